@@ -46,7 +46,7 @@ fn medians<const N: usize>(rounds: usize, tasks: [Task<'_>; N]) -> Result<[f64; 
 }
 
 /// The least that any harness must do for a case. What is not text counts as an empty file.
-fn floor_of(case: &Case, parent: &Path, script: &Path) -> Result<()> {
+fn floor_of(case: &Case, parent: &Path, lua: &Path, script: &Path) -> Result<()> {
     let folder = tempfile::tempdir_in(parent)?;
     for (name, file) in &case.files {
         let path = folder.path().join(name);
@@ -58,7 +58,8 @@ fn floor_of(case: &Case, parent: &Path, script: &Path) -> Result<()> {
             _ => fs::write(path, file.source().unwrap_or_default())?,
         }
     }
-    let status = Command::new(LUA).arg(script).current_dir(folder.path()).status()?;
+    // Cargo's `LD_LIBRARY_PATH` would slow the floor, as would a search of `PATH` each time.
+    let status = Command::new(lua).arg(script).env_clear().current_dir(folder.path()).status()?;
     if status.success() { Ok(()) } else { Err(format!("{LUA} fails on an empty script").into()) }
 }
 
@@ -75,8 +76,11 @@ fn against_the_floor(scratch: &Path) -> Result<()> {
     let cases = cases_that(LUA, scratch, |verdict| verdict == Verdict::Pass)?;
     let script = scratch.join("empty.lua");
     fs::write(&script, "")?;
+    let folders = std::env::var_os("PATH").unwrap_or_default();
+    let mut places = std::env::split_paths(&folders).map(|folder| folder.join(LUA));
+    let lua = places.find(|place| place.is_file()).ok_or(format!("{LUA} is not on PATH"))?;
     let floor =
-        |parent: &Path| cases.par_iter().try_for_each(|case| floor_of(case, parent, &script));
+        |parent: &Path| cases.par_iter().try_for_each(|case| floor_of(case, parent, &lua, &script));
     let (usual, memory) = (std::env::temp_dir(), Path::new("/dev/shm"));
     let memory = if memory.is_dir() { memory } else { &usual };
     let [suite, on_disk, in_memory] =
