@@ -17,6 +17,8 @@ fn main() {
     command.args(["-Os", "-fPIC", "-shared", "-nostdlib", "-s", "-fno-stack-protector"]);
     // The old hash table can be rewritten as one chain. Lazy, so that the target decides when to bind.
     command.args(["-Wl,--hash-style=sysv", "-Wl,-z,lazy", "-Wl,-z,norelro"]);
+    // Without padding between the segments, since each case writes and links its own copy.
+    command.arg("-Wl,-z,noseparate-code");
     command.arg(format!("-Wl,-soname,luareq_dependency_{}", "x".repeat(64)));
     let status =
         command.arg("c/fixture.c").arg("-o").arg(template).status().expect("the C compiler starts");

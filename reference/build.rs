@@ -75,8 +75,11 @@ mod vms {
         if dialect == "luajit" {
             build.define("LUAREQ_LUAJIT", None);
         }
+        if env::var_os("CARGO_CFG_FUZZING").is_some() {
+            build.define("LUAREQ_FUZZING", None);
+        }
         let mut command = build.get_compiler().to_command();
-        command.args(["-fexceptions", "c/host.c", "c/trampoline.c", "-o"]).arg(output);
+        command.args(["-fexceptions", "c/host.c", "c/pool.c", "c/trampoline.c", "-o"]).arg(output);
         if env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple") {
             command.args(["-dynamiclib", "-Wl,-force_load"]).arg(archive);
         } else {

@@ -1,7 +1,7 @@
 # What the probe asks a target. It learns only what a build may choose and what a host may leave
 # out; whether a part that is there works is for the suite to say.
 cases:
-  # src/probe.rs reads these results by position.
+  # In the order of `Question` in src/probe/identity.rs.
   - id: identity
     env: {}
     steps:
@@ -10,10 +10,15 @@ cases:
       - jit.version
       - package.path
       - package.cpath
-      - type(package.searchers), type(package.loaders), rawequal(package.searchers, package.loaders)
-      - package.preload ~= nil, package.config ~= nil, package.loadlib ~= nil, package.searchpath ~= nil
-      - type(module) == "function", type((package or {}).seeall) == "function"
       - package.config
+      - type(package.searchers) == "table"
+      - type(package.loaders) == "table"
+      - rawequal(package.searchers, package.loaders)
+      - package.preload ~= nil
+      - package.loadlib ~= nil
+      - package.searchpath ~= nil
+      - type(module) == "function"
+      - type(package.seeall) == "function"
       - setfenv ~= nil, table.create ~= nil, warn ~= nil, math.tointeger ~= nil, rawlen ~= nil
 
   # The not-found text shows the separator in use; then each searcher is asked what it is.
@@ -28,7 +33,23 @@ cases:
           note(rawequal(preloaded, package.preload.luareq_probe), miss)
         end
 
-  # A target has the capability that names a case below if any of its steps returns true.
+  # Takes every path through the driver. Its bytecode is used only if it shows the same as its source.
+  - id: driver
+    steps:
+      - nil, true, false, -1, 0.5, "", "\0\200\n", require, package.loaded, searchers, searcher, type
+      - |
+        local text, large, cycle = "0123456789", {}, {}
+        for _ = 1, 7 do text = text .. text end
+        for index = 1, 101 do large[index] = index end
+        cycle.inner = { cycle, { { { "too deep" } } } }
+        note(text, large) note()
+        added, package.loaded.added = cycle, false
+        return cycle
+      - local cycle = added added, package.loaded.added = nil, nil error(cycle)
+      - error("in the driver", 3)
+
+  # A target has the capability that names a case below if any of its steps returns true. Those
+  # without `env` and C libraries are first run as one case, so their files must not clash.
   - id: c-modules
     files:
       m.so: { c: [luaopen_m] }
@@ -63,9 +84,9 @@ cases:
         return assert(io.open("./f")):read("*a") == "x"
 
   - id: os
-    files: { f: x }
+    files: { old: x }
     steps:
-      - os.rename("./f", "./g") and os.remove("./g")
+      - os.rename("./old", "./new") and os.remove("./new")
 
   - id: debug
     steps:

@@ -3,7 +3,7 @@ local case, identify = ...
 local type, tostring, pcall, pairs, print = type, tostring, pcall, pairs, print
 local byte, char, find, format, sub = string.byte, string.char, string.find, string.format, string.sub
 local concat, sort = table.concat, table.sort
-local DEPTH, ENTRIES = 3, 100
+local ENTRIES = 100
 local ESCAPES = { [9] = "\\t", [10] = "\\n", [13] = "\\r", [34] = '\\"', [92] = "\\\\" }
 
 local _, stdout = pcall(function() return io.stdout end)
@@ -28,7 +28,7 @@ for _, alias in pairs({
   if ok and value then aliases[#aliases + 1] = { value, alias[2] } end
 end
 
-local _, position = pcall(function() error("here") end)
+local _, position = pcall(case.raise_here)
 local own_chunk = sub(tostring(position), 1, find(tostring(position), ":", 1, true) or 0)
 
 local function name_the_step(rest)
@@ -87,24 +87,24 @@ function show(value, depth)
   -- Newer LuaJIT builds mark a module that is loading with a tiny number, older ones with a userdata.
   if kind == "number" and value < 0 and value > -1e-300 then kind = "userdata" end
   if kind == "nil" or kind == "boolean" or kind == "number" then return tostring(value) end
-  local record = identify(value)
-  if record.name then return "<" .. record.name .. ">" end
-  if not labels[record.number] then
+  local number, opaque = identify(value)
+  if number < 0 then return "<" .. case.standard[-number] .. ">" end
+  if not labels[number] then
     state.label_count = state.label_count + 1
-    labels[record.number] = format("%s#%d", kind, state.label_count)
+    labels[number] = format("%s#%d", kind, state.label_count)
   end
   local entries = {}
-  if kind == "table" and depth > 0 and not record.opaque then
+  if kind == "table" and depth > 0 and not opaque then
     for key, item in pairs(value) do entries[#entries + 1] = { key = key, value = item } end
   end
-  if #entries == 0 or #entries > ENTRIES then return labels[record.number] end
-  return labels[record.number] .. " { " .. show_entries(entries, depth - 1) .. " }"
+  if #entries == 0 or #entries > ENTRIES then return labels[number] end
+  return labels[number] .. " { " .. show_entries(entries, depth - 1) .. " }"
 end
 
-local function show_list(values, hidden)
+local function show_list(values, depth, hidden)
   local parts = {}
   for index = 1, values.n do
-    parts[index] = show(values[index], DEPTH)
+    parts[index] = show(values[index], depth)
     for _, mask in pairs(hidden) do
       if mask == index and type(values[index]) == "string" then parts[index] = '"<passed on>"' end
     end
@@ -112,21 +112,34 @@ local function show_list(values, hidden)
   return concat(parts, ", ")
 end
 
-local report = {}
-
-function report.step(step)
+local function print_step(step)
   local function line(text) print(format("step %d ", step.number) .. text) end
   state.masks = case.masks[step.number] or {}
-  local values = step.values.n == 0 and "nothing" or show_list(step.values, state.masks)
-  line((step.ok and "returns " or "raises ") .. values)
-  for index = 1, #step.notes do line("calls note(" .. show_list(step.notes[index], {}) .. ")") end
+  local values = step.values.n == 0 and "nothing" or show_list(step.values, step.depth, state.masks)
+  line(step.outcome .. " " .. values)
+  for index = 1, #step.note do line("calls note(" .. show_list(step.note[index], step.depth, {}) .. ")") end
   if #step.loaded > 0 then line("sets in package.loaded " .. show_entries(step.loaded, 0)) end
-  if #step.globals > 0 then line("sets in _G " .. show_entries(step.globals, 0)) end
+  if #step.global > 0 then line("sets in _G " .. show_entries(step.global, 0)) end
   pcall(flush)
 end
 
-function report.prelude_failed(problem) print("the prelude raises " .. show(problem, 0)) end
+local function begin_step(number) state.step = { number = number, note = {}, loaded = {}, global = {} } end
+begin_step(1)
 
-function report.finished() print("end") end
-
-return report
+return function(tag, values, depth)
+  local step = state.step
+  if tag == "returns" or tag == "raises" then
+    step.outcome, step.values, step.depth = tag, values, depth
+  elseif tag == "note" then
+    step.note[#step.note + 1] = values
+  elseif tag == "loaded" or tag == "global" then
+    step[tag][#step[tag] + 1] = { key = values[1], value = values[2] }
+  elseif tag == "done" then
+    print_step(step)
+    begin_step(step.number + 1)
+  elseif tag == "prelude" then
+    print("the prelude raises " .. show(values[1], 0))
+  else
+    print("end")
+  end
+end

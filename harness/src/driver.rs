@@ -1,12 +1,15 @@
 //! The one script that runs a case: its steps, a few settings, and the Lua in `lua/`.
 
-use crate::error::{Error, Result};
-use luareq_cases::lua::{quote, to_ascii};
-use luareq_cases::{Case, InputError};
-use luareq_reference::vm::Vm;
+mod compiled;
+mod steps;
+
+pub use compiled::{CHUNK, CompiledDriver, dump_expression};
+pub use steps::{Parsed, check_steps, parse};
+
+use luareq_cases::lua::quote;
 use luareq_reference::{Dialect, Settings};
 use std::fmt::Write;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 const DRIVER: &str = include_str!("../lua/driver.lua");
 const RECORDS: &str = include_str!("../lua/records.lua");
@@ -15,22 +18,36 @@ const READABLE: &str = include_str!("../lua/readable.lua");
 /// The standard searchers, as the fields of the global `searcher`.
 pub const ROLES: [&str; 4] = ["preload", "lua", "c", "all_in_one"];
 
+/// The values that go by name, in the order of `standard` in `lua/driver.lua`.
+#[rustfmt::skip]
+pub const STANDARD: [&str; 21] = [
+    "_G", "package", "searchers",
+    "package.loaded", "package.preload", "package.loadlib", "package.searchpath", "package.seeall",
+    "require", "module", "coroutine", "debug", "io", "math", "os", "string", "table",
+    "searcher.preload", "searcher.lua", "searcher.c", "searcher.all_in_one",
+];
+
 /// The templates of `package.path` in a case without `env`.
 pub const PATH: [&str; 2] = ["./?.lua", "./?/init.lua"];
 /// Those of `package.cpath`.
 pub const CPATH: [&str; 1] = ["./?.so"];
 
+/// What stands for a position in the driver.
+pub const IN_DRIVER: &str = "driver";
+
 /// What the script must know about the implementation that runs it.
 #[derive(Clone, Debug)]
 pub struct Host {
-    /// The dialect whose parser tells expressions from statements.
+    /// The dialect that it is held to.
     pub dialect: Dialect,
     /// The field of `package` that holds the searchers.
     pub searchers_field: &'static str,
-    /// Where each of [`ROLES`] stands in that list; 0 if nowhere.
+    /// Where each of [`ROLES`] stands in that list.
     pub positions: [usize; 4],
     /// Lua to run first.
     pub prelude: Option<String>,
+    /// The driver as its bytecode, if it is known to run that just as it runs the source.
+    pub compiled: Option<Arc<CompiledDriver>>,
 }
 
 impl Host {
@@ -41,6 +58,7 @@ impl Host {
             searchers_field: settings.searchers_field(),
             positions: [1, 2, 3, 4],
             prelude: None,
+            compiled: None,
         }
     }
 }
@@ -66,6 +84,11 @@ pub struct Script {
 }
 
 impl Script {
+    /// How many steps it runs.
+    pub fn step_count(&self) -> usize {
+        self.step_lines.len() - 1
+    }
+
     /// What to call a line of the script in a message.
     pub fn place(&self, line: usize) -> String {
         let step = self.step_lines.partition_point(|&first| first <= line);
@@ -74,75 +97,37 @@ impl Script {
         } else if self.prelude_lines.contains(&line) {
             format!("prelude:{}", line + 1 - self.prelude_lines.start)
         } else {
-            "driver".into()
+            IN_DRIVER.into()
         }
     }
 }
 
-/// A step as a function. An expression list is never in tail position, which would change the
-/// position in its errors.
-fn step_function(vm: &Vm, lua: &str) -> Result<String, String> {
-    let lua = to_ascii(lua.trim_end()).replace("\r\n", "\n").replace('\r', "\n");
-    // A comment would swallow the end of the line.
-    let end = if lua.contains("--") { "\n" } else { "" };
-    let expression = format!("function(luareq_results, ...) return luareq_results({lua}{end}) end");
-    let as_expression = vm.parse(format!("return {lua}").as_bytes());
-    if as_expression.is_ok() && vm.parse(format!("return {expression}").as_bytes()).is_ok() {
-        return Ok(expression);
-    }
-    match (vm.parse(lua.as_bytes()), as_expression) {
-        (Ok(()), _) => Ok(format!("function(luareq_results, ...) {lua}{end} end")),
-        (Err(statement), Err(expression)) if statement != expression => {
-            Err(format!("as statements, line{statement}; as an expression, line{expression}")
-                .replace("line:", "line "))
-        }
-        (Err(statement), _) => Err(statement.replacen(':', "line ", 1)),
-    }
+/// The driver and a reporter, as two function expressions.
+fn functions(reporter: &str) -> String {
+    format!("function(...)\n{DRIVER}end, function(...)\n{reporter}end")
 }
 
-fn step_functions(case: &Case, dialect: Dialect) -> Result<Vec<String>> {
-    let vm = Vm::get(dialect)?;
-    let function = |(index, step): (usize, &luareq_cases::Step)| {
-        step_function(vm, &step.lua).map_err(|why| {
-            let cause =
-                format!("step {} of `{}` does not parse on {dialect}: {why}", index + 1, case.id);
-            match &case.origin {
-                Some(origin) => {
-                    InputError::new(&origin.file, origin.step_lines.get(index).copied(), cause)
-                        .into()
-                }
-                None => Error::Usage(cause),
-            }
-        })
-    };
-    case.steps.iter().enumerate().map(function).collect()
+/// Without comments and indentation, which would cost a target time in every case.
+fn functions_for_records() -> &'static str {
+    static COMPACT: LazyLock<String> = LazyLock::new(|| {
+        let source = functions(RECORDS);
+        let is_code = |line: &&str| !line.is_empty() && !line.starts_with("--");
+        source.lines().map(str::trim).filter(is_code).collect::<Vec<_>>().join("\n")
+    });
+    &COMPACT
 }
 
-/// Refuses a case with a step that the dialect cannot parse.
-pub fn check_steps(case: &Case, dialect: Dialect) -> Result<()> {
-    step_functions(case, dialect).map(drop)
-}
-
-/// Comments and indentation cost every target time in every case.
-fn compact(source: &str) -> String {
-    let lines =
-        source.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("--"));
-    lines.flat_map(|line| [line, "\n"]).collect()
-}
-
-/// The script that runs a case on a host.
-pub fn script(case: &Case, host: &Host, reporter: &Reporter<'_>) -> Result<Script> {
-    static COMPACT: LazyLock<[String; 2]> = LazyLock::new(|| [DRIVER, RECORDS].map(compact));
+/// The script up to the driver: the steps and the prelude.
+fn opening(parsed: &Parsed<'_>, host: &Host) -> Script {
     let lines_in = |text: &str| text.matches('\n').count();
-
     let mut text = String::from("local steps = {\n");
     let mut step_lines = vec![2];
     let mut line = 2;
-    for function in step_functions(case, host.dialect)? {
-        line += 1 + lines_in(&function);
+    for function in &parsed.functions {
+        line += 1 + lines_in(function);
         step_lines.push(line);
         // `module` replaces its caller's `_ENV`; that must not reach the other steps.
-        let _ = match host.dialect.language() {
+        let _ = match parsed.dialect.language() {
             "5.1" => writeln!(text, "  {function},"),
             _ => writeln!(text, "  (function(_ENV) return {function} end)(_ENV),"),
         };
@@ -155,30 +140,104 @@ pub fn script(case: &Case, host: &Host, reporter: &Reporter<'_>) -> Result<Scrip
         }
         None => text.push_str("}\nlocal prelude = nil\n"),
     }
+    Script { text, step_lines, prelude_lines }
+}
 
-    let _ = write!(
-        text,
-        "local case = {{ searchers_field = {}, searcher_positions = {{",
-        quote(host.searchers_field.as_bytes())
-    );
-    for (role, position) in ROLES.iter().zip(host.positions) {
-        let _ = write!(text, " {role} = {position},");
-    }
-    text.push_str(" },\n");
+fn lua_list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    format!("{{ {} }}", items.join(", "))
+}
+
+/// The script that runs a case on a host.
+pub fn script(parsed: &Parsed<'_>, host: &Host, reporter: &Reporter<'_>) -> Script {
+    let (case, mut script) = (parsed.case, opening(parsed, host));
+    let text_of = |text: &str| quote(text.as_bytes());
+    let mut fields = vec![
+        ("raise_here", r#"function() error("here") end"#.to_owned()),
+        ("searchers_field", text_of(host.searchers_field)),
+        ("searcher_positions", lua_list(host.positions)),
+    ];
     if case.env.is_none() {
-        let _ = writeln!(text, "  path = \"{}\", cpath = \"{}\",", PATH.join(";"), CPATH.join(";"));
+        fields.extend([("path", text_of(&PATH.join(";"))), ("cpath", text_of(&CPATH.join(";")))]);
     }
-    let (driver, reporter) = match reporter {
-        Reporter::Records => (COMPACT[0].as_str(), COMPACT[1].as_str()),
+    let functions = match reporter {
+        Reporter::Records => {
+            let loaded = host.compiled.as_ref().and_then(|driver| driver.functions_for(case));
+            loaded.unwrap_or_else(|| functions_for_records().to_owned())
+        }
         Reporter::Readable { masks } => {
-            let lines: Vec<String> = step_lines.iter().map(usize::to_string).collect();
-            let _ = writeln!(text, "  step_lines = {{ {} }}, masks = {masks},", lines.join(", "));
-            (DRIVER, READABLE)
+            fields.extend([
+                ("standard", lua_list(STANDARD.map(text_of))),
+                ("step_lines", lua_list(&script.step_lines)),
+                ("masks", (*masks).to_owned()),
+            ]);
+            functions(READABLE)
         }
     };
-    let _ = write!(
+    let text = &mut script.text;
+    text.push_str("local case = {\n");
+    for (name, value) in fields {
+        let _ = writeln!(text, "  {name} = {value},");
+    }
+    let _ = writeln!(
         text,
-        "}}\nlocal function reporter(...)\n{reporter}end\nlocal function run(...)\n{driver}end\nrun(case, steps, prelude, reporter)\n"
+        "}}\nlocal run, reporter = {functions}\nrun(case, steps, prelude, reporter)"
     );
-    Ok(Script { text, step_lines, prelude_lines })
+    script
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Execution;
+    use crate::observation::{Observation, render};
+    use luareq_cases::Case;
+    use luareq_reference::vm::{PackageLibrary, Vm};
+
+    /// What each step shows on 5.1, which has every standard value, after an edit of the script.
+    fn shown(steps: &[&str], edit: impl Fn(&str) -> String) -> Vec<String> {
+        let (case, dialect) = (Case::new("t", steps.iter().copied()), Dialect::Lua51);
+        let mut host = Host::standard(&Settings::new(dialect));
+        host.prelude = Some("function package.searchpath() end".into());
+        let script = script(&parse(&case, dialect).unwrap(), &host, &Reporter::Records);
+        let vm = Vm::get(dialect).unwrap();
+        let ran = vm.run(PackageLibrary::Upstream, "t.lua", edit(&script.text).as_bytes(), true);
+        let execution = Execution::of_script(ran.output, ran.error, Vec::new());
+        let steps = Observation::read(execution, &script, "/root", dialect).steps;
+        steps.iter().map(|step| step.summary(|pieces| render(pieces, <[u8]>::to_vec))).collect()
+    }
+
+    #[test]
+    fn each_standard_value_goes_by_its_own_name() {
+        assert_eq!(
+            shown(&STANDARD, str::to_owned),
+            STANDARD.map(|name| format!("returns <{name}>"))
+        );
+    }
+
+    #[test]
+    fn a_port_that_cannot_take_tables_as_keys_shows_the_same() {
+        let steps = ["kept = { {} } return kept, kept[1], {}", "kept, string, print"];
+        let without_keys = |script: &str| script.replace("keyed == true", "false");
+        let expected = [
+            "returns table@1 { [1] = table@1b }, table@1b, table@1c\nglobals: kept = table@1",
+            "returns table@1 { [1] = table@1b }, <string>, function@2",
+        ];
+        assert!(DRIVER.contains("keyed == true"));
+        assert_eq!(shown(&steps, str::to_owned), expected);
+        assert_eq!(shown(&steps, without_keys), expected);
+    }
+
+    #[test]
+    fn a_table_is_shown_three_levels_deep_by_whichever_way_is_shortest() {
+        let step = "local near = { { 1 } } return { { near } }, near";
+        let expected =
+            "returns table@1 { [1] = table@1b { [1] = table@1c { [1] = table@1d } } }, table@1c";
+        assert_eq!(shown(&[step], str::to_owned), [expected]);
+        let step = "local near = { { 1 } } note({ { near } }) return near";
+        assert!(
+            shown(&[step], str::to_owned)[0]
+                .starts_with("returns table@1 { [1] = table@1b { [1] = 1 } }")
+        );
+    }
 }

@@ -77,6 +77,13 @@ pub trait Engine: Send + Sync {
     /// Fails only if the script could not be started at all.
     fn execute(&self, job: &Job<'_>) -> Result<Execution>;
 
+    /// Runs scripts back to back, where that is faster. Gives the executions of the first few, or of
+    /// none: whatever goes wrong is left for [`Engine::execute`] to put down to one script. The
+    /// folders of the rest may have been used.
+    fn execute_batch(&self, _jobs: &[Job<'_>]) -> Result<Vec<Execution>> {
+        Ok(Vec::new())
+    }
+
     /// The library that a C module must depend on to find the Lua API, if it must name one.
     fn lua_library(&self) -> Option<String> {
         None

@@ -17,6 +17,14 @@ pub enum Error {
         /// The system's answer.
         source: std::io::Error,
     },
+    /// The system did not start a program.
+    #[error("cannot start {program}: {source}")]
+    Start {
+        /// Its path.
+        program: String,
+        /// The system's answer.
+        source: std::io::Error,
+    },
     /// A target cannot be tested at all.
     #[error("the target `{name}` {cause}")]
     Target {

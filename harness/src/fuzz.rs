@@ -17,10 +17,10 @@ pub use seeds::seeds;
 
 use crate::error::{Error, Result};
 use crate::generate::{Scenario, Tally, numbered_input};
+use crate::lab::Lab;
 use crate::platform;
 use crate::probe::Probed;
 use crate::run::Acceptance;
-use crate::subject::Lab;
 use finding::{Lead, Sample};
 use luareq_cases::Level;
 use luareq_reports::Verdict;

@@ -1,20 +1,17 @@
 //! From a case and a target to a verdict.
 
 use crate::compare::{self, Comparison, Spot, Suspects, compare};
-use crate::driver;
+use crate::driver::{self, Parsed};
 use crate::engine::Failure;
 use crate::error::Result;
+use crate::lab::Lab;
 use crate::observation::{Observation, name_defaults, render};
 use crate::probe::{self, Probed};
-use crate::subject::Lab;
+use crate::subject::Files;
 use luareq_cases::{Case, Dialect, Level, Need};
 use luareq_reference::{Behaviour, Settings};
 use luareq_reports::{Aspect, CaseResult, Difference, Tolerated, Verdict};
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
-
-/// The most lines of the reference's trace that a result keeps.
-const MAX_TRIED: usize = 40;
 
 /// The most differences that a result keeps; more than this say nothing new.
 const MAX_DIFFERENCES: usize = 200;
@@ -23,13 +20,14 @@ const MAX_DIFFERENCES: usize = 200;
 pub struct Trial<'a> {
     lab: &'a Lab,
     case: &'a Case,
+    parsed: Vec<Parsed<'a>>,
     references: HashMap<Settings, Observation>,
 }
 
 impl<'a> Trial<'a> {
     /// Nothing runs until a target is judged.
     pub fn new(lab: &'a Lab, case: &'a Case) -> Self {
-        Self { lab, case, references: HashMap::new() }
+        Self { lab, case, parsed: Vec::new(), references: HashMap::new() }
     }
 
     /// Default paths are overwritten before the first step of a case without `env`.
@@ -42,15 +40,54 @@ impl<'a> Trial<'a> {
         settings
     }
 
+    /// Fails if the dialect cannot parse a step.
+    pub fn parsed(&mut self, dialect: Dialect) -> Result<&Parsed<'a>> {
+        let known = self.parsed.iter().position(|parsed| parsed.dialect == dialect);
+        let index = known.unwrap_or(self.parsed.len());
+        if known.is_none() {
+            self.parsed.push(driver::parse(self.case, dialect)?);
+        }
+        Ok(&self.parsed[index])
+    }
+
     /// What the reference does with these settings.
     pub fn reference(&mut self, settings: &Settings) -> Result<&Observation> {
-        Ok(match self.references.entry(self.relevant(settings)) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(new) => {
-                let observation = self.lab.reference(new.key()).observe(self.lab, self.case)?;
-                new.insert(observation)
+        let (lab, settings) = (self.lab, self.relevant(settings));
+        if !self.references.contains_key(&settings) {
+            let parsed = self.parsed(settings.dialect)?;
+            let observation = lab.reference(&settings).observe_parsed(lab, parsed)?;
+            self.references.insert(settings.clone(), observation);
+        }
+        Ok(&self.references[&settings])
+    }
+
+    /// Runs the reference for several trials in one batch, which is far quicker than one by one.
+    /// What does not end well there is run alone when [`Trial::reference`] is asked for it.
+    pub fn run_references(trials: Vec<&mut Self>, settings: &Settings) -> Result<()> {
+        let Some(lab) = trials.first().map(|trial| trial.lab) else { return Ok(()) };
+        let mut due = Vec::new();
+        for trial in trials {
+            let own = trial.relevant(settings);
+            let reference = lab.reference(&own);
+            if !trial.references.contains_key(&own)
+                && let Files::Made(files) = reference.files(lab, trial.case)?
+            {
+                due.push((
+                    reference.stage(lab, trial.parsed(settings.dialect)?, files)?,
+                    own,
+                    trial,
+                ));
             }
-        })
+        }
+        let jobs: Vec<_> = due.iter().map(|(staged, ..)| staged.job(lab)).collect();
+        let executions = lab.engine(settings.dialect).execute_batch(&jobs)?;
+        for ((staged, own, trial), execution) in due.into_iter().zip(executions) {
+            let observation = staged.observation(execution);
+            if observation.failure.is_none() {
+                trial.references.insert(own, observation);
+            }
+        }
+        Ok(())
     }
 
     /// Why the reference's answer cannot be trusted, if it cannot.
@@ -80,7 +117,8 @@ impl<'a> Trial<'a> {
             (result.verdict, result.reason) = (Verdict::Error, Some(fault));
             return Ok(result);
         }
-        let observed = target.subject.observe(self.lab, case)?;
+        let observed =
+            target.subject.observe_parsed(self.lab, self.parsed(target.settings.dialect)?)?;
         let mut comparison = compare(self.reference(&target.settings)?, &observed);
         let suspects = self.suspects(&target.settings, &observed, &comparison)?;
         comparison.different.truncate(MAX_DIFFERENCES);
@@ -139,7 +177,6 @@ impl<'a> Trial<'a> {
         }
         if !result.differences.is_empty() {
             result.tried = expected.tried();
-            result.tried.truncate(MAX_TRIED);
         }
         Ok(result)
     }
@@ -164,7 +201,7 @@ impl<'a> Trial<'a> {
             other.platform = settings.platform.clone();
             other.default_path.clone_from(&settings.default_path);
             other.default_cpath.clone_from(&settings.default_cpath);
-            if !probe::offers(&other, &needs) || driver::check_steps(self.case, dialect).is_err() {
+            if !probe::offers(&other, &needs) || self.parsed(dialect).is_err() {
                 continue;
             }
             let is_meant_for_it = self.case.is_for(dialect);

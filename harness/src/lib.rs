@@ -15,6 +15,7 @@ mod fixture;
 pub mod fuzz;
 mod generate;
 mod judge;
+mod lab;
 mod layout;
 mod observation;
 mod output;

@@ -50,14 +50,14 @@ pub struct Observation {
 }
 
 impl Observation {
-    /// Reads the output of a script that has `step_count` steps and ran in the folder `root`.
+    /// Reads the output of a script that ran in the folder `root`.
     pub(crate) fn read(
         execution: Execution,
         script: &Script,
-        step_count: usize,
         root: &str,
         dialect: Dialect,
     ) -> Self {
+        let step_count = script.step_count();
         let transcript = records::parse(&execution.output);
         let normaliser = Normaliser::new(root, script, transcript.position.as_deref());
         let mut chatter = transcript.chatter.clone();

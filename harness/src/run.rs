@@ -4,16 +4,16 @@ use crate::baseline::Baseline;
 use crate::driver;
 use crate::error::Result;
 use crate::judge::Trial;
+use crate::lab::Lab;
 use crate::observation::{StepObservation, name_defaults, render};
 use crate::probe::{self, Plan, Probed};
-use crate::subject::Lab;
 use luareq_cases::{Case, Dialect, Level, Need};
 use luareq_reference::Settings;
 use luareq_reports::{Answer, CaseResult, TargetResults, Verdict};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// After this many time-outs and nothing else, a target is given up.
 const HOPELESS_TIMEOUTS: usize = 5;
@@ -122,6 +122,24 @@ impl Standing {
     }
 }
 
+/// The reference is this many cases ahead of the targets, at most.
+const CASES_AHEAD: usize = 256;
+
+/// How many cases a worker of the reference gets at once.
+const BATCH: usize = 16;
+
+/// A case with its trial, until that is taken to be judged.
+type Slot<'a> = (&'a Planned<'a>, Mutex<Option<Trial<'a>>>);
+
+enum Task<'s, 'a> {
+    References(&'s [Slot<'a>]),
+    Targets(&'s Slot<'a>),
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// A run of planned cases.
 pub struct Run<'a> {
     /// Where it takes place.
@@ -142,12 +160,21 @@ impl Run<'_> {
         tick: impl Fn(&CaseResult) + Sync,
     ) -> Result<Vec<TargetResults>> {
         let standings: Vec<Standing> = self.targets.iter().map(|_| Standing::default()).collect();
+        let trials =
+            planned.iter().map(|planned| Mutex::new(Some(Trial::new(self.lab, planned.case))));
+        let slots: Vec<Slot<'_>> = planned.iter().zip(trials).collect();
+        let tasks = slots.chunks(CASES_AHEAD).flat_map(|ahead| {
+            ahead.chunks(BATCH).map(Task::References).chain(ahead.iter().map(Task::Targets))
+        });
+        let perform = |task| match task {
+            Task::References(slots) => self.run_references(slots, &standings).map(|()| Vec::new()),
+            Task::Targets((planned, trial)) => {
+                let trial = lock(trial).take().expect("a case is judged once");
+                self.one_case(planned, trial, &standings, &tick)
+            }
+        };
         // Bridged, so that cases start in order and `--fail-fast` stops near the first failure.
-        let per_case: Vec<Vec<(usize, CaseResult)>> = planned
-            .iter()
-            .par_bridge()
-            .map(|planned| self.one_case(planned, &standings, &tick))
-            .collect::<Result<_>>()?;
+        let per_case: Vec<_> = tasks.par_bridge().map(perform).collect::<Result<_>>()?;
         let mut all: Vec<TargetResults> = self
             .targets
             .iter()
@@ -171,13 +198,27 @@ impl Run<'_> {
         Ok(all)
     }
 
+    fn run_references(&self, slots: &[Slot<'_>], standings: &[Standing]) -> Result<()> {
+        let mut locked: Vec<_> =
+            slots.iter().map(|(planned, trial)| (planned, lock(trial))).collect();
+        for (index, target) in self.targets.iter().enumerate() {
+            if standings[index].stopped.get().is_none() {
+                let due =
+                    locked.iter_mut().filter(|(planned, _)| planned.plans[index] == Plan::Run);
+                let trials = due.filter_map(|(_, trial)| trial.as_mut()).collect();
+                Trial::run_references(trials, &target.settings)?;
+            }
+        }
+        Ok(())
+    }
+
     fn one_case(
         &self,
         planned: &Planned<'_>,
+        mut trial: Trial<'_>,
         standings: &[Standing],
         tick: &impl Fn(&CaseResult),
     ) -> Result<Vec<(usize, CaseResult)>> {
-        let mut trial = Trial::new(self.lab, planned.case);
         let mut results = Vec::new();
         for (index, target) in self
             .targets

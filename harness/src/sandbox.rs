@@ -57,12 +57,16 @@ impl Scratch {
         Ok(Self { folder, next: AtomicU32::new(0) })
     }
 
+    /// A new name in the folder. All with one ending are equally long, so that Lua shortens them
+    /// alike in messages.
+    pub fn new_path(&self, ending: &str) -> String {
+        let number = self.next.fetch_add(1, Ordering::Relaxed);
+        format!("{}/{number:08x}{ending}", self.folder.path().display())
+    }
+
     /// A fresh folder that holds these entries.
     pub fn sandbox(&self, entries: &[Entry]) -> Result<Sandbox> {
-        // All names are equally long, so that Lua shortens them alike in messages.
-        let number = self.next.fetch_add(1, Ordering::Relaxed);
-        let root = format!("{}/{number:08x}{ROOT_ENDING}", self.folder.path().display());
-        let sandbox = Sandbox { root };
+        let sandbox = Sandbox { root: self.new_path(ROOT_ENDING) };
         fs::create_dir(&sandbox.root)
             .or_else(|_| {
                 // An earlier target may have removed or locked the folder above its own.

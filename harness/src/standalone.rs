@@ -5,12 +5,13 @@ use crate::driver::{self, Reporter};
 use crate::engine::protocol::Request;
 use crate::engine::{Job, Program};
 use crate::error::{Doing, Error, Result};
+use crate::lab::Lab;
 use crate::layout::{self, Content, Entry};
 use crate::observation::{Observation, Piece, ROOT};
 use crate::output::{create_folder, write_folder};
 use crate::probe::Probed;
-use crate::subject::{Lab, Subject};
-use crate::target::Launch;
+use crate::subject::{Files, Subject};
+use crate::target::{Launch, stock_interpreter};
 use crate::text::replace;
 use luareq_cases::lua::quote;
 use luareq_cases::{Case, Dialect};
@@ -59,14 +60,18 @@ struct Rendition {
 
 impl Rendition {
     fn new(lab: &Lab, subject: &Subject, case: &Case, masks: &str) -> Result<Self> {
-        let script = driver::script(case, &subject.host, &Reporter::Readable { masks })?.text;
-        let files = subject.files(lab, case)?.map_err(|failed| {
-            Error::Usage(format!(
-                "cannot write `{}`: the VM {}",
-                case.id,
-                failed.complaint().unwrap_or_default()
-            ))
-        })?;
+        let parsed = driver::parse(case, subject.host.dialect)?;
+        let script = driver::script(&parsed, &subject.host, &Reporter::Readable { masks }).text;
+        let files = match subject.files(lab, case)? {
+            Files::Made(files) => files,
+            Files::Failed(failed) => {
+                let complaint = failed.complaint().unwrap_or_default();
+                return Err(Error::Usage(format!(
+                    "cannot write `{}`: the VM {complaint}",
+                    case.id
+                )));
+            }
+        };
         let (execution, sandbox) = subject.execute(lab, case, &files, &script)?;
         let output = replace(&execution.output, sandbox.root().as_bytes(), ROOT);
         let lines = output
@@ -152,11 +157,6 @@ fn with_environment(mut env: BTreeMap<String, String>) -> String {
         "env -i PATH=\"$PATH\" {}",
         shell_words(env.into_iter().map(|(name, value)| format!("{name}={value}")))
     )
-}
-
-/// The name of a dialect's stock interpreter.
-pub fn stock_interpreter(dialect: Dialect) -> String {
-    if dialect == Dialect::LuaJit { "luajit".into() } else { format!("lua{dialect}") }
 }
 
 /// Writes a folder that shows one case on a target. Tells whether the two outputs in it differ.

@@ -1,15 +1,17 @@
 //! Running one case on one implementation, be it a target or the reference.
 
-use crate::driver::{self, Host, Reporter};
-use crate::engine::{Engine, Execution, Failure, Job, worker};
+use crate::driver::{self, Host, Parsed, Reporter, Script};
+use crate::engine::{Engine, Execution, Failure, Job};
 use crate::error::Result;
+use crate::lab::Lab;
 use crate::layout::{self, Bytecode, Entry};
+use crate::observation::records::{self, Value};
 use crate::observation::{Observation, ROOT};
-use crate::sandbox::{Sandbox, Scratch};
+use crate::sandbox::Sandbox;
 use crate::text::replace;
 use luareq_cases::lua::quote;
 use luareq_cases::{Case, File};
-use luareq_reference::{Dialect, Settings};
+use luareq_reference::Settings;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
@@ -17,54 +19,7 @@ use std::time::Duration;
 /// A short `--timeout` is meant for the target; a busy machine must not turn it into an `error`.
 const MIN_REFERENCE_TIMEOUT: Duration = Duration::from_secs(3);
 
-/// What all the cases of a run share: the temporary folder and the built-in VMs.
-pub struct Lab {
-    /// Before `scratch`, so that no worker outlives the folder.
-    vms: Vec<Arc<dyn Engine>>,
-    scratch: Scratch,
-    /// How long a target may take for one case.
-    pub timeout: Duration,
-}
-
-impl Lab {
-    /// A lab whose built-in VMs run in worker processes.
-    pub fn new(timeout: Duration) -> Result<Self> {
-        Self::with_vms(timeout, |dialect| Ok(Arc::new(worker::pool(dialect)?)))
-    }
-
-    /// A lab with another way to run the built-in VMs.
-    pub fn with_vms(
-        timeout: Duration,
-        vm: impl Fn(Dialect) -> Result<Arc<dyn Engine>>,
-    ) -> Result<Self> {
-        let vms = Dialect::ALL.iter().map(|&dialect| vm(dialect)).collect::<Result<_>>()?;
-        Ok(Self { vms, scratch: Scratch::new()?, timeout })
-    }
-
-    /// A fresh folder with these files.
-    pub fn sandbox(&self, files: &[Entry]) -> Result<Sandbox> {
-        self.scratch.sandbox(files)
-    }
-
-    /// A dialect's built-in VM with upstream's package library.
-    pub fn upstream(&self, dialect: Dialect) -> Subject {
-        Subject {
-            engine: self.vms[dialect as usize].clone(),
-            host: Host::standard(&Settings::new(dialect)),
-            env: BTreeMap::new(),
-            reference: None,
-        }
-    }
-
-    /// The reference with these settings.
-    pub fn reference(&self, settings: &Settings) -> Subject {
-        Subject {
-            host: Host::standard(settings),
-            reference: Some(settings.clone()),
-            ..self.upstream(settings.dialect)
-        }
-    }
-}
+const NO_BYTECODE: &str = "could not make the bytecode that the case needs";
 
 /// An implementation of `require`, ready to run cases.
 #[derive(Clone)]
@@ -79,29 +34,82 @@ pub struct Subject {
     pub reference: Option<Settings>,
 }
 
+/// A case's files, with bytecode that one subject made.
+pub enum Files {
+    Made(Vec<Entry>),
+    /// What happened when the subject was asked for the bytecode.
+    Failed(Observation),
+}
+
+/// A case that is laid out in a fresh folder, to be run once.
+pub struct Staged<'a> {
+    subject: Subject,
+    case: &'a Case,
+    script: Script,
+    files: Vec<Entry>,
+    sandbox: Sandbox,
+}
+
+impl Staged<'_> {
+    /// What the subject's engine is to run.
+    pub fn job(&self, lab: &Lab) -> Job<'_> {
+        self.subject.job(lab, self.case, self.sandbox.root(), &self.files, &self.script.text)
+    }
+
+    /// Reads what came of the job, and removes the folder.
+    pub fn observation(self, execution: Execution) -> Observation {
+        let (root, dialect) = (self.sandbox.root(), self.subject.host.dialect);
+        let mut observation = Observation::read(execution, &self.script, root, dialect);
+        if let Some(damage) = self.sandbox.damage() {
+            observation.failure = Some(Failure::Crashed(damage.into()));
+        }
+        observation
+    }
+}
+
 impl Subject {
     /// Runs a case in a fresh folder.
     pub fn observe(&self, lab: &Lab, case: &Case) -> Result<Observation> {
-        let files = match self.files(lab, case)? {
-            Ok(files) => files,
-            Err(failed) => return Ok(failed),
-        };
-        let script = driver::script(case, &self.host, &Reporter::Records)?;
-        let (execution, sandbox) = self.execute(lab, case, &files, &script.text)?;
-        let mut observation = Observation::read(
-            execution,
-            &script,
-            case.steps.len(),
-            sandbox.root(),
-            self.host.dialect,
-        );
-        if let Some(damage) = sandbox.damage() {
-            observation.failure = Some(Failure::Crashed(damage.into()));
-        }
-        Ok(observation)
+        self.observe_parsed(lab, &driver::parse(case, self.host.dialect)?)
     }
 
-    /// Runs any script with a case's environment, among these files.
+    /// The same, for a case that was parsed for this subject's dialect.
+    pub fn observe_parsed(&self, lab: &Lab, parsed: &Parsed<'_>) -> Result<Observation> {
+        let staged = match self.files(lab, parsed.case)? {
+            Files::Made(files) => self.stage(lab, parsed, files)?,
+            Files::Failed(observation) => return Ok(observation),
+        };
+        let execution = self.engine.execute(&staged.job(lab))?;
+        Ok(staged.observation(execution))
+    }
+
+    /// Lays a case out, and writes its script.
+    pub fn stage<'a>(
+        &self,
+        lab: &Lab,
+        parsed: &Parsed<'a>,
+        files: Vec<Entry>,
+    ) -> Result<Staged<'a>> {
+        let (case, script) = (parsed.case, driver::script(parsed, &self.host, &Reporter::Records));
+        let sandbox = lab.sandbox(&files)?;
+        self.host.compiled.iter().try_for_each(|driver| driver.restore())?;
+        Ok(Staged { subject: self.clone(), case, script, files, sandbox })
+    }
+
+    /// Runs a case whose last step gives bytecode. Gives that as it is, which no observation does.
+    pub fn dump(&self, lab: &Lab, case: &Case) -> Result<(Observation, Option<Vec<u8>>)> {
+        let staged = self.stage(lab, &driver::parse(case, self.host.dialect)?, Vec::new())?;
+        let execution = self.engine.execute(&staged.job(lab))?;
+        let last = records::parse(&execution.output).steps.into_iter().nth(case.steps.len() - 1);
+        let bytecode = match last.filter(|step| !step.raised).and_then(|mut step| step.values.pop())
+        {
+            Some(Value::Text(bytecode)) => Some(bytecode),
+            _ => None,
+        };
+        Ok((staged.observation(execution), bytecode))
+    }
+
+    /// Runs any script with a case's environment, in a fresh folder with these files.
     pub fn execute(
         &self,
         lab: &Lab,
@@ -110,61 +118,48 @@ impl Subject {
         script: &str,
     ) -> Result<(Execution, Sandbox)> {
         let sandbox = lab.sandbox(files)?;
-        Ok((self.execute_in(sandbox.root(), lab, case, files, script)?, sandbox))
+        let execution = self.engine.execute(&self.job(lab, case, sandbox.root(), files, script))?;
+        Ok((execution, sandbox))
     }
 
-    /// The same, in a folder that already holds the files.
-    pub fn execute_in(
+    /// The job of running a script with a case's environment, in a folder that holds these files.
+    pub fn job<'a>(
         &self,
-        folder: &str,
         lab: &Lab,
         case: &Case,
-        files: &[Entry],
-        script: &str,
-    ) -> Result<Execution> {
+        folder: &'a str,
+        files: &'a [Entry],
+        script: &'a str,
+    ) -> Job<'a> {
         let mut env = self.env.clone();
         env.extend(case.environment(folder));
-        let mut reference = self.reference.clone();
-        // Some hosts put the working folder into their default paths.
-        for path in
-            reference.iter_mut().flat_map(|own| [&mut own.default_path, &mut own.default_cpath])
-        {
-            *path = replace(path, ROOT, folder.as_bytes());
+        let (mut reference, mut timeout) = (self.reference.clone(), lab.timeout);
+        if let Some(settings) = &mut reference {
+            timeout = timeout.max(MIN_REFERENCE_TIMEOUT);
+            // Some hosts put the working folder into their default paths.
+            for path in [&mut settings.default_path, &mut settings.default_cpath] {
+                *path = replace(path, ROOT, folder.as_bytes());
+            }
         }
-        let timeout =
-            if reference.is_some() { lab.timeout.max(MIN_REFERENCE_TIMEOUT) } else { lab.timeout };
-        let job =
-            Job { folder, files, env, ignore_env: case.ignore_env, script, reference, timeout };
-        self.engine.execute(&job)
+        Job { folder, files, env, ignore_env: case.ignore_env, script, reference, timeout }
     }
 
-    /// A case's files with this implementation's bytecode, or what happened when it was asked for that.
-    pub fn files(&self, lab: &Lab, case: &Case) -> Result<Result<Vec<Entry>, Observation>> {
+    /// Makes a case's files, which may take a run of this subject.
+    pub fn files(&self, lab: &Lab, case: &Case) -> Result<Files> {
         let mut bytecode = Bytecode::new();
         for source in case.files.values().filter_map(File::source_to_compile) {
-            // In hexadecimal, so that nothing in it is taken for a path or an address.
-            let dump = format!(
-                "local chunk = string.dump(assert((loadstring or load)({}, '=compiled'))) local parts = {{}} \
-                 for i = 1, #chunk do parts[i] = string.format('%02x', string.byte(chunk, i)) end return table.concat(parts)",
-                quote(source.as_bytes())
-            );
-            let compiled = self.observe(lab, &Case::new("compile", [dump]))?;
-            let step = compiled.steps.first();
-            let text = step.and_then(|step| step.values.first()?.text());
-            match text
-                .filter(|_| step.is_some_and(|step| !step.raised))
-                .and_then(luareq_cases::text::from_hex)
-            {
-                Some(bytes) => bytecode.insert(source, bytes),
-                None => {
-                    let failure = Some(Failure::Crashed(
-                        "could not make the bytecode that the case needs".into(),
-                    ));
-                    let chatter = text.map_or_else(|| compiled.chatter.clone(), quote);
-                    return Ok(Err(Observation { failure, chatter, ..Observation::default() }));
-                }
+            let dump = Case::new("compile", [driver::dump_expression(source, "compiled")]);
+            let (observed, bytes) = self.dump(lab, &dump)?;
+            let Some(bytes) = bytes else {
+                let error = observed.steps.first().and_then(|step| step.values.first()?.text());
+                return Ok(Files::Failed(Observation {
+                    failure: Some(Failure::Crashed(NO_BYTECODE.into())),
+                    chatter: error.map_or_else(|| observed.chatter.clone(), quote),
+                    ..Observation::default()
+                }));
             };
+            bytecode.insert(source, bytes);
         }
-        layout::entries(case, &bytecode, self.engine.lua_library().as_deref()).map(Ok)
+        layout::entries(case, &bytecode, self.engine.lua_library().as_deref()).map(Files::Made)
     }
 }

@@ -8,7 +8,8 @@ pub use file::TargetFile;
 use crate::driver::Host;
 use crate::engine::{Adapter, OneProcessEach, Program};
 use crate::error::{Error, Result};
-use crate::subject::{Lab, Subject};
+use crate::lab::Lab;
+use crate::subject::Subject;
 use luareq_cases::{Dialect, InputError, Need, lua, text};
 use luareq_reference::Behaviour;
 use luareq_reference::vm::Vm;
@@ -69,6 +70,11 @@ pub struct Target {
     /// Lua to run before each case.
     pub prelude: Option<String>,
     version: Option<Version>,
+}
+
+/// The name of a dialect's stock interpreter.
+pub fn stock_interpreter(dialect: Dialect) -> String {
+    if dialect == Dialect::LuaJit { "luajit".into() } else { format!("lua{dialect}") }
 }
 
 fn file_name(path: &str) -> &str {
@@ -205,7 +211,7 @@ impl Target {
 
     pub(crate) fn subject(&self, lab: &Lab, host: Host) -> Subject {
         let engine = match &self.launch {
-            Launch::Builtin(dialect) => lab.upstream(*dialect).engine,
+            Launch::Builtin(dialect) => lab.engine(*dialect),
             Launch::Command(program) => Arc::new(OneProcessEach(program.clone())),
             Launch::Adapter(program) => Arc::new(Adapter::new(program.clone(), self.env.clone())),
         };

@@ -5,6 +5,7 @@
 #include "bridge.h"
 #include "lauxlib.h"
 #include "lualib.h"
+#include "pool.h"
 
 #ifdef LUAREQ_LUAJIT
 #include "luajit.h"
@@ -166,16 +167,31 @@ static void report(const Run *run, lua_State *L) {
                               : (Text){no_state, sizeof no_state - 1});
 }
 
+/* LuaJIT has an allocator of its own, and a sanitizer must see each block. */
+static Pool *give_pool(lua_State *L) {
+#if defined LUAREQ_LUAJIT || defined LUAREQ_FUZZING
+  (void)L;
+  return NULL;
+#else
+  Pool *pool = pool_new();
+  if (pool) lua_setallocf(L, pool_allocate, pool);
+  return pool;
+#endif
+}
+
 void luareq_run(const Run *run) {
   lua_State *L = luaL_newstate();
+  Pool *pool;
   if (!L) {
     report(run, NULL);
     return;
   }
+  pool = give_pool(L);
   current_run = run;
   lua_pushcfunction(L, protected_main);
   if (lua_pcall(L, 0, 0, 0) != 0) report(run, L);
   lua_close(L);
+  free(pool);
   current_run = NULL;
 }
 

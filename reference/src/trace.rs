@@ -1,7 +1,7 @@
 //! The record of what the library tried.
 
 /// One thing that the library did.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Event {
     /// It looked in the preload table.
@@ -40,7 +40,7 @@ pub enum Event {
 }
 
 /// A source of words that the package library only passes on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Speaker {
     /// The VM's parser or bytecode reader.

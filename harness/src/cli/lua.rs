@@ -4,7 +4,7 @@ use super::Status;
 use super::args::LuaArgs;
 use super::inspect::TIMEOUT;
 use crate::error::{Error, Result};
-use crate::subject::Lab;
+use crate::lab::Lab;
 use crate::{platform, probe};
 use luareq_reference::vm::{PackageLibrary, Vm};
 use luareq_reference::{Behaviour, Settings};

@@ -5,10 +5,10 @@ use super::inspect::{TIMEOUT, applies};
 use super::say;
 use crate::error::{Error, Result};
 use crate::judge::Trial;
+use crate::lab::Lab;
 use crate::probe::Plan;
 use crate::selection::Suite;
 use crate::standalone;
-use crate::subject::Lab;
 use crate::terminal::{self, plain};
 use crate::text::count;
 

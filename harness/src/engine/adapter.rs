@@ -28,6 +28,17 @@ impl Adapter {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// A line for each job, and the id of the first.
+    fn requests(&self, jobs: &[Job<'_>]) -> (u64, Vec<u8>) {
+        let first = self.next_id.fetch_add(jobs.len() as u64, Ordering::Relaxed);
+        let mut lines = Vec::new();
+        for (id, job) in (first..).zip(jobs) {
+            serde_json::to_writer(&mut lines, &Request::new(id, job)).expect("it is plain data");
+            lines.push(b'\n');
+        }
+        (first, lines)
+    }
+
     fn process(&self) -> Result<Process> {
         loop {
             let Some(mut process) = self.idle().pop() else {
@@ -44,10 +55,7 @@ impl Adapter {
 
 impl Engine for Adapter {
     fn execute(&self, job: &Job<'_>) -> Result<Execution> {
-        let id = self.next_id.fetch_add(1, Ordering::Relaxed);
-        let mut request =
-            serde_json::to_vec(&Request::new(id, job)).expect("a request is plain data");
-        request.push(b'\n');
+        let (id, request) = self.requests(std::slice::from_ref(job));
         let mut process = self.process()?;
         let failure = match process
             .exchange(&request, job.timeout, |output| output.contains(&b'\n'))?
@@ -72,6 +80,24 @@ impl Engine for Adapter {
             }
         };
         Ok(Execution { output: process.take_output(), failure: Some(failure), trace: Vec::new() })
+    }
+
+    /// Only luareq's own workers are asked to: the protocol promises others one request at a time.
+    fn execute_batch(&self, jobs: &[Job<'_>]) -> Result<Vec<Execution>> {
+        let Some(timeout) = jobs.iter().map(|job| job.timeout).min() else { return Ok(Vec::new()) };
+        let (first, requests) = self.requests(jobs);
+        let mut process = self.process()?;
+        let has_all = |output: &[u8]| output.iter().filter(|&&b| b == b'\n').count() >= jobs.len();
+        let stop = process.exchange(&requests, timeout, has_all)?;
+        let output = std::mem::take(&mut process.stdout.bytes);
+        let lines = (first..).zip(output.split(|&byte| byte == b'\n'));
+        let replies: Vec<Reply> =
+            lines.map_while(|(id, line)| Reply::parse(line, id).ok()).collect();
+        let is_fit = replies.len() == jobs.len() && !replies.iter().any(|reply| reply.restart);
+        if is_fit && matches!(stop, Stop::Satisfied) {
+            self.idle().push(process);
+        }
+        Ok(replies.into_iter().take(jobs.len()).map(execution_of).collect())
     }
 }
 

@@ -2,15 +2,18 @@
 
 use super::{Failure, MAX_OUTPUT};
 use crate::error::{Doing, Error, Result};
-use crate::platform;
+use crate::platform::{self, EndSignal, Events, Waitable};
 use std::collections::BTreeMap;
 use std::io::{ErrorKind, Read, Write};
-use std::os::fd::{AsFd, BorrowedFd};
 use std::process::{Child, ChildStderr, ChildStdout, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 /// How often to look for an interrupt, or for a leader that died while its children keep the pipes.
 const TICK: Duration = Duration::from_millis(25);
+
+/// How long output is left in the pipes when only the end is waited for. Most scripts end sooner,
+/// and waking up for each of their lines would slow them.
+const UNDISTURBED: Duration = Duration::from_millis(5);
 
 /// A program and its arguments, ready to run from any folder.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,7 +30,7 @@ impl Program {
         timeout: Duration,
     ) -> Result<Option<String>> {
         let mut process = Process::start(&self.words, env, None, Stdio::null())?;
-        process.exchange(&[], timeout, |_| false)?;
+        process.finish(timeout)?;
         let output = String::from_utf8_lossy(&process.take_output()).into_owned();
         Ok(output.lines().map(str::trim).find(|line| !line.is_empty()).map(str::to_owned))
     }
@@ -39,10 +42,10 @@ pub(super) struct Stream<P> {
     pub bytes: Vec<u8>,
 }
 
-impl<P: Read + AsFd> Stream<P> {
+impl<P: Read + Waitable> Stream<P> {
     fn new(pipe: Option<P>) -> Self {
         pipe.iter().for_each(platform::set_nonblocking);
-        Self { pipe, bytes: Vec::new() }
+        Self { pipe, bytes: Vec::with_capacity(4096) }
     }
 
     fn read_available(&mut self) {
@@ -52,10 +55,6 @@ impl<P: Read + AsFd> Stream<P> {
             Err(error) if error.kind() == ErrorKind::WouldBlock => {}
             _ => self.pipe = None,
         }
-    }
-
-    fn descriptor(&self) -> Option<BorrowedFd<'_>> {
-        self.pipe.as_ref().map(AsFd::as_fd)
     }
 }
 
@@ -72,6 +71,7 @@ pub(super) enum Stop {
 /// Dropping it ends the whole group.
 pub(super) struct Process {
     child: Child,
+    end: Option<EndSignal>,
     reaped: bool,
     pub stdout: Stream<ChildStdout>,
     pub stderr: Stream<ChildStderr>,
@@ -90,11 +90,22 @@ impl Process {
         if let Some(folder) = folder {
             command.current_dir(folder);
         }
-        let mut child =
-            platform::spawn_group(&mut command).doing(|| format!("start {}", words[0]))?;
+        let mut child = platform::spawn_group(&mut command)
+            .map_err(|source| Error::Start { program: words[0].clone(), source })?;
         child.stdin.iter().for_each(platform::set_nonblocking);
         let (stdout, stderr) = (Stream::new(child.stdout.take()), Stream::new(child.stderr.take()));
-        Ok(Self { child, reaped: false, stdout, stderr })
+        Ok(Self { end: platform::end_signal(&child), child, reaped: false, stdout, stderr })
+    }
+
+    /// Reads until the process ends.
+    pub fn finish(&mut self, timeout: Duration) -> Result<Stop> {
+        let started = Instant::now();
+        if let Some(end) = &self.end {
+            let mut events = Events::default();
+            events.readable(Some(end));
+            events.wait(UNDISTURBED.min(timeout));
+        }
+        self.exchange(&[], timeout.saturating_sub(started.elapsed()), |_| false)
     }
 
     /// Writes `input` and reads until `is_enough` accepts the standard output or the process ends.
@@ -105,30 +116,9 @@ impl Process {
         is_enough: impl Fn(&[u8]) -> bool,
     ) -> Result<Stop> {
         let started = Instant::now();
-        let mut pause = Duration::from_micros(20);
         loop {
-            if let Some(pipe) = self.child.stdin.as_mut().filter(|_| !input.is_empty()) {
-                match pipe.write(input) {
-                    Ok(written) => input = &input[written..],
-                    Err(error)
-                        if matches!(
-                            error.kind(),
-                            ErrorKind::WouldBlock | ErrorKind::Interrupted
-                        ) => {}
-                    Err(_) => input = &[],
-                }
-            }
-            let readers: Vec<_> =
-                self.stdout.descriptor().into_iter().chain(self.stderr.descriptor()).collect();
-            if readers.is_empty() {
-                // The pipes close a moment before the process can be reaped.
-                std::thread::sleep(pause);
-                pause = TICK.min(pause * 2);
-            } else {
-                let writer =
-                    self.child.stdin.as_ref().filter(|_| !input.is_empty()).map(AsFd::as_fd);
-                platform::wait_for_pipes(&readers, writer, TICK);
-            }
+            input = self.write_some(input);
+            self.wait(!input.is_empty());
             self.read_available();
             if platform::interrupted() {
                 return Err(Error::Interrupted);
@@ -150,6 +140,30 @@ impl Process {
                 return Ok(Stop::Failed(Failure::TimedOut));
             }
         }
+    }
+
+    /// Gives what is left to write.
+    fn write_some<'a>(&mut self, input: &'a [u8]) -> &'a [u8] {
+        let Some(pipe) = self.child.stdin.as_mut().filter(|_| !input.is_empty()) else {
+            return &[];
+        };
+        match pipe.write(input).map_err(|error| error.kind()) {
+            Ok(written) => &input[written..],
+            Err(ErrorKind::WouldBlock | ErrorKind::Interrupted) => input,
+            Err(_) => &[],
+        }
+    }
+
+    fn wait(&self, has_input: bool) {
+        let mut events = Events::default();
+        events.readable(self.stdout.pipe.as_ref());
+        events.readable(self.stderr.pipe.as_ref());
+        events.readable(self.end.as_ref());
+        events.writable(self.child.stdin.as_ref().filter(|_| has_input));
+        // Without a signal of the end, that must be looked for; the pipes close a moment before it.
+        let is_ending =
+            self.end.is_none() && self.stdout.pipe.is_none() && self.stderr.pipe.is_none();
+        events.wait(if is_ending { Duration::from_millis(1) } else { TICK });
     }
 
     fn read_available(&mut self) {

@@ -5,9 +5,10 @@ use crate::driver::{self, Host, Reporter};
 use crate::engine::InProcess;
 use crate::error::{Error, Result};
 use crate::generate::{Generator, Scenario, Tally};
+use crate::lab::Lab;
 use crate::probe::{Probed, probe};
 use crate::sandbox::Sandbox;
-use crate::subject::{Lab, Subject};
+use crate::subject::{Files, Subject};
 use crate::target::Target;
 use crate::terminal::case_details;
 use luareq_cases::{Case, Dialect, File, Need};
@@ -141,7 +142,12 @@ impl<'a> Shared<'a> {
 
     fn script(&self, case: &Case, host: &Host) -> Result<String> {
         if !self.scenario.only_reads() {
-            return Ok(driver::script(case, host, &Reporter::Records)?.text);
+            return Ok(driver::script(
+                &driver::parse(case, host.dialect)?,
+                host,
+                &Reporter::Records,
+            )
+            .text);
         }
         // Such steps need no driver to show all that they do.
         let prelude = host.prelude.iter().flat_map(|lua| ["do ", lua, "\nend\n"]);
@@ -157,13 +163,13 @@ impl<'a> Shared<'a> {
         {
             Some(sandbox) => sandbox,
             None => match upstream.files(lab, case)? {
-                Ok(files) => lab.sandbox(&files)?,
-                Err(_) => return Ok(false),
+                Files::Made(files) => lab.sandbox(&files)?,
+                Files::Failed(_) => return Ok(false),
             },
         };
         let reference = lab.reference(&target.settings);
         let run = |subject: &Subject, script: &str| {
-            subject.execute_in(sandbox.root(), lab, case, &[], script)
+            subject.engine.execute(&subject.job(lab, case, sandbox.root(), &[], script))
         };
         let script = self.script(case, &reference.host)?;
         let ours = run(&reference, &script)?;

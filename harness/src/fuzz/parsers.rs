@@ -21,12 +21,16 @@ const STEPS: [&str; 3] = [
 static SCRIPT: LazyLock<Script> = LazyLock::new(|| {
     let case = Case::new("parsers", STEPS.map(String::from));
     let host = Host::standard(&Settings::new(DIALECT));
-    driver::script(&case, &host, &Reporter::Records).expect("the steps parse")
+    driver::script(
+        &driver::parse(&case, DIALECT).expect("the steps parse"),
+        &host,
+        &Reporter::Records,
+    )
 });
 
 fn observe(output: &[u8]) -> Observation {
     let execution = Execution::of_script(output.to_vec(), None, Vec::new());
-    Observation::read(execution, &SCRIPT, STEPS.len(), "/sandbox", DIALECT)
+    Observation::read(execution, &SCRIPT, "/sandbox", DIALECT)
 }
 
 fn ensure(holds: bool, rule: &str) -> Result<(), String> {

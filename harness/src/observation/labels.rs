@@ -6,7 +6,7 @@ use super::{Normaliser, Shown, StepObservation};
 use luareq_reference::Dialect;
 use std::collections::{HashMap, HashSet};
 
-/// As in `lua/records.lua`; enforced here too, since the records are a target's.
+/// As in `lua/driver.lua`; enforced here too, since the records are a target's.
 const MAX_DEPTH: usize = 3;
 
 /// LuaJIT's mark for a module that is loading: one of these numbers in newer builds, a userdata in

@@ -1,6 +1,6 @@
 //! Taking out of strings what changes from run to run: folders, line numbers and addresses.
 
-use crate::driver::Script;
+use crate::driver::{CHUNK, IN_DRIVER, Script};
 use crate::sandbox::ROOT_ENDING;
 use crate::text::{replace, rewrite};
 use luareq_reference::{Event, Settings};
@@ -26,6 +26,16 @@ fn chunk_of(position: &[u8]) -> Option<&[u8]> {
     Some(&with_line[..with_line.len() - digits]).filter(|chunk| digits > 0 && chunk.len() > 1)
 }
 
+/// As in `table: 0x55d0`, and in `[C]: at 0x55d0` of LuaJIT's tracebacks.
+fn without_addresses(text: Vec<u8>) -> Vec<u8> {
+    [": ", ": at "].iter().fold(text, |text, opening| {
+        rewrite(&text, opening.as_bytes(), |after| {
+            let digits = leading(after.strip_prefix(b"0x")?, u8::is_ascii_hexdigit).len();
+            (digits > 0).then(|| (format!("{opening}<address>").into_bytes(), 2 + digits))
+        })
+    })
+}
+
 impl<'a> Normaliser<'a> {
     /// `position` is a sample of an error raised in the script.
     pub fn new(root: &'a str, script: &'a Script, position: Option<&[u8]>) -> Self {
@@ -37,34 +47,43 @@ impl<'a> Normaliser<'a> {
     }
 
     pub fn text(&self, text: &[u8]) -> Vec<u8> {
+        without_addresses(self.without_folders(&self.without_lines(text)))
+    }
+
+    fn without_lines(&self, text: &[u8]) -> Vec<u8> {
         let text = rewrite(text, &self.chunk, |after| {
             let digits = leading(after, u8::is_ascii_digit);
             let line = std::str::from_utf8(digits).ok()?.parse().ok()?;
             Some((self.script.place(line).into_bytes(), digits.len()))
         });
-        let text = replace(&text, self.root, ROOT);
+        rewrite(&text, CHUNK.as_bytes(), |after| {
+            let digits = leading(after.strip_prefix(b":")?, u8::is_ascii_digit).len();
+            (digits > 0).then(|| (IN_DRIVER.into(), 1 + digits))
+        })
+    }
+
+    fn without_folders(&self, text: &[u8]) -> Vec<u8> {
         let run_folder = self.root.rsplitn(2, |&byte| byte == b'/').last().unwrap_or_default();
-        let text = replace(&text, run_folder, b"<root>/..");
+        let text = replace(&replace(text, self.root, ROOT), run_folder, b"<root>/..");
         // Lua keeps only the end of a long chunk name.
-        let text = rewrite(&text, b"...", |after| {
-            let mut tails = (1..self.root.len().saturating_sub(ROOT_ENDING.len()))
-                .map(|start| &self.root[start..]);
-            let tail = tails.find(|tail| {
+        rewrite(&text, b"...", |after| {
+            let starts = 1..self.root.len().saturating_sub(ROOT_ENDING.len());
+            let tail = starts.map(|start| &self.root[start..]).find(|tail| {
                 after.strip_prefix(*tail).is_some_and(|rest| rest.starts_with(b"/"))
             })?;
             Some((ROOT.to_vec(), tail.len()))
-        });
-        rewrite(&text, b": 0x", |after| {
-            let digits = leading(after, u8::is_ascii_hexdigit).len();
-            (digits > 0).then(|| (b": <address>".to_vec(), digits))
         })
     }
 
     pub fn event(&self, mut event: Event) -> Event {
-        if let Event::File { path: text, .. }
-        | Event::Symbol { library: text, .. }
-        | Event::PassedOn { text, .. } = &mut event
-        {
+        let texts = match &mut event {
+            Event::Preload { name, .. } => vec![name],
+            Event::File { path, .. } => vec![path],
+            Event::Symbol { library, name, .. } => vec![library, name],
+            Event::PassedOn { text, .. } => vec![text],
+            _ => Vec::new(),
+        };
+        for text in texts {
             *text = self.text(text);
         }
         event

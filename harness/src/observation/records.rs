@@ -1,5 +1,6 @@
 //! Parsing what `lua/records.lua` prints. The input is a target's, so it can be anything.
 
+use crate::driver::STANDARD;
 use crate::text::find;
 use luareq_cases::text::from_hex;
 use std::collections::HashMap;
@@ -46,23 +47,28 @@ pub struct Transcript {
     pub chatter: Vec<u8>,
 }
 
+/// A field reads `type=text`. Strings and numbers are in hexadecimal, nil and false are empty, and
+/// a value with an identity gives its number.
 fn value(field: &[u8]) -> Option<Value> {
-    let (kind, rest) = field.split_first()?;
-    let printable = || from_hex(rest).map(|bytes| bytes.escape_ascii().to_string());
-    let object = |kind| Some(Value::Object(kind, std::str::from_utf8(rest).ok()?.parse().ok()?));
-    match (kind, rest) {
-        (b'n', []) => Some(Value::Word("nil".into())),
-        (b't', []) => Some(Value::Word("true".into())),
-        (b'f', []) => Some(Value::Word("false".into())),
-        (b's', _) => from_hex(rest).map(Value::Text),
-        (b'd', _) => printable().map(Value::Number),
-        (b'N', _) => printable().map(|name| Value::Word(format!("<{name}>"))),
-        (b'T', _) => object("table"),
-        (b'F', _) => object("function"),
-        (b'U', _) => object("userdata"),
-        (b'C', _) => object("thread"),
-        (b'O', _) => object("object"),
-        _ => None,
+    let (kind, text) = std::str::from_utf8(field).ok()?.split_once('=')?;
+    let bytes = || from_hex(text.as_bytes());
+    let printable = || bytes().map(|bytes| bytes.escape_ascii().to_string());
+    match (kind, text.strip_prefix('-')) {
+        ("string", _) => bytes().map(Value::Text),
+        ("number", _) => printable().map(Value::Number),
+        ("nil", _) => text.is_empty().then(|| Value::Word("nil".into())),
+        ("boolean", _) => {
+            matches!(text, "true" | "").then(|| Value::Word((text == "true").to_string()))
+        }
+        (_, Some(position)) => {
+            let name = STANDARD.get(position.parse::<usize>().ok()?.checked_sub(1)?)?;
+            Some(Value::Word(format!("<{name}>")))
+        }
+        (_, None) => {
+            let known =
+                ["table", "function", "userdata", "thread"].into_iter().find(|&it| it == kind);
+            Some(Value::Object(known.unwrap_or("object"), text.parse().ok()?))
+        }
     }
 }
 
@@ -137,7 +143,7 @@ mod tests {
 
     #[test]
     fn records_are_found_among_other_output() {
-        let transcript = parse(b"banner\r\n@luareq:start,n; > @luareq:returns,s6869,T1;@luareq:done;\r\n@luareq:end;bye");
+        let transcript = parse(b"banner\r\n@luareq:start,nil=; > @luareq:returns,string=6869,table=1;@luareq:done;\r\n@luareq:end;bye");
         assert!(transcript.finished && !transcript.garbled);
         assert_eq!(
             transcript.steps[0].values,
@@ -149,16 +155,18 @@ mod tests {
     #[test]
     fn records_that_are_malformed_or_out_of_place_are_garbled() {
         for records in [
-            "returns,s6;",
+            "returns,string=6;",
+            "returns,table=-0;",
+            "returns,table=-22;",
             "returns,x;",
             "done;",
             "raises;",
-            "start,n;",
+            "start,nil=;",
             "end;@luareq:end;",
-            "table,T1,n;",
+            "table,table=1,nil=;",
         ] {
             assert!(
-                parse(format!("@luareq:start,n;@luareq:{records}").as_bytes()).garbled,
+                parse(format!("@luareq:start,nil=;@luareq:{records}").as_bytes()).garbled,
                 "{records}"
             );
         }

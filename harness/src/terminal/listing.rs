@@ -52,6 +52,8 @@ pub fn profile(probed: &Probed) -> String {
         .map(|each| format!("without {}", each.name()));
     let switches: Vec<String> = added.chain(removed).collect();
     row("switches", if switches.is_empty() { "none".into() } else { switches.join(", ") });
+    let is_compiled = probed.subject.host.compiled.is_some();
+    row("driver", if is_compiled { "compiled once" } else { "compiled in each case" }.into());
     out.push_str("  capabilities\n");
     for need in Need::all().filter(|need| probe::offers(settings, [need])) {
         let answer = match probed.has.contains(&need) {

@@ -36,7 +36,11 @@ fn dying_after_the_right_output_is_a_crash() {
 
 #[test]
 fn damaged_or_repeated_records_are_a_crash() {
-    assert_costs_one_case(r#"lua "$@" | sed s/returns,s/returns,sz/"#, "crash", "cannot be read");
+    assert_costs_one_case(
+        r#"lua "$@" | sed s/returns,string=/returns,string=z/"#,
+        "crash",
+        "cannot be read",
+    );
     assert_costs_one_case(r#"lua "$@"; lua "$@""#, "crash", "cannot be read");
 }
 

@@ -142,3 +142,21 @@ fn two_runs_at_once_do_not_disturb_each_other() {
         assert_eq!(run(), other.join().unwrap());
     });
 }
+
+#[test]
+fn what_the_reference_tried_never_names_the_temporary_folder() {
+    let desk = Desk::new();
+    desk.write("never.lua", "function require() end");
+    desk.write(
+        "root.yaml",
+        r#"cases:
+      - id: t/root
+        env: { HERE: "${ROOT}" }
+        files: { m.so: { c: [luaopen_m] } }
+        steps: ['package.loadlib("./m.so", os.getenv "HERE")', require(os.getenv "HERE")]"#,
+    );
+    let target = desk.target("--target builtin:5.4 --prelude never.lua --cases root.yaml", 1);
+    let tried = &target["results"][0]["tried"];
+    assert_eq!(tried[0], r#"symbol "<root>" in "./m.so": not found"#);
+    assert_eq!(tried[1], r#"package.preload["<root>"]: not found"#);
+}

@@ -12,6 +12,7 @@ mod inspect;
 mod interpreter;
 mod ports;
 mod reports;
+mod shortcuts;
 mod standalone;
 mod support;
 mod targets;

@@ -1,0 +1,65 @@
+//! The driver as one VM's bytecode. Compiling it is half of the Lua that a case costs.
+
+use super::functions_for_records;
+use crate::error::{Doing, Result};
+use luareq_cases::Case;
+use luareq_cases::lua::quote;
+use luareq_reference::vm::{PackageLibrary, Vm};
+use std::fs;
+use std::sync::{Mutex, PoisonError};
+
+/// The name of its chunk, as positions show it.
+pub const CHUNK: &str = "luareq-driver";
+
+/// A file in the run's folder, which a script loads in place of holding the driver's source.
+#[derive(Debug)]
+pub struct CompiledDriver {
+    path: String,
+    bytecode: Vec<u8>,
+    writing: Mutex<()>,
+}
+
+/// A Lua expression that gives the bytecode of a source.
+pub fn dump_expression(source: &str, chunk: &str) -> String {
+    let source = quote(source.as_bytes());
+    format!("string.dump(assert((loadstring or load)({source}, \"={chunk}\")))")
+}
+
+impl CompiledDriver {
+    /// The expression that a VM must evaluate for [`CompiledDriver::write`].
+    pub fn expression() -> String {
+        dump_expression(&format!("return {}", functions_for_records()), CHUNK)
+    }
+
+    /// What that gives on a built-in VM.
+    pub fn bytecode_of(vm: &Vm) -> Option<Vec<u8>> {
+        let script = format!("print({})", Self::expression());
+        let outcome = vm.run(PackageLibrary::Upstream, CHUNK, script.as_bytes(), true);
+        Some(outcome.output.strip_suffix(b"\n")?.to_vec())
+    }
+
+    /// Writes the file.
+    pub fn write(path: String, bytecode: Vec<u8>) -> Result<Self> {
+        let driver = Self { path, bytecode, writing: Mutex::new(()) };
+        driver.restore().map(|()| driver)
+    }
+
+    /// Writes the file again if a target has removed it along with the run's folder.
+    pub fn restore(&self) -> Result<()> {
+        let _alone = self.writing.lock().unwrap_or_else(PoisonError::into_inner);
+        if fs::metadata(&self.path).is_ok_and(|facts| facts.len() == self.bytecode.len() as u64) {
+            return Ok(());
+        }
+        fs::write(&self.path, &self.bytecode).doing(|| format!("write {}", self.path))
+    }
+
+    /// An expression for the driver's functions, unless the case could tell them from the source's:
+    /// `debug` shows the chunk of a caller, and `LUA_INIT` runs before `loadfile` is called.
+    pub(super) fn functions_for(&self, case: &Case) -> Option<String> {
+        let steps = case.steps.iter().map(|step| step.lua.as_str());
+        let mut code = steps.chain(case.files.values().filter_map(|file| file.source()));
+        let could_tell = code.any(|lua| lua.contains("debug"))
+            || case.env.iter().flatten().any(|(name, _)| name.starts_with("LUA_INIT"));
+        (!could_tell).then(|| format!("loadfile({})()", quote(self.path.as_bytes())))
+    }
+}
