@@ -1,5 +1,6 @@
 //! Known failures, with the reasons that people give for them. `docs/baselines.md` has the format.
 
+mod comments;
 mod write;
 
 use crate::error::Result;
@@ -26,9 +27,8 @@ pub struct Baseline {
     format: Option<u32>,
     /// By the target's name, its findings by their id.
     targets: BTreeMap<String, BTreeMap<String, Known>>,
-    /// The comments of the file, by the keys of the entry that each stands at or before.
     #[serde(skip)]
-    comments: BTreeMap<Vec<String>, Vec<String>>,
+    comments: comments::Comments,
 }
 
 /// One known finding.
@@ -63,36 +63,7 @@ impl Baseline {
     pub fn read(path: &Path) -> Result<Self> {
         let (baseline, outline) = yaml::read::<Option<Self>>(path, FORMAT)?;
         let mut baseline = baseline.unwrap_or_default();
-        let mut entries = BTreeMap::new();
-        for (target, findings) in &baseline.targets {
-            entries.insert(outline.line(&["targets", target]), vec![target]);
-            for (cause, known) in findings {
-                entries.insert(outline.line(&["targets", target, cause]), vec![target, cause]);
-                for field in ["title", "level", "reason", "cases"] {
-                    entries
-                        .entry(outline.line(&["targets", target, cause, field]))
-                        .or_insert(vec![target, cause]);
-                }
-                for (id, lines) in &known.cases {
-                    for place in std::iter::once("").chain(lines.keys().map(String::as_str)) {
-                        entries.insert(
-                            outline.line(&["targets", target, cause, "cases", id, place]),
-                            vec![target, cause, id],
-                        );
-                    }
-                }
-            }
-        }
-        entries.insert(outline.line(&["targets"]), Vec::new());
-        let mut comments: BTreeMap<Vec<String>, Vec<String>> = BTreeMap::new();
-        for (line, comment) in
-            outline.comments().iter().filter(|(_, comment)| comment != write::HEADING)
-        {
-            let entry = entries.range(line..).next().or(entries.last_key_value());
-            let keys = entry.into_iter().flat_map(|(_, keys)| keys).map(|&key| key.clone());
-            comments.entry(keys.collect()).or_default().push(comment.clone());
-        }
-        baseline.comments = comments;
+        baseline.comments = baseline.attach_comments(&outline);
         Ok(baseline)
     }
 
@@ -164,40 +135,33 @@ impl Baseline {
     /// Records the target's failures. Entries for cases that did not run are kept.
     pub fn bless(&mut self, target: &TargetResults) {
         let findings = self.targets.entry(target.name.clone()).or_default();
-        for result in target
-            .results
-            .iter()
-            .filter(|result| result.verdict.is_failure() || result.verdict == Verdict::Pass)
-        {
-            let mut former = Vec::new();
-            for known in findings.values_mut() {
-                former.extend(
-                    known.cases.remove(&result.id).map(|lines| (known.reason.clone(), lines)),
-                );
-            }
-            for difference in &result.differences {
-                let (place, observed) = line_of(difference);
-                let known = findings.entry(difference.cause.id.clone()).or_insert_with(|| {
-                    // The same difference under a new cause keeps its reason.
-                    let same =
-                        former.iter().find(|(_, lines)| lines.get(&place) == Some(&observed));
-                    let reason = same.and_then(|(reason, _)| reason.clone());
-                    Known {
-                        title: String::new(),
-                        level: difference.level,
-                        reason,
-                        cases: BTreeMap::new(),
-                    }
-                });
-                known.title.clone_from(&difference.cause.title);
-                known.level = if known.cases.is_empty() {
-                    difference.level
-                } else {
-                    known.level.min(difference.level)
-                };
-                known.cases.entry(result.id.clone()).or_default().insert(place, observed);
+        for result in &target.results {
+            if result.verdict.is_failure() || result.verdict == Verdict::Pass {
+                record(findings, result);
             }
         }
         findings.retain(|_, known| !known.cases.is_empty());
+    }
+}
+
+/// Replaces what a target's findings say about one case.
+fn record(findings: &mut BTreeMap<String, Known>, result: &CaseResult) {
+    let mut former = Vec::new();
+    for known in findings.values_mut() {
+        former.extend(known.cases.remove(&result.id).map(|lines| (known.reason.clone(), lines)));
+    }
+    for difference in &result.differences {
+        let (place, observed) = line_of(difference);
+        let known = findings.entry(difference.cause.id.clone()).or_insert_with(|| {
+            // The same difference under a new cause keeps its reason.
+            let same = former.iter().find(|(_, lines)| lines.get(&place) == Some(&observed));
+            let reason = same.and_then(|(reason, _)| reason.clone());
+            Known { title: String::new(), level: difference.level, reason, cases: BTreeMap::new() }
+        });
+        known.title.clone_from(&difference.cause.title);
+        if known.cases.is_empty() || difference.level < known.level {
+            known.level = difference.level;
+        }
+        known.cases.entry(result.id.clone()).or_default().insert(place, observed);
     }
 }

@@ -6,6 +6,7 @@ mod inspect;
 mod lua;
 mod report;
 mod run;
+mod setup;
 mod standalone;
 
 use crate::error::{Error, Result};

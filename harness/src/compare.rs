@@ -1,6 +1,7 @@
 //! Where two observations differ, and why.
 
 mod cause;
+mod marks;
 mod message;
 mod stated;
 mod tolerance;
@@ -26,6 +27,18 @@ impl Spot {
     pub fn of(self, observation: &Observation) -> Vec<Piece<'_>> {
         observation.steps[self.step].pieces(self.aspect)
     }
+
+    /// Whether the two have the same shape here, and each pair of pieces that differ `fits`.
+    fn differs_only_where(
+        self,
+        expected: &Observation,
+        observed: &Observation,
+        fits: impl Fn(&Piece<'_>, &Piece<'_>) -> bool,
+    ) -> bool {
+        let (ours, theirs) = (self.of(expected), self.of(observed));
+        ours.len() == theirs.len()
+            && ours.iter().zip(&theirs).all(|(ours, theirs)| ours == theirs || fits(ours, theirs))
+    }
 }
 
 /// The outcome of comparing the steps that two observations both got through.
@@ -46,7 +59,7 @@ impl Comparison {
             other.step == spot.step
                 && (other.aspect == spot.aspect || is_value(other.aspect) && is_value(spot.aspect))
         };
-        // The spots are in the order of their steps.
+        // The spots are in the order of their steps, and a step has four at most.
         let first = self.different.partition_point(|other| other.step < spot.step);
         spot.step < self.steps && !self.different[first..].iter().take(4).any(same_place)
     }

@@ -3,6 +3,7 @@
 //! Cases run in batches whose size does not depend on the number of jobs, and their results are
 //! taken in order. So a seed gives the same cases and the same findings on any machine.
 
+mod brief;
 mod finding;
 mod in_process;
 mod parsers;
@@ -10,37 +11,27 @@ mod seeds;
 mod shrink;
 
 pub use crate::generate::Generator;
+pub(crate) use brief::Brief;
 pub(crate) use finding::Finding;
 pub use in_process::InProcessFuzzer;
 pub use parsers::{check_parsers, parser_seeds};
 pub use seeds::seeds;
 
 use crate::error::{Error, Result};
-use crate::generate::{Scenario, Tally, numbered_input};
+use crate::generate::{Scenario, Tally};
+use crate::judge::{BATCH, Trial};
 use crate::lab::Lab;
 use crate::platform;
 use crate::probe::Probed;
-use crate::run::Acceptance;
 use finding::{Lead, Sample};
 use luareq_cases::Level;
 use luareq_reports::Verdict;
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
-use std::time::Instant;
 
 /// Batches start small, so that a target that often hangs is steered around before it costs much.
 const FIRST_BATCH: u64 = 2;
 const LARGEST_BATCH: u64 = 256;
-
-/// What to generate, and when to stop.
-pub(crate) struct Plan<'a> {
-    pub generators: Vec<Generator>,
-    pub seed: u64,
-    pub runs: Option<u64>,
-    pub deadline: Option<Instant>,
-    pub fail_fast: bool,
-    pub acceptance: Acceptance<'a>,
-}
 
 /// What one generator's cases came to.
 #[derive(Clone, Copy, Default)]
@@ -77,70 +68,32 @@ fn traits(scenario: &Scenario) -> BTreeSet<&'static str> {
     scenario.traits().into_iter().collect()
 }
 
-impl Plan<'_> {
-    fn is_overdue(&self) -> bool {
-        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-    }
-
-    /// The cases that the baseline lists under a cause, if it has the cause.
-    fn listed(&self, target: &Probed, cause: &str) -> Option<Vec<&str>> {
-        self.acceptance.baseline?.cases_under(&target.target.name, cause)
-    }
-
-    fn knows(&self, target: &Probed, cause: &str) -> bool {
-        self.listed(target, cause).is_some()
-    }
-
-    /// One known crash or hang is no excuse for another: a listed case must be about the same thing.
-    fn knows_ending(&self, target: &Probed, finding: &Finding) -> bool {
-        let oddities = finding.scenario.oddities();
-        let is_alike = |id: &str| match luareq_cases::suite().iter().find(|case| case.id == id) {
-            Some(case) => case.clauses.iter().any(|clause| oddities.contains(&clause.as_str())),
-            None => id.starts_with(&finding.case.id),
-        };
-        self.listed(target, &finding.cause).into_iter().flatten().any(is_alike)
-    }
-
-    fn accepts(&self, target: &Probed, cause: &str, level: Level) -> bool {
-        level > self.acceptance.level || self.knows(target, cause)
-    }
-
-    /// The first scenario from this number's input on that has a step left to run.
-    fn scenario(&self, number: u64, target: &Probed) -> (Generator, Scenario) {
-        let generator = self.generators[(number % self.generators.len() as u64) as usize];
-        let mut scenarios = (0..).map(|attempt: u64| {
-            generator.scenario(&numbered_input(self.seed, number ^ (attempt << 48)), &target.has)
-        });
-        (generator, scenarios.find(|each| each.to_case("fuzz").is_some()).unwrap_or_default())
-    }
-}
-
 impl Campaign {
-    /// Runs the plan. Each finding goes to `on_finding` as soon as it is small, and stays in `self`
+    /// Runs the campaign. Each finding goes to `on_finding` as soon as it is small, and stays in `self`
     /// if the run is interrupted.
     pub fn run(
         &mut self,
         (lab, target): (&mut Lab, &Probed),
-        plan: &Plan<'_>,
+        brief: &Brief<'_>,
         on_case: impl Fn() + Sync,
         mut on_finding: impl FnMut(&mut Finding) -> Result<()>,
     ) -> Result<()> {
         let (mut next, mut size) = (0, FIRST_BATCH);
-        while next == 0 || plan.runs.is_none_or(|runs| next < runs) && !plan.is_overdue() {
-            let end = plan.runs.unwrap_or(u64::MAX).min(next + size);
-            let samples = self.run_batch(lab, target, plan, next..end, &on_case)?;
+        while next == 0 || brief.runs.is_none_or(|runs| next < runs) && !brief.is_overdue() {
+            let end = brief.runs.unwrap_or(u64::MAX).min(next + size);
+            let samples = self.run_batch(lab, target, brief, next..end, &on_case)?;
             if samples.is_empty() && end - next == LARGEST_BATCH {
                 break;
             }
             for sample in samples.iter().filter(|sample| sample.result.verdict != Verdict::Pass) {
                 for lead in sample.leads() {
                     // A difference that was seen is reported even when the time is up.
-                    let may_wait = plan.is_overdue() && !self.findings.is_empty();
-                    if may_wait || !self.is_worth_shrinking(sample, &lead, plan, target) {
+                    let may_wait = brief.is_overdue() && !self.findings.is_empty();
+                    if may_wait || !self.is_worth_shrinking(sample, &lead, brief, target) {
                         continue;
                     }
                     let mut finding = Finding::of(lab, target, sample, &lead)?;
-                    if self.learn(&finding, &lead, plan, target) {
+                    if self.learn(&finding, &lead, brief, target) {
                         self.reported.insert(finding.case.id.clone());
                         on_finding(&mut finding)?;
                         self.findings.push(finding);
@@ -148,7 +101,7 @@ impl Campaign {
                     if platform::interrupted() {
                         return Err(Error::Interrupted);
                     }
-                    if plan.fail_fast && !self.findings.is_empty() {
+                    if brief.fail_fast && !self.findings.is_empty() {
                         return Ok(());
                     }
                 }
@@ -162,26 +115,32 @@ impl Campaign {
         &mut self,
         lab: &Lab,
         target: &Probed,
-        plan: &Plan<'_>,
+        brief: &Brief<'_>,
         numbers: std::ops::Range<u64>,
         on_case: &(impl Fn() + Sync),
     ) -> Result<Vec<Sample>> {
-        let run = |number| -> Result<_> {
-            let (generator, scenario) = plan.scenario(number, target);
-            let tally = scenario.tally(&target.settings);
-            let sample =
-                if self.would_hang(&scenario) { None } else { Sample::of(lab, target, scenario)? };
-            on_case();
-            Ok(sample.map(|sample| (generator, tally, sample)))
+        let is_first = numbers.start == 0;
+        let generated = numbers.into_par_iter().map(|number| brief.generate(number, target));
+        let (hanging, due): (Vec<_>, Vec<_>) =
+            generated.partition(|(_, scenario, _)| self.would_hang(scenario));
+        self.left_out += hanging.len() as u64;
+        hanging.iter().for_each(|_| on_case());
+
+        let mut trials: Vec<_> = due.iter().map(|(.., case)| Trial::new(lab, case)).collect();
+        let batches = trials.par_chunks_mut(BATCH);
+        batches.try_for_each(|batch| Trial::run_references(batch.iter_mut(), &target.settings))?;
+        let judge = |(index, mut trial): (usize, Trial<'_>)| {
+            // However short the time is, one case runs.
+            let is_in_time = is_first && index == 0 || !brief.is_overdue();
+            let tally = || due[index].1.tally(&target.settings);
+            is_in_time.then(|| trial.judge(target).inspect(|_| on_case()).map(|it| (it, tally())))
         };
-        let in_time = numbers.into_par_iter().filter(|&number| number == 0 || !plan.is_overdue());
-        let outcomes: Vec<Result<_>> = in_time.map(run).collect();
+        let judged: Vec<_> = trials.into_par_iter().enumerate().map(judge).collect();
+
         let mut samples = Vec::new();
-        for outcome in outcomes {
-            let Some((generator, tally, sample)) = outcome? else {
-                self.left_out += 1;
-                continue;
-            };
+        for ((generator, scenario, case), judged) in due.into_iter().zip(judged) {
+            let Some((result, tally)) = judged.transpose()? else { continue };
+            let sample = Sample { scenario, case, result };
             let counts = self.counts.entry(generator).or_default();
             counts.cases += 1;
             counts.differing += u64::from(sample.result.verdict.is_failure());
@@ -203,13 +162,13 @@ impl Campaign {
         &mut self,
         sample: &Sample,
         lead: &Lead,
-        plan: &Plan<'_>,
+        brief: &Brief<'_>,
         target: &Probed,
     ) -> bool {
         match lead {
             Lead::Hang => !self.would_hang(&sample.scenario),
             Lead::Unjudged => !self.has_found(finding::UNJUDGED),
-            Lead::Explained(cause, level) if plan.accepts(target, cause, *level) => {
+            Lead::Explained(cause, level) if brief.accepts(target, cause, *level) => {
                 self.accepted.insert(cause.clone());
                 false
             }
@@ -228,7 +187,13 @@ impl Campaign {
     }
 
     /// Remembers how to recognise the finding again. Tells whether it is one to report.
-    fn learn(&mut self, finding: &Finding, lead: &Lead, plan: &Plan<'_>, target: &Probed) -> bool {
+    fn learn(
+        &mut self,
+        finding: &Finding,
+        lead: &Lead,
+        brief: &Brief<'_>,
+        target: &Probed,
+    ) -> bool {
         let traits = traits(&finding.scenario);
         if *lead == Lead::Hang {
             self.hangs.push(traits);
@@ -239,10 +204,10 @@ impl Campaign {
         let mut oddities = finding.scenario.oddities();
         oddities.retain(|_| matches!(lead, Lead::Explained(..)) && finding.level > Level::Manual);
         let is_accepted = match finding.ends_the_run() {
-            true => plan.knows_ending(target, finding),
+            true => brief.knows_ending(target, finding),
             false => {
-                plan.accepts(target, &finding.cause, finding.level)
-                    || oddities.iter().any(|clause| plan.knows(target, clause))
+                brief.accepts(target, &finding.cause, finding.level)
+                    || oddities.iter().any(|clause| brief.knows(target, clause))
             }
         };
         self.accepted.extend(is_accepted.then(|| finding.cause.clone()));

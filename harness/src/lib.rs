@@ -4,6 +4,8 @@
 //! `luareq-reference`, `luareq-cases` and `luareq-reports`.
 #![doc(hidden)]
 
+mod acceptance;
+mod answers;
 mod baseline;
 pub mod cli;
 mod compare;

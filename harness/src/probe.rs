@@ -19,6 +19,7 @@ use capabilities::capabilities;
 use identity::Identity;
 use luareq_cases::{Case, CaseFile, Dialect, Need};
 use luareq_reference::{Behaviour, Behaviours, Settings};
+use luareq_reports::TargetResults;
 use searchers::Searchers;
 use std::collections::BTreeSet;
 use std::sync::{Arc, LazyLock};
@@ -50,6 +51,16 @@ pub struct Probed {
     pub version: String,
     /// The length of its searcher list.
     pub searcher_count: usize,
+}
+
+impl Probed {
+    /// What results say about the target itself.
+    pub fn no_results(&self) -> TargetResults {
+        let mut results = TargetResults::new(&self.target.name, self.settings.dialect);
+        results.version.clone_from(&self.version);
+        results.lacks = self.lacks();
+        results
+    }
 }
 
 /// Until its dialect is known, a target gets scripts that every dialect parses.

@@ -1,23 +1,24 @@
 //! Cases as plain files that run without luareq: `repro` and `export`.
 
+mod export;
+mod repro;
+mod shell;
+
+pub use export::export;
+pub use repro::repro;
+
 use crate::compare::Tolerance;
 use crate::driver::{self, Reporter};
-use crate::engine::protocol::Request;
-use crate::engine::{Job, Program};
 use crate::error::{Doing, Error, Result};
 use crate::lab::Lab;
 use crate::layout::{self, Content, Entry};
 use crate::observation::{Observation, Piece, ROOT};
-use crate::output::{create_folder, write_folder};
-use crate::probe::Probed;
+use crate::output::create_folder;
 use crate::subject::{Files, Subject};
-use crate::target::{Launch, stock_interpreter};
 use crate::text::replace;
+use luareq_cases::Case;
 use luareq_cases::lua::quote;
-use luareq_cases::{Case, Dialect};
-use luareq_reports::{Aspect, CaseResult};
-use rayon::prelude::*;
-use std::collections::BTreeMap;
+use luareq_reports::Aspect;
 use std::fmt::Write;
 use std::path::Path;
 
@@ -120,179 +121,4 @@ impl Rendition {
         write(folder, "test.lua", &self.script)?;
         write(folder, "run.sh", format!("{run}{command}\n"))
     }
-}
-
-/// Stand in words for what only `run.sh` knows, until they are quoted.
-const SHELL_ROOT: &str = "\0root";
-const SHELL_SCRIPT: &str = "\0script";
-
-fn shell_word(word: &str) -> String {
-    let mut pieces = word.split('\0');
-    let literal = |text: &str| {
-        if text.is_empty() { String::new() } else { shell_words::quote(text).into_owned() }
-    };
-    let mut out =
-        if word.is_empty() { "''".into() } else { literal(pieces.next().unwrap_or_default()) };
-    for piece in pieces.filter(|_| !word.is_empty()) {
-        match piece.strip_prefix("root") {
-            Some(rest) => out.extend(["\"$root\"", &literal(rest)]),
-            None => out.extend([
-                "\"$here/test.lua\"",
-                &literal(piece.strip_prefix("script").unwrap_or(piece)),
-            ]),
-        }
-    }
-    out
-}
-
-fn shell_words(words: impl IntoIterator<Item = String>) -> String {
-    words.into_iter().map(|word| shell_word(&word)).collect::<Vec<_>>().join(" ")
-}
-
-/// `env -i` with the variables, and the caller's own `PATH`.
-fn with_environment(mut env: BTreeMap<String, String>) -> String {
-    env.remove("PATH");
-    env.insert("LUAREQ_ROOT".into(), SHELL_ROOT.into());
-    format!(
-        "env -i PATH=\"$PATH\" {}",
-        shell_words(env.into_iter().map(|(name, value)| format!("{name}={value}")))
-    )
-}
-
-/// Writes a folder that shows one case on a target. Tells whether the two outputs in it differ.
-pub fn repro(
-    lab: &Lab,
-    target: &Probed,
-    case: &Case,
-    result: &CaseResult,
-    out: &Path,
-) -> Result<bool> {
-    let (expected, masks) = Rendition::expected(lab, &lab.reference(&target.settings), case)?;
-    let observed = Rendition::new(lab, &target.subject, case, &masks)?;
-    let environment =
-        |root: &str| target.subject.env.clone().into_iter().chain(case.environment(root)).collect();
-    write_folder(out, |folder| {
-        let run = |program: &Program| {
-            format!(
-                "{} {}",
-                with_environment(environment(SHELL_ROOT)),
-                shell_words(program.with_script(SHELL_SCRIPT, case.ignore_env))
-            )
-        };
-        let command = match &target.target.launch {
-            Launch::Command(program) => run(program),
-            Launch::Builtin(dialect) => run(&Program { words: vec![stock_interpreter(*dialect)] }),
-            Launch::Adapter(program) => {
-                let mut env: BTreeMap<String, String> = environment("@ROOT@");
-                env.remove("PATH");
-                env.insert("LUAREQ_ROOT".into(), "@ROOT@".into());
-                let (files, script) = (&observed.files, &observed.script);
-                let job = Job {
-                    folder: "@ROOT@",
-                    files,
-                    env,
-                    ignore_env: case.ignore_env,
-                    script,
-                    reference: None,
-                    timeout: lab.timeout,
-                };
-                write(
-                    folder,
-                    "request.json",
-                    serde_json::to_string(&Request::new(1, &job)).unwrap_or_default() + "\n",
-                )?;
-                let adapter = format!(
-                    "{} {}",
-                    with_environment(target.subject.env.clone()),
-                    shell_words(program.words.clone())
-                );
-                format!(
-                    "# The adapter's reply holds what test.lua prints.\nsed \"s|@ROOT@|$root|g\" \"$here/request.json\" | {adapter}"
-                )
-            }
-        };
-        observed.write(folder, &command)?;
-        write(folder, "expected.txt", &expected.printed)?;
-        write(folder, "observed.txt", &observed.printed)?;
-        write(folder, "README.md", repro_readme(target, case, result))
-    })?;
-    Ok(expected.printed != observed.printed)
-}
-
-fn repro_readme(target: &Probed, case: &Case, result: &CaseResult) -> String {
-    let mut text = format!(
-        "Case:    {} {}\nTarget:  {} ({})\nDialect: {}\n",
-        case.id, case.title, target.target.name, target.version, target.settings.dialect
-    );
-    for difference in result.differences.iter().filter(|difference| !difference.follows) {
-        let _ = write!(
-            text,
-            "\nStep {} ({}): {}\n",
-            difference.step, difference.level, difference.cause.title
-        );
-        let lua = case.steps.get(difference.step - 1).map_or("", |step| step.lua.trim_end());
-        let _ = writeln!(
-            text,
-            "  lua:      {lua}\n  expected: {}\n  observed: {}",
-            difference.expected, difference.observed
-        );
-    }
-    // Indented, so that Markdown shows a target's text as text.
-    let block: String = luareq_reports::printable(&text)
-        .lines()
-        .map(|line| format!("    {line}").trim_end().to_owned() + "\n")
-        .collect();
-    format!(
-        "# A difference in `require`\n\n{block}\nTo see it, run `sh run.sh`. That runs `test.lua`, whose steps are at its top, in a copy of \
-         `files/`.\n`expected.txt` is what upstream Lua prints and `observed.txt` what the target printed.\n"
-    )
-}
-
-/// Writes the cases, which must all apply to the dialect, with what they print on it.
-pub fn export(lab: &Lab, dialect: Dialect, cases: &[&Case], out: &Path) -> Result<()> {
-    let settings = crate::run::with_neutral_defaults(dialect);
-    let mut reference = lab.reference(&settings);
-    for (name, path) in [
-        ("LUAREQ_DEFAULT_PATH", &settings.default_path),
-        ("LUAREQ_DEFAULT_CPATH", &settings.default_cpath),
-    ] {
-        reference.env.insert(name.into(), String::from_utf8_lossy(path).into_owned());
-    }
-    write_folder(out, |folder| {
-        cases.par_iter().try_for_each(|case| {
-            let (expected, _) = Rendition::expected(lab, &reference, case)?;
-            let command = format!(
-                "{} \\\n  LUAREQ_DEFAULT_PATH=\"${{LUAREQ_DEFAULT_PATH-}}\" LUAREQ_DEFAULT_CPATH=\"${{LUAREQ_DEFAULT_CPATH-}}\" \\\n  \"$@\" {}\"$here/test.lua\"",
-                with_environment(case.environment(SHELL_ROOT)),
-                if case.ignore_env { "-E " } else { "" },
-            );
-            let own = folder.join("cases").join(&case.id);
-            expected.write(&own, &command)?;
-            write(&own, "expected.txt", &expected.printed)
-        })?;
-        let entry = |case: &&Case| {
-            let paths = |kind: luareq_cases::File| {
-                case.files
-                    .iter()
-                    .filter(|(_, file)| **file == kind)
-                    .map(|(path, _)| path)
-                    .collect::<Vec<_>>()
-            };
-            serde_json::json!({
-                "id": case.id, "title": case.title, "clauses": case.clauses, "needs": case.all_needs(),
-                "env": case.env.clone().unwrap_or_default(), "ignore_env": case.ignore_env,
-                "empty_folders": paths(luareq_cases::File::Folder), "unreadable": paths(luareq_cases::File::Unreadable),
-            })
-        };
-        let manifest = serde_json::json!({ "format": 1, "dialect": dialect, "cases": cases.iter().map(entry).collect::<Vec<_>>() });
-        write(folder, "manifest.json", format!("{manifest:#}\n"))?;
-        write(
-            folder,
-            "cases.txt",
-            cases.iter().flat_map(|case| [&case.id, "\n"]).collect::<String>(),
-        )?;
-        write(folder, "run-all.sh", include_str!("../data/run-all.sh"))?;
-        write(folder, "defaults.lua", include_str!("../data/defaults.lua"))?;
-        write(folder, "README.md", include_str!("../data/export.md"))
-    })
 }

@@ -7,6 +7,7 @@ mod bridge;
 #[allow(unsafe_code)]
 pub(crate) mod linker;
 pub(crate) mod stack;
+pub(crate) mod system;
 mod tasks;
 
 use crate::library::State;
@@ -14,7 +15,6 @@ use crate::{Dialect, Event, Settings};
 use bridge::{Entry, Session};
 use linker::Linked;
 use std::ffi::OsString;
-use std::os::unix::ffi::OsStrExt;
 use std::rc::Rc;
 use std::sync::OnceLock;
 
@@ -129,7 +129,7 @@ impl Vm {
         script: usize,
         ignore_env: bool,
     ) -> Outcome {
-        let words: Vec<&[u8]> = words.iter().map(|word| word.as_bytes()).collect();
+        let words: Vec<&[u8]> = words.iter().map(|word| system::bytes_of(word)).collect();
         self.session(library, None, &words, script, ignore_env)
     }
 

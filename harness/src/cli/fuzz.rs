@@ -4,14 +4,13 @@ use super::args::{FuzzArgs, OutputArgs};
 use super::report::Outputs;
 use super::{Status, say};
 use crate::error::{Error, Result};
-use crate::fuzz::{Campaign, Generator, Plan};
+use crate::fuzz::{Brief, Campaign, Generator};
 use crate::output::check_folder;
 use crate::probe::Probed;
-use crate::run::Acceptance;
 use crate::selection::digest_of;
 use crate::terminal::{self, Detail, Progress, plain};
 use crate::text::{count, digest};
-use luareq_reports::{Results, TargetResults, Verdict};
+use luareq_reports::{Results, Verdict};
 use std::time::{Instant, SystemTime};
 
 const DEFAULT_RUNS: u64 = 10_000;
@@ -44,8 +43,7 @@ fn results(campaign: &Campaign, target: &Probed, args: &FuzzArgs) -> Results {
     let mut findings: Vec<_> = campaign.findings.iter().collect();
     findings.sort_by_key(|finding| &finding.case.id);
     results.cases = findings.iter().map(|finding| finding.case.clone()).collect();
-    let mut own = TargetResults::new(&target.target.name, target.settings.dialect);
-    (own.version, own.lacks) = (target.version.clone(), target.lacks());
+    let mut own = target.no_results();
     let cases = ["--cases".to_owned(), args.out.display().to_string()];
     own.options = shell_words::join(target.target.options.iter().chain(&cases));
     own.results = findings.iter().map(|finding| finding.result.clone()).collect();
@@ -75,20 +73,20 @@ pub(super) fn run(args: &FuzzArgs) -> Result<Status> {
         target.target.name, target.settings.dialect
     )));
     let clock = Instant::now();
-    let plan = Plan {
+    let brief = Brief {
         generators: generators(&args.generator, &target)?,
         seed,
         runs: args.runs.map(u64::from).or(args.time.is_none().then_some(DEFAULT_RUNS)),
         deadline: args.time.map(|time| clock + time),
         fail_fast: args.fail_fast,
-        acceptance: Acceptance { level: args.acceptance.level, baseline: baseline.as_ref() },
+        acceptance: args.acceptance.with(baseline.as_ref()),
     };
 
     let (mut campaign, mut found) = (Campaign::default(), 0);
-    let progress = Progress::new(plan.runs, "cases");
+    let progress = Progress::new(brief.runs, "cases");
     let outcome = campaign.run(
         (&mut lab, &target),
-        &plan,
+        &brief,
         || progress.advance(),
         |finding| {
             found += 1;

@@ -2,12 +2,13 @@
 
 use super::args::{CaseArgs, ListArgs, SchemaKind, TargetArgs};
 use super::say;
+use crate::answers::answers;
 use crate::error::Result;
 use crate::explain::Attempt;
 use crate::lab::Lab;
 use crate::selection::Suite;
 use crate::terminal::{self, DIM, Styled, plain};
-use crate::{driver, platform, probe, run};
+use crate::{driver, platform, probe};
 use luareq_cases::{Case, Dialect};
 use luareq_reference::Settings;
 use std::ffi::OsStr;
@@ -45,7 +46,7 @@ pub(super) fn list(args: &ListArgs) -> Result<()> {
 pub(super) fn show(id: &str, cases: &CaseArgs) -> Result<()> {
     let suite = Suite::load(&cases.cases)?;
     let case = suite.case(id)?;
-    let answers = run::answers(&Lab::new(TIMEOUT)?, case)?;
+    let answers = answers(&Lab::new(TIMEOUT)?, std::slice::from_ref(case))?.concat();
     if answers.is_empty() {
         Dialect::ALL
             .iter()

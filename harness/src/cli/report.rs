@@ -1,15 +1,14 @@
 //! `luareq report` and `luareq diff`, and the files that any command can write.
 
 use super::args::{OutputArgs, ReportArgs};
-use super::run::own_command;
+use super::setup::own_command;
 use super::{Status, say};
+use crate::answers::answers;
 use crate::error::{Error, Result};
 use crate::lab::Lab;
 use crate::output::{check_writable, create_folder, write_file};
-use crate::run::answers;
 use crate::terminal::{self, plain};
 use luareq_reports::Results;
-use rayon::prelude::*;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
@@ -65,9 +64,8 @@ impl<'a> Outputs<'a> {
         results.command = shell_words::join(own_command());
         results.clauses = luareq_cases::clauses().to_vec();
         if self.shows_dialects() {
-            let cases = results.cases.par_iter();
-            let answers = cases.map(|case| Ok((case.id.clone(), answers(lab, case)?)));
-            results.reference = answers.collect::<Result<_>>()?;
+            let ids = results.cases.iter().map(|case| case.id.clone());
+            results.reference = ids.zip(answers(lab, &results.cases)?).collect();
         }
         self.write(results)
     }
@@ -92,29 +90,28 @@ impl<'a> Outputs<'a> {
         for (path, render) in renderers {
             path.iter().try_for_each(|path| write_file(path, &render(results)))?;
         }
-        let mut taken = HashSet::new();
-        for (folder, target) in self
-            .args
-            .badges
-            .iter()
-            .flat_map(|folder| results.targets.iter().map(move |target| (folder, target)))
-        {
-            let words =
-                target.name.split(|c: char| !c.is_ascii_alphanumeric() && c != '.' && c != '_');
-            let mut stem = words
-                .filter(|word| !word.is_empty())
-                .collect::<Vec<_>>()
-                .join("-")
-                .trim_start_matches('.')
-                .to_lowercase();
-            stem.truncate(100);
-            while stem.is_empty() || !taken.insert(stem.clone()) {
-                stem.push('_');
-            }
-            write_file(&folder.join(format!("{stem}.svg")), &luareq_reports::badge(target))?;
-        }
-        Ok(())
+        self.args.badges.iter().try_for_each(|folder| write_badges(folder, results))
     }
+}
+
+fn write_badges(folder: &Path, results: &Results) -> Result<()> {
+    let mut taken = HashSet::new();
+    for target in &results.targets {
+        let mut stem = file_stem(&target.name);
+        while stem.is_empty() || !taken.insert(stem.clone()) {
+            stem.push('_');
+        }
+        write_file(&folder.join(format!("{stem}.svg")), &luareq_reports::badge(target))?;
+    }
+    Ok(())
+}
+
+/// A name without what would be awkward in a file name or a link.
+fn file_stem(name: &str) -> String {
+    const MAX_LENGTH: usize = 100;
+    let words = name.split(|c: char| !c.is_ascii_alphanumeric() && c != '.' && c != '_');
+    let joined = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
+    joined.trim_start_matches('.').to_lowercase().chars().take(MAX_LENGTH).collect()
 }
 
 pub(super) fn report(args: &ReportArgs) -> Result<()> {

@@ -4,16 +4,19 @@
 //! reference agrees with the target; then a symptom that means the same in any case; then an
 //! earlier difference that changed the state; and last the clause that the step cites.
 
+use super::marks::{self, Marks};
 use super::message::{self, Symptom};
 use super::{Comparison, Spot, Tolerance};
 use crate::engine::Failure;
-use crate::observation::{Observation, Piece, Shown};
+use crate::observation::{Observation, Piece};
 use luareq_cases::{Case, Dialect, Level};
 use luareq_reference::Behaviour;
 use luareq_reports::{Aspect, Cause};
 
 const SENTINEL: &str = "cycle.sentinel";
 const UNTOUCHED: &str = "loaded.untouched-by-search";
+const STRAY_TITLE: &str =
+    "A require that fails leaves an entry in package.loaded where upstream leaves none.";
 
 /// What is known about one difference.
 #[derive(Clone)]
@@ -144,8 +147,9 @@ impl Evidence<'_> {
             Aspect::Results
                 if (lua.contains("package.path") || lua.contains("package.cpath"))
                     && self.case.env.is_some()
-                    && self
-                        .differs_only_where(spot, |_, theirs| *theirs == Piece::Syntax("nil")) =>
+                    && spot.differs_only_where(self.expected, self.observed, |_, theirs| {
+                        *theirs == Piece::Syntax("nil")
+                    }) =>
             {
                 "package.exports"
             }
@@ -162,58 +166,19 @@ impl Evidence<'_> {
         Some(of_clause(clause, self.dialect))
     }
 
-    /// Whether the two sides have the same shape, and each pair of pieces that differ is one that
-    /// `fits`.
-    fn differs_only_where(
-        &self,
-        spot: Spot,
-        fits: impl Fn(&Piece<'_>, &Piece<'_>) -> bool,
-    ) -> bool {
-        let (ours, theirs) = (spot.of(self.expected), spot.of(self.observed));
-        ours.len() == theirs.len()
-            && ours.iter().zip(&theirs).all(|(ours, theirs)| ours == theirs || fits(ours, theirs))
-    }
-
     /// A difference that lies only in the marks of modules that are loading or have failed.
     fn of_marks(&self, spot: Spot) -> Option<(Cause, Level)> {
-        let (ours, theirs) = (&self.expected.steps[spot.step], &self.observed.steps[spot.step]);
-        let is_mark = |word: &str| word.starts_with("userdata@");
-        let (only_ours, only_theirs) = if spot.aspect == Aspect::Loaded {
-            let holds_mark =
-                |(_, value): &(Shown, Shown)| matches!(value, Shown::Word(word) if is_mark(word));
-            let marked: Vec<&Shown> =
-                ours.loaded.iter().filter(|entry| holds_mark(entry)).map(|(key, _)| key).collect();
-            let unmarked = |(key, _): &&(Shown, Shown)| !marked.contains(&key);
-            let is_stray = |entry: &&(Shown, Shown)| {
-                (holds_mark(entry) || ours.raised && theirs.raised)
-                    && !ours.loaded.iter().any(|(key, _)| *key == entry.0)
-            };
-            let agrees = |kept: &dyn Fn(&&(Shown, Shown)) -> bool| {
-                ours.loaded.iter().filter(unmarked).eq(theirs
-                    .loaded
-                    .iter()
-                    .filter(unmarked)
-                    .filter(kept))
-            };
-            (agrees(&|_| true), agrees(&|entry| !is_stray(entry)))
-        } else {
-            let is_mark = |piece: &Piece<'_>| matches!(piece, Piece::Syntax(word) if is_mark(word));
-            (
-                self.differs_only_where(spot, |ours, _| is_mark(ours)),
-                self.differs_only_where(spot, |_, theirs| is_mark(theirs)),
-            )
-        };
         let (mut cause, mut level) = of_clause(SENTINEL, self.dialect);
-        if !only_ours {
+        if marks::difference(spot, self.expected, self.observed)? == Marks::Stray {
             cause.id.push_str("/stray");
-            cause.title = "A require that fails leaves an entry in package.loaded where upstream leaves none.".into();
+            cause.title = STRAY_TITLE.into();
             // It matters more in the cases that show what it leads to.
             if self.case.clause_of(spot.step) == Some(UNTOUCHED) {
-                (cause.clause, level) =
-                    (Some(UNTOUCHED.into()), of_clause(UNTOUCHED, self.dialect).1);
+                cause.clause = Some(UNTOUCHED.into());
+                level = of_clause(UNTOUCHED, self.dialect).1;
             }
         }
-        (only_ours || only_theirs).then_some((cause, level))
+        Some((cause, level))
     }
 
     /// The symptom, if nothing but messages differ and each shows one.

@@ -40,9 +40,8 @@ impl InProcessFuzzer {
 
     fn set_up(generator: Generator, prelude: Option<&Path>) -> Result<Self> {
         let usage = |error: &dyn std::fmt::Display| Error::Usage(error.to_string());
-        let lab = Lab::with_vms(Duration::MAX, |dialect| {
-            Ok(Arc::new(InProcess(Vm::get(dialect).map_err(|error| usage(&error))?)))
-        })?;
+        let lab =
+            Lab::with_vms(Duration::MAX, |dialect| Ok(Arc::new(InProcess(Vm::get(dialect)?))))?;
         let upstream = |dialect: &Dialect| {
             probe(&lab, Target::parse(&format!("builtin:{dialect}"))?.with(None, prelude)?)
         };

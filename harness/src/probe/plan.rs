@@ -64,7 +64,7 @@ impl Probed {
     }
 
     /// What its dialect offers and it does not.
-    pub fn lacks(&self) -> Vec<Need> {
+    pub(super) fn lacks(&self) -> Vec<Need> {
         Need::all()
             .filter(|need| offers(&self.settings, [need]) && !self.has.contains(need))
             .collect()

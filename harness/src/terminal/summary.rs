@@ -75,85 +75,72 @@ pub fn table(results: &Results) -> String {
 
 /// How a target did, what it skipped and why, and what is wrong with its baseline.
 pub fn totals(target: &TargetResults) -> String {
-    let mut parts = vec![format!("{} passed", target.count(Verdict::Pass))];
-    let others = [
+    let name = Styled(BOLD, &target.name);
+    let version = Styled(DIM, format!("({}, as {})", target.version, target.dialect));
+    let mut out = format!("{name} {version}: {}\n  {}\n", headline(target), verdicts(target));
+    for remark in remarks(target) {
+        let _ = writeln!(out, "  {remark}");
+    }
+    for id in &target.stale {
+        let (label, id) = (Styled(WARN, "stale:"), plain(id));
+        let _ = writeln!(out, "  {label} {id} is in the baseline but now passes");
+    }
+    out
+}
+
+fn headline(target: &TargetResults) -> Styled<String> {
+    let open = || target.findings.iter().filter(|finding| !finding.accepted);
+    let (style, text) = if open().next().is_some() {
+        let at = |level| (open().filter(|finding| finding.level == level).count(), level);
+        let levels = Level::ALL.into_iter().map(at).filter(|(number, _)| *number > 0);
+        let levels: Vec<_> = levels.map(|(number, level)| format!("{number} {level}")).collect();
+        (BAD, format!("{} ({})", count(open().count(), "finding"), levels.join(", ")))
+    } else if target.count(Verdict::Error) > 0 || target.stopped.is_some() {
+        (WARN, "incomplete".into())
+    } else if target.results.len() == target.count(Verdict::Skip) {
+        (WARN, "nothing ran".into())
+    } else if !target.stale.is_empty() {
+        (WARN, "the baseline is stale".into())
+    } else if target.results.iter().any(|result| result.accepted) {
+        (GOOD, "nothing unexpected".into())
+    } else {
+        (GOOD, "no difference".into())
+    };
+    Styled(style.bold(), text)
+}
+
+/// `3 passed, 2 failed; 1 failure accepted`.
+fn verdicts(target: &TargetResults) -> String {
+    let mut text = format!("{} passed", target.count(Verdict::Pass));
+    for (verdict, word) in [
         (Verdict::Fail, "failed"),
         (Verdict::Crash, "crashed"),
         (Verdict::Timeout, "timed out"),
         (Verdict::Error, "not judged"),
         (Verdict::Skip, "skipped"),
-    ];
-    parts.extend(
-        others
-            .iter()
-            .filter(|(verdict, _)| target.count(*verdict) > 0)
-            .map(|(verdict, word)| format!("{} {word}", target.count(*verdict))),
-    );
-    let open: Vec<Level> = target
-        .findings
-        .iter()
-        .filter(|finding| !finding.accepted)
-        .map(|finding| finding.level)
-        .collect();
-    let accepted = target.results.iter().filter(|result| result.accepted).count();
-    let verdict = if !open.is_empty() {
-        let by_level =
-            Level::ALL.map(|level| (open.iter().filter(|&&each| each == level).count(), level));
-        let by_level: Vec<String> = by_level
-            .iter()
-            .filter(|(number, _)| *number > 0)
-            .map(|(number, level)| format!("{number} {level}"))
-            .collect();
-        Styled(BAD.bold(), format!("{} ({})", count(open.len(), "finding"), by_level.join(", ")))
-    } else if target.count(Verdict::Error) > 0 || target.stopped.is_some() {
-        Styled(WARN.bold(), "incomplete".into())
-    } else if target.results.len() == target.count(Verdict::Skip) {
-        Styled(WARN.bold(), "nothing ran".into())
-    } else if !target.stale.is_empty() {
-        Styled(WARN.bold(), "the baseline is stale".into())
-    } else {
-        Styled(
-            GOOD.bold(),
-            if accepted > 0 { "nothing unexpected" } else { "no difference" }.to_owned(),
-        )
-    };
-    let mut out = format!(
-        "{} {}: {verdict}\n  {}",
-        Styled(BOLD, &target.name),
-        Styled(DIM, format!("({}, as {})", target.version, target.dialect)),
-        parts.join(", ")
-    );
-    let _ = if accepted > 0 {
-        writeln!(out, "; {} accepted", count(accepted, "failure"))
-    } else {
-        writeln!(out)
-    };
+    ] {
+        if let number @ 1.. = target.count(verdict) {
+            let _ = write!(text, ", {number} {word}");
+        }
+    }
+    if let accepted @ 1.. = target.results.iter().filter(|result| result.accepted).count() {
+        let _ = write!(text, "; {} accepted", count(accepted, "failure"));
+    }
+    text
+}
 
+fn remarks(target: &TargetResults) -> Vec<Styled<String>> {
     let mut skips: BTreeMap<&str, usize> = BTreeMap::new();
     for result in target.results.iter().filter(|result| result.verdict == Verdict::Skip) {
         *skips.entry(result.reason.as_deref().unwrap_or_default()).or_default() += 1;
     }
-    for (reason, number) in skips {
-        let _ = writeln!(out, "  {}", Styled(DIM, format!("skipped {number}: {reason}")));
+    let skip = |(reason, number)| Styled(DIM, format!("skipped {number}: {reason}"));
+    let mut remarks: Vec<_> = skips.into_iter().map(skip).collect();
+    if let tolerated @ 1.. = target.results.iter().filter(|it| !it.tolerated.is_empty()).count() {
+        let cases = count(tolerated, "case");
+        let words = "other words of the parser, system or linker";
+        remarks.push(Styled(DIM, format!("tolerated {words} in {cases} (--verbose shows them)")));
     }
-    let tolerated = target.results.iter().filter(|result| !result.tolerated.is_empty()).count();
-    if tolerated > 0 {
-        let remark = format!(
-            "tolerated other words of the parser, system or linker in {} (--verbose shows them)",
-            count(tolerated, "case")
-        );
-        let _ = writeln!(out, "  {}", Styled(DIM, remark));
-    }
-    if let Some(why) = &target.stopped {
-        let _ = writeln!(out, "  {}", Styled(WARN, format!("stopped early: {why}")));
-    }
-    for id in &target.stale {
-        let _ = writeln!(
-            out,
-            "  {} {} is in the baseline but now passes",
-            Styled(WARN, "stale:"),
-            plain(id)
-        );
-    }
-    out
+    remarks.extend(target.stopped.iter().map(|why| Styled(WARN, format!("stopped early: {why}"))));
+    remarks
 }

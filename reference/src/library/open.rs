@@ -2,8 +2,8 @@
 
 use super::{Function, LOADED, PRELOAD, State, registry_field};
 use crate::vm::stack::{Code, Exit, Kind, Lua, Value};
+use crate::vm::system;
 use crate::{Behaviour, Dialect, PathKind};
-use std::os::unix::ffi::OsStringExt;
 
 pub(super) async fn open(lua: &Lua, state: &State) -> Exit {
     let package = lua.push(Code::Table).await;
@@ -67,8 +67,7 @@ async fn add_searchers(lua: &Lua, state: &State, package: &Value) {
 
 async fn add_paths(lua: &Lua, state: &State, package: &Value) {
     let ignored = state.has(Behaviour::IgnoreEnv) && registry_field(lua, "LUA_NOENV").await.truthy;
-    let lookup =
-        |name: &str| std::env::var_os(name).filter(|_| !ignored).map(OsStringExt::into_vec);
+    let lookup = |name: &str| system::variable(name).filter(|_| !ignored);
     for kind in [PathKind::Lua, PathKind::C] {
         let path = lua.string(&state.settings.initial_path(kind, lookup)).await;
         lua.set(package, kind.field(), &path).await;

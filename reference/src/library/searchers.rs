@@ -7,9 +7,8 @@ use crate::bytes::join;
 use crate::search::INDENT;
 use crate::vm::linker::shared_symbol;
 use crate::vm::stack::{Exit, Kind, LoadFailure, Lua, Raise, Value};
+use crate::vm::system::path_of;
 use crate::{Behaviour, Behaviours, Event, PathKind, Speaker};
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
 
 pub(super) async fn preload(lua: &Lua, state: &State) -> Exit {
     let name = name_argument(lua).await;
@@ -102,7 +101,7 @@ async fn find_file(
 async fn load_file(lua: &Lua, state: &State, file: &[u8]) -> Result<Value, LoadFailure> {
     let skips = state.has(Behaviour::SkipsBom);
     if skips != Behaviours::of(state.vm).has(Behaviour::SkipsBom)
-        && let Ok(content) = std::fs::read(OsStr::from_bytes(file))
+        && let Ok(content) = std::fs::read(path_of(file))
         && let Some(rest) = content.strip_prefix("\u{feff}".as_bytes())
     {
         let source = match (skips, rest.starts_with(b"#")) {

@@ -3,9 +3,8 @@
 use super::State;
 use crate::Event;
 use crate::vm::stack::{Code, Exit, Kind, Lua};
-use std::ffi::OsStr;
+use crate::vm::system::path_of;
 use std::fs::File;
-use std::os::unix::ffi::OsStrExt;
 
 pub(super) async fn searchpath(lua: &Lua, state: &State) -> Exit {
     let mut texts =
@@ -33,7 +32,7 @@ pub(super) async fn searchpath(lua: &Lua, state: &State) -> Exit {
 /// The first of the files that opens for reading, as a folder does; or the text of the miss.
 pub(super) fn first_readable(state: &State, files: Vec<Vec<u8>>) -> Result<Vec<u8>, Vec<u8>> {
     for path in &files {
-        let found = File::open(OsStr::from_bytes(path)).is_ok();
+        let found = File::open(path_of(path)).is_ok();
         state.record(Event::File { path: path.clone(), found });
         if found {
             return Ok(path.clone());

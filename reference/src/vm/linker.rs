@@ -1,9 +1,9 @@
 //! The dynamic linker, for the VMs themselves and for the C modules that scripts load.
 
+use super::system::bytes_of;
 use crate::bytes::until_nul;
 use std::ffi::{CStr, CString, c_void};
 use std::io::Write;
-use std::os::unix::ffi::OsStrExt;
 use std::ptr::NonNull;
 
 /// The address of a symbol.
@@ -62,7 +62,7 @@ impl Linked {
         }
         let mut file = tempfile::NamedTempFile::new().map_err(|error| error.to_string())?;
         file.write_all(image).map_err(|error| error.to_string())?;
-        Self::open(file.path().as_os_str().as_bytes(), false).map_err(lossy)
+        Self::open(bytes_of(file.path().as_os_str()), false).map_err(lossy)
     }
 
     /// Works where the temporary folder is full or mounted `noexec`.

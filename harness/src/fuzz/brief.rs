@@ -1,0 +1,58 @@
+//! What a campaign is asked to do.
+
+use super::Finding;
+use crate::acceptance::Acceptance;
+use crate::generate::{Generator, Scenario, numbered_input};
+use crate::probe::Probed;
+use luareq_cases::{Case, Level};
+use std::time::Instant;
+
+/// What to generate, what to accept, and when to stop.
+pub(crate) struct Brief<'a> {
+    pub generators: Vec<Generator>,
+    pub seed: u64,
+    pub runs: Option<u64>,
+    pub deadline: Option<Instant>,
+    pub fail_fast: bool,
+    pub acceptance: Acceptance<'a>,
+}
+
+impl Brief<'_> {
+    pub(super) fn is_overdue(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// The cases that the baseline lists under a cause, if it has the cause.
+    fn listed(&self, target: &Probed, cause: &str) -> Option<Vec<&str>> {
+        self.acceptance.baseline?.cases_under(&target.target.name, cause)
+    }
+
+    pub(super) fn knows(&self, target: &Probed, cause: &str) -> bool {
+        self.listed(target, cause).is_some()
+    }
+
+    /// One known crash or hang is no excuse for another: a listed case must be about the same thing.
+    pub(super) fn knows_ending(&self, target: &Probed, finding: &Finding) -> bool {
+        let oddities = finding.scenario.oddities();
+        let is_alike = |id: &str| match luareq_cases::suite().iter().find(|case| case.id == id) {
+            Some(case) => case.clauses.iter().any(|clause| oddities.contains(&clause.as_str())),
+            None => id.starts_with(&finding.case.id),
+        };
+        self.listed(target, &finding.cause).into_iter().flatten().any(is_alike)
+    }
+
+    pub(super) fn accepts(&self, target: &Probed, cause: &str, level: Level) -> bool {
+        level > self.acceptance.level || self.knows(target, cause)
+    }
+
+    /// The first scenario from this number's input on that has a step left to run.
+    pub(super) fn generate(&self, number: u64, target: &Probed) -> (Generator, Scenario, Case) {
+        let generator = self.generators[(number % self.generators.len() as u64) as usize];
+        let mut attempts = (0..).filter_map(|attempt: u64| {
+            let input = numbered_input(self.seed, number ^ (attempt << 48));
+            let scenario = generator.scenario(&input, &target.has);
+            scenario.to_case("fuzz").map(|case| (generator, scenario, case))
+        });
+        attempts.next().expect("the attempts have no end")
+    }
+}
