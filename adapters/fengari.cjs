@@ -1,5 +1,9 @@
 // A luareq adapter for fengari. It works on the real disk, so it ignores `files`.
 // Run with NODE_PATH set to the node_modules that holds fengari.
+
+// A run lasts a second or two, half of which V8 would spend on optimising.
+require("node:v8").setFlagsFromString("--interrupt-budget=300000 --max-inlined-bytecode-size-cumulative=100");
+
 const readline = require("node:readline");
 const { lua, lauxlib, lualib, to_luastring } = require("fengari");
 

@@ -84,7 +84,7 @@ fn against_the_floor(scratch: &Path) -> Result<()> {
     let (usual, memory) = (std::env::temp_dir(), Path::new("/dev/shm"));
     let memory = if memory.is_dir() { memory } else { &usual };
     let [suite, on_disk, in_memory] =
-        medians(15, [&|| run(&["--target", LUA]), &|| floor(&usual), &|| floor(memory)])?;
+        medians(21, [&|| run(&["--target", LUA]), &|| floor(&usual), &|| floor(memory)])?;
     let (floor, count) = (on_disk.min(in_memory), cases.len());
     println!(
         "suite on {LUA}: {:.2} times the floor ({suite:.3} s, {floor:.3} s; {count} cases)",
@@ -102,7 +102,7 @@ fn adapter_against_processes(scratch: &Path) -> Result<()> {
     let file = scratch.join("ending.yaml");
     fs::write(&file, luareq_cases::to_yaml(&ending))?;
     let on = |target| run(&["--target", target, "--cases", &file.to_string_lossy()]);
-    let [adapter, processes] = medians(3, [&|| on(adapter), &|| on(program)])?;
+    let [adapter, processes] = medians(5, [&|| on(adapter), &|| on(program)])?;
     println!(
         "fengari's adapter: {:.1} times faster than a process a case ({adapter:.1} s, {processes:.1} s)",
         processes / adapter

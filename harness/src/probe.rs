@@ -22,6 +22,7 @@ use luareq_reference::{Behaviour, Behaviours, Settings};
 use luareq_reports::TargetResults;
 use searchers::Searchers;
 use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock};
 
 fn find_case(id: &str) -> Option<&'static Case> {
@@ -71,7 +72,14 @@ fn unknown_subject(lab: &Lab, target: &Target) -> Subject {
 /// Finds out what a target is. Fails if it does not start, is not Lua or has no `require`.
 pub fn probe(lab: &Lab, target: Target) -> Result<Probed> {
     let mut subject = unknown_subject(lab, &target);
-    let identity = identify(lab, &subject, &target)?;
+    // Side by side, so that two processes of a slow adapter start at once.
+    let is_refused = AtomicBool::new(false);
+    let (identity, compiled) = rayon::join(
+        || identify(lab, &subject, &target).inspect_err(|_| is_refused.store(true, Relaxed)),
+        || if is_refused.load(Relaxed) { Ok(None) } else { compiled_driver(lab, &subject) },
+    );
+    let identity = identity?;
+    subject.host.compiled = compiled?;
     let claims = identity.claims();
     let dialect = target.dialect.or(claims).ok_or_else(|| {
         let version = identity.version();
@@ -88,9 +96,9 @@ pub fn probe(lab: &Lab, target: Target) -> Result<Probed> {
     subject.host.searchers_field =
         identity.searchers_field(&settings).unwrap_or(settings.searchers_field());
 
-    let (has, (compiled, searchers)) = rayon::join(
+    let (has, searchers) = rayon::join(
         || capabilities(lab, &subject, &identity, &settings, &target.lacks),
-        || rayon::join(|| compiled_driver(lab, &subject), || Searchers::ask(lab, &subject)),
+        || Searchers::ask(lab, &subject),
     );
     let (has, searchers) = (has?, searchers?);
     if let Some(separator) = identity.config().and_then(|it| searchers.folder_separator(it)) {
@@ -101,7 +109,6 @@ pub fn probe(lab: &Lab, target: Target) -> Result<Probed> {
     }
     subject.host.dialect = dialect;
     subject.host.positions = searchers.positions(&settings);
-    subject.host.compiled = compiled?;
     let version = target.version(lab)?.unwrap_or_else(|| identity.version());
     Ok(Probed {
         target,
