@@ -44,32 +44,42 @@ if prelude then
   if not ok then return report("prelude", pack(problem)) end
 end
 
--- Copies a table, and numbers the tables in it.
-local function first_look(source)
-  local copy = {}
+-- A copy of a table's entries, and their count. With `numbering`, the tables among them get numbers.
+local function snapshot(source, numbering)
+  local entries, size = {}, 0
   for key, value in pairs(source) do
-    copy[key] = value
-    if type(value) == "table" then identify(value) end
+    entries[key], size = value, size + 1
+    if numbering and type(value) == "table" then identify(value) end
   end
-  return copy
+  return { entries = entries, size = size }
 end
 
--- Reports how a table differs from its copy, which is used up. Gives a new copy.
-local function report_changes(tag, source, before)
-  local copy = {}
+-- Reports how a table differs from its snapshot, and brings that up to date.
+local function report_changes(tag, source, known)
+  local entries, size, expected_size = known.entries, 0, known.size
   for key, value in pairs(source) do
-    local old = before[key]
-    copy[key], before[key] = value, nil
-    if not rawequal(old, value) and (old == old or value == value) then report(tag, pack(key, value)) end
+    local old = entries[key]
+    size = size + 1
+    if not rawequal(old, value) and (old == old or value == value) then
+      if old == nil then expected_size = expected_size + 1 end
+      entries[key] = value
+      report(tag, pack(key, value))
+    end
   end
-  for key in pairs(before) do report(tag, pack(key, nil)) end
-  return copy
+  if size < expected_size then
+    known.entries = snapshot(source).entries
+    for key in pairs(entries) do
+      if known.entries[key] == nil then report(tag, pack(key, nil)) end
+    end
+  end
+  known.size = size
 end
 
-local G = first_look(globals)
+local known_globals = snapshot(globals, true)
+local G = known_globals.entries
 local package = table_or_empty(G.package)
 local loaded = table_or_empty(package.loaded)
-state.globals, state.loaded = G, first_look(loaded)
+local known_loaded = snapshot(loaded, true)
 state.opaque_up_to = state.count
 if case.path then package.path, package.cpath = case.path, case.cpath end
 
@@ -89,6 +99,7 @@ end
 local function note(...) state.notes[#state.notes + 1] = pack(...) end
 for key, value in pairs({ note = note, searchers = list, searcher = searcher }) do
   if rawset then rawset(globals, key, value) else globals[key] = value end
+  if G[key] == nil then known_globals.size = known_globals.size + 1 end
   G[key] = value
 end
 
@@ -99,8 +110,8 @@ local function finish(ok, ...)
   -- A port may drop a nil error value altogether; that is its pcall, not its require.
   if not ok then values.n = 1 end
   report(ok and "returns" or "raises", values, 3)
-  state.loaded = report_changes("loaded", loaded, state.loaded)
-  state.globals = report_changes("global", globals, state.globals)
+  report_changes("loaded", loaded, known_loaded)
+  report_changes("global", globals, known_globals)
   report("done", pack())
 end
 

@@ -8,17 +8,21 @@ local byte, format, concat = string.byte, string.format, table.concat
 local _, stdout = pcall(function() return io.stdout end)
 local function flush() stdout:flush() end
 
--- In chunks: some ports cannot concatenate thousands of parts at once.
 local digits = {}
+local function learn(code)
+  digits[code] = format("%02x", code % 256)
+  return digits[code]
+end
+
+-- In chunks: some ports cannot return or concatenate thousands of values at once. It goes on by
+-- what `byte` gave, so a port whose `byte` takes no range will do.
 local function hex(text)
-  local chunks, length = {}, #text
-  for start = 0, length - 1, 1024 do
-    local parts = {}
-    for index = 1, length - start < 1024 and length - start or 1024 do
-      local code = byte(text, start + index)
-      if not digits[code] then digits[code] = format("%02x", code % 256) end
-      parts[index] = digits[code]
-    end
+  local chunks, done = {}, 0
+  while done < #text do
+    local parts = { byte(text, done + 1, done + 100) }
+    for index = 1, #parts do parts[index] = digits[parts[index]] or learn(parts[index]) end
+    done = done + #parts
+    if #chunks == 1000 then chunks = { concat(chunks) } end
     chunks[#chunks + 1] = concat(parts)
   end
   return concat(chunks)

@@ -229,6 +229,24 @@ mod tests {
     }
 
     #[test]
+    fn a_long_string_arrives_whole_even_if_byte_takes_no_range() {
+        let steps = [r#"string.rep("abcdefg", 20000)"#];
+        let expected = [format!("returns \"{}\"", "abcdefg".repeat(20_000))];
+        let one_byte = "local byte = string.byte function string.byte(s, i) return byte(s, i) end ";
+        assert!(shown(&steps, str::to_owned) == expected);
+        assert!(shown(&steps, |script| [one_byte, script].concat()) == expected);
+    }
+
+    #[test]
+    fn an_entry_that_goes_is_seen_though_another_comes() {
+        let steps = ["a, b = 1, 0/0", "a, c = nil, 2", "b, c = nil, nil", "a = 1"];
+        let changes: Vec<_> = shown(&steps, str::to_owned);
+        assert_eq!(changes[1], "returns nothing\nglobals: a = nil, c = 2");
+        assert_eq!(changes[2], "returns nothing\nglobals: b = nil, c = nil");
+        assert_eq!(changes[3], "returns nothing\nglobals: a = 1");
+    }
+
+    #[test]
     fn a_table_is_shown_three_levels_deep_by_whichever_way_is_shortest() {
         let step = "local near = { { 1 } } return { { near } }, near";
         let expected =

@@ -11,6 +11,8 @@ use std::sync::{Mutex, PoisonError};
 /// The name of its chunk, as positions show it.
 pub const CHUNK: &str = "luareq-driver";
 
+const SEEING_FRAMES: [&str; 3] = ["getinfo", "sethook", "traceback"];
+
 /// A file in the run's folder, which a script loads in place of holding the driver's source.
 #[derive(Debug)]
 pub struct CompiledDriver {
@@ -58,7 +60,7 @@ impl CompiledDriver {
     pub(super) fn functions_for(&self, case: &Case) -> Option<String> {
         let steps = case.steps.iter().map(|step| step.lua.as_str());
         let mut code = steps.chain(case.files.values().filter_map(|file| file.source()));
-        let could_tell = code.any(|lua| lua.contains("debug"))
+        let could_tell = code.any(|lua| SEEING_FRAMES.iter().any(|name| lua.contains(name)))
             || case.env.iter().flatten().any(|(name, _)| name.starts_with("LUA_INIT"));
         (!could_tell).then(|| format!("loadfile({})()", quote(self.path.as_bytes())))
     }

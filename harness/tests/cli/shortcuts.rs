@@ -2,14 +2,14 @@
 
 use crate::support::Desk;
 
-/// Steps that see the frames of the driver, with and without naming `debug`.
+/// Steps that see the frames of the driver, openly and not.
 const LOOKING_AT_THE_DRIVER: &str = r#"cases:
   - id: t/level
     steps: [{ lua: 'error("here", 3)', expect: { raises: "driver: here" } }]
   - id: t/source
     steps: ['debug.getinfo(3, "S").source']
   - id: t/traceback
-    steps: ['_G["de" .. "bug"].traceback()']
+    steps: ['debug["trace" .. "back"]()']
   - id: t/without-loadfile
     env: { LUA_INIT: loadfile = nil }
     steps: [loadfile]
