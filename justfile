@@ -48,3 +48,7 @@ bench: (ports "fengari")
 publish: ports
     cargo build --release
     python3 tools/publish.py target/release/luareq
+
+# Install the last commit from git and from its packaged crates, and try both binaries
+check-install:
+    tools/check-install.sh
