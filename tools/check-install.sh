@@ -5,14 +5,17 @@ set -euo pipefail
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-git clone --quiet "$(dirname "$0")/.." "$work/clone"
+clone=luareq-$(basename "$work" | tr -dc '[:alnum:]')
+git clone --quiet "$(dirname "$0")/.." "$work/$clone"
 cd "$work"
 export CARGO_TARGET_DIR=$work/build
 
-cargo install --quiet --locked --root from-git --git "file://$work/clone" luareq
+cargo install --quiet --locked --root from-git --git "file://$work/$clone" luareq
+# Cargo keeps its own copies of the clone.
+rm -r "${CARGO_HOME:-$HOME/.cargo}"/git/{checkouts,db}/"$clone"-*
 
-(cd clone && cargo package --quiet --workspace --locked --no-verify)
-rm -rf clone
+(cd "$clone" && cargo package --quiet --workspace --locked --no-verify)
+rm -rf "$clone"
 mkdir crates
 patches=()
 for crate in build/package/*.crate; do

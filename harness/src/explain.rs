@@ -106,59 +106,83 @@ fn of_library(
     }
 }
 
+/// The searchers that look for a file.
+#[derive(Clone, Copy)]
+enum Searcher {
+    Lua,
+    C,
+    AllInOne,
+}
+
+impl Searcher {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Lua => "Lua",
+            Self::C => "C",
+            Self::AllInOne => "all-in-one",
+        }
+    }
+
+    /// The files that it tries, in this environment.
+    fn candidates(self, settings: &Settings, name: &[u8]) -> Vec<Vec<u8>> {
+        let (kind, sought) = match self {
+            Self::Lua => (PathKind::Lua, Some(name)),
+            Self::C => (PathKind::C, Some(name)),
+            Self::AllInOne => (PathKind::C, settings.root_name(name)),
+        };
+        let variable = |name: &str| Some(platform::bytes_of(&std::env::var_os(name)?).to_vec());
+        let path = settings.initial_path(kind, variable);
+        sought.map(|sought| settings.candidates(sought, &path)).unwrap_or_default()
+    }
+
+    /// What it makes of a file that opens.
+    fn fate(self, settings: &Settings, name: &[u8], file: &[u8]) -> Result<(Fate, String)> {
+        match self {
+            Self::Lua => of_lua_file(settings, file),
+            Self::C => Ok(of_library(settings, name, file, Fate::Fails)),
+            Self::AllInOne => Ok(of_library(settings, name, file, Fate::Missing)),
+        }
+    }
+
+    fn search(self, settings: &Settings, name: &[u8], search: &mut Search) -> Result<()> {
+        let mut opened = Vec::new();
+        for file in self.candidates(settings, name) {
+            let path = platform::path_of(&file);
+            let real_path = path.canonicalize().ok();
+            if std::fs::File::open(path).is_err() {
+                if opened.is_empty() {
+                    let detail = if real_path.is_some() { "cannot be opened" } else { "" };
+                    search.add(self.name(), quote(&file), (Fate::Missing, detail.into()));
+                }
+                continue;
+            }
+            // A file that two templates lead to does not shadow itself.
+            if opened.contains(&real_path) {
+                continue;
+            }
+            let (mut fate, detail) = self.fate(settings, name, &file)?;
+            // A searcher looks into the first file that opens, and no other.
+            if !opened.is_empty() && fate != Fate::Missing {
+                fate = Fate::Shadowed;
+            }
+            opened.push(real_path);
+            search.add(self.name(), quote(&file), (fate, detail));
+        }
+        Ok(())
+    }
+}
+
 /// What `require(name)` tries in a fresh interpreter, in this folder and environment.
 pub fn explain(settings: &Settings, name: &[u8]) -> Result<Vec<Attempt>> {
     let mut search = Search { attempts: Vec::new(), ended: false };
     for table in ["loaded", "preload"] {
         let place = format!("package.{table}[{}]", quote(name));
         let is_there = !evaluate(settings, &format!("{place} and 'yes'"))?.is_empty();
-        search.add(
-            table,
-            place,
-            if is_there { (Fate::Wins, "built in".into()) } else { (Fate::Missing, String::new()) },
-        );
+        let (fate, detail) = if is_there { (Fate::Wins, "built in") } else { (Fate::Missing, "") };
+        search.add(table, place, (fate, detail.into()));
     }
-    let lookup = |variable: &str| {
-        std::env::var_os(variable).map(|value| platform::bytes_of(&value).to_vec())
-    };
-    let searchers = [
-        ("Lua", PathKind::Lua, Some(name)),
-        ("C", PathKind::C, Some(name)),
-        ("all-in-one", PathKind::C, settings.root_name(name)),
-    ];
-    for (searcher, kind, sought) in searchers {
-        let mut opened = Vec::new();
-        for file in sought
-            .into_iter()
-            .flat_map(|sought| settings.candidates(sought, &settings.initial_path(kind, lookup)))
-        {
-            let path = platform::path_of(&file);
-            let exists = std::fs::File::open(path).is_ok();
-            let identity = path.canonicalize().ok();
-            // A file that two templates lead to does not shadow itself.
-            if opened.contains(&identity) || !exists && !opened.is_empty() {
-                continue;
-            }
-            let (mut fate, detail) = match (exists, kind) {
-                (false, _) => (
-                    Fate::Missing,
-                    if identity.is_some() { "cannot be opened".into() } else { String::new() },
-                ),
-                (true, PathKind::Lua) => of_lua_file(settings, &file)?,
-                (true, PathKind::C) => of_library(
-                    settings,
-                    name,
-                    &file,
-                    if searcher == "C" { Fate::Fails } else { Fate::Missing },
-                ),
-            };
-            // A searcher looks into the first file that opens, and no other.
-            if !opened.is_empty() && fate != Fate::Missing {
-                fate = Fate::Shadowed;
-            }
-            opened.extend(exists.then_some(identity));
-            search.add(searcher, quote(&file), (fate, detail));
-        }
+    for searcher in [Searcher::Lua, Searcher::C, Searcher::AllInOne] {
+        searcher.search(settings, name, &mut search)?;
     }
     Ok(search.attempts)
 }

@@ -2,12 +2,14 @@
 
 mod campaign;
 mod difference;
+mod findings;
 mod listing;
 mod progress;
 mod summary;
 
 pub use campaign::campaign;
-pub use difference::{Detail, case_details, findings};
+pub use difference::case_details;
+pub use findings::{Detail, findings};
 pub use listing::{answers, attempts, profile};
 pub use progress::Progress;
 pub use summary::{table, totals};

@@ -1,30 +1,16 @@
-//! Findings and single cases: the layout, the steps, and expected above observed.
+//! One case: the layout, the steps, and expected above observed.
 
-use super::{BAD, BOLD, DIM, GOOD, Styled, WARN, and_list, plain};
-use crate::text::count;
+use super::{BAD, BOLD, DIM, GOOD, Styled, and_list, plain};
 use anstyle::Style;
+use luareq_cases::Case;
 use luareq_cases::lua::quote;
-use luareq_cases::{Case, Level};
-use luareq_reports::{
-    CaseResult, Difference, Finding, Results, Span, TargetResults, Verdict, mark, printable,
-};
+use luareq_reports::{CaseResult, Difference, Span, mark, printable};
 use std::fmt::Write;
 
 /// A longer run of text is cut in the middle.
 const MAX_SPAN: usize = 400;
 /// A longer list of files, steps or cases is cut.
 const MAX_LISTED: usize = 12;
-/// With no more failing cases than this, each is shown in full.
-const FEW_CASES: usize = 5;
-
-/// How much to show.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Detail {
-    /// One case for each finding that is not accepted.
-    Findings,
-    /// Every case that fails or has words that were tolerated.
-    Everything,
-}
 
 fn clip(text: &str) -> String {
     let length = text.chars().count();
@@ -102,7 +88,7 @@ fn both_sides(out: &mut String, expected: &str, observed: &str) {
 }
 
 /// A label and a text, whose further lines are indented to match.
-fn field(out: &mut String, label: &str, text: &str) {
+pub(super) fn field(out: &mut String, label: &str, text: &str) {
     for (index, line) in clip(text.trim_end()).lines().enumerate() {
         let _ = writeln!(
             out,
@@ -132,10 +118,6 @@ fn layout(out: &mut String, case: &Case, result: &CaseResult) {
     if case.ignore_env {
         field(out, "option", "-E");
     }
-}
-
-fn level_style(level: Level) -> Style {
-    if level == Level::Exact { WARN } else { BAD }.bold()
 }
 
 fn behaves_as(difference: &Difference) -> String {
@@ -195,91 +177,4 @@ pub fn case_details(
         field(&mut out, result.verdict.name(), reason);
     }
     out
-}
-
-fn finding(
-    out: &mut String,
-    number: usize,
-    finding: &Finding,
-    target: &TargetResults,
-    all: &Results,
-    in_full: bool,
-) {
-    let cited = finding
-        .cause
-        .clause
-        .as_ref()
-        .map_or_else(String::new, |clause| format!("clause {clause}, "));
-    let _ = writeln!(
-        out,
-        "\n{number}. {} {}\n    {}",
-        Styled(level_style(finding.level), format!("[{}]", finding.level)),
-        Styled(BOLD, &finding.cause.title),
-        Styled(
-            DIM,
-            format!(
-                "{cited}{}{}",
-                count(finding.cases.len(), "case"),
-                if finding.accepted { ", accepted" } else { "" }
-            )
-        ),
-    );
-    let others: Vec<&String> = finding.cases.iter().filter(|&id| *id != finding.example).collect();
-    for id in std::iter::once(&finding.example).chain(others.iter().copied().filter(|_| in_full)) {
-        let Some((case, result)) =
-            all.case(id).zip(target.results.iter().find(|result| result.id == *id))
-        else {
-            continue;
-        };
-        out.push_str(if *id == finding.example { "" } else { "\n" });
-        out.push_str(&case_details(case, result, |difference| {
-            difference.cause.id == finding.cause.id
-        }));
-        let _ = writeln!(out, "    {} {}", Styled(DIM, "rerun  "), plain(target.rerun_command(id)));
-    }
-    if !in_full && !others.is_empty() {
-        let more = if others.len() > 3 {
-            format!("\nand {} more (--verbose shows all)", others.len() - 3)
-        } else {
-            String::new()
-        };
-        field(
-            out,
-            "also",
-            &(others.iter().take(3).map(|id| id.as_str()).collect::<Vec<_>>().join("\n") + &more),
-        );
-    }
-}
-
-/// A target's findings, the worst first, and the cases that could not be judged.
-pub fn findings(target: &TargetResults, all: &Results, detail: Detail) -> String {
-    let mut out = String::new();
-    let everything = detail == Detail::Everything;
-    let failing = target.results.iter().filter(|result| result.verdict.is_failure()).count();
-    // One case that is run alone is being looked into.
-    let shows_tolerated = everything || target.results.len() == 1;
-    for (number, each) in
-        (1..).zip(target.findings.iter().filter(|finding| everything || !finding.accepted))
-    {
-        finding(&mut out, number, each, target, all, everything || failing <= FEW_CASES);
-    }
-    for result in &target.results {
-        let is_tolerated =
-            shows_tolerated && result.verdict == Verdict::Pass && !result.tolerated.is_empty();
-        if let Some(case) =
-            all.case(&result.id).filter(|_| result.verdict == Verdict::Error || is_tolerated)
-        {
-            let heading = if is_tolerated {
-                Styled(DIM, "passes, in other words")
-            } else {
-                Styled(BAD.bold(), "cannot be judged")
-            };
-            let _ = write!(out, "\n{heading}\n{}", case_details(case, result, |_| true));
-        }
-    }
-    if out.is_empty() {
-        out
-    } else {
-        format!("{}\n{out}\n", Styled(BOLD.underline(), &target.name))
-    }
 }
