@@ -6,7 +6,7 @@ local type, pcall, pairs, rawequal, select = type, pcall, pairs, rawequal, selec
 local globals = _G or {}
 
 -- In a table, since some ports lose track of shared locals after an error.
-local state = { count = 0, opaque_up_to = 0, notes = {} }
+local state = { count = 0, opaque_up_to = 0, events = {} }
 
 -- Some ports cannot tell tables apart as keys. There a value's place in a list stands for it.
 local _, keyed = pcall(function(first) return ({ [first] = true, [{}] = false })[first] end, {})
@@ -54,8 +54,10 @@ local function snapshot(source, numbering)
   return { entries = entries, size = size }
 end
 
--- Reports how a table differs from its snapshot, and brings that up to date.
-local function report_changes(tag, source, known)
+local function add_event(tag, values, depth) state.events[#state.events + 1] = { tag, values, depth } end
+
+-- Adds an event for each way in which a table differs from its snapshot, and brings that up to date.
+local function add_changes(tag, source, known)
   local entries, size, expected_size = known.entries, 0, known.size
   for key, value in pairs(source) do
     local old = entries[key]
@@ -63,30 +65,38 @@ local function report_changes(tag, source, known)
     if not rawequal(old, value) and (old == old or value == value) then
       if old == nil then expected_size = expected_size + 1 end
       entries[key] = value
-      report(tag, pack(key, value))
+      add_event(tag, pack(key, value))
     end
   end
   if size < expected_size then
     known.entries = snapshot(source).entries
     for key in pairs(entries) do
-      if known.entries[key] == nil then report(tag, pack(key, nil)) end
+      if known.entries[key] == nil then add_event(tag, pack(key, nil)) end
     end
   end
   known.size = size
 end
 
-local known_globals = snapshot(globals, true)
-local G = known_globals.entries
-local package = table_or_empty(G.package)
-local loaded = table_or_empty(package.loaded)
-local known_loaded = snapshot(loaded, true)
-state.opaque_up_to = state.count
-if case.path then package.path, package.cpath = case.path, case.cpath end
+-- A host may forbid both reading an unknown global and setting a new one.
+local _, found = pcall(function() return package end)
+local store = rawset or function(target, key, value) target[key] = value end
 
+local package = table_or_empty(found)
+local loaded = table_or_empty(package.loaded)
+if case.path then package.path, package.cpath = case.path, case.cpath end
 local list, at = table_or_empty(package[case.searchers_field]), case.searcher_positions
 local searcher = { preload = list[at[1]], lua = list[at[2]], c = list[at[3]], all_in_one = list[at[4]] }
+store(globals, "note", function(...) add_event("note", pack(...), 3) end)
+store(globals, "searchers", list)
+store(globals, "searcher", searcher)
+
+local known_globals, known_loaded = snapshot(globals, true), snapshot(loaded, true)
+state.opaque_up_to = state.count
+-- It is ours, not the host's.
+numbers[key_of(searcher)] = nil
 
 -- These go by name: -1 is the first of STANDARD in src/driver.rs. Of two names, the first wins.
+local G = known_globals.entries
 local standard = {
   globals, package, list, package.loaded, package.preload, package.loadlib, package.searchpath, package.seeall,
   G.require, G.module, G.coroutine, G.debug, G.io, G.math, G.os, G.string, G.table,
@@ -96,24 +106,27 @@ for position = 21, 1, -1 do
   if standard[position] then numbers[key_of(standard[position])] = -position end
 end
 
-local function note(...) state.notes[#state.notes + 1] = pack(...) end
-for key, value in pairs({ note = note, searchers = list, searcher = searcher }) do
-  if rawset then rawset(globals, key, value) else globals[key] = value end
-  if G[key] == nil then known_globals.size = known_globals.size + 1 end
-  G[key] = value
+-- Up to 5.3, `print` calls the global `tostring`, which a step may have replaced.
+local first_tostring = G.tostring
+local function report_events(last_tag)
+  add_event(last_tag, pack())
+  local events, step_tostring = state.events, known_globals.entries.tostring
+  local is_replaced = not rawequal(step_tostring, first_tostring)
+  state.events = {}
+  if is_replaced then store(globals, "tostring", first_tostring) end
+  for index = 1, #events do report(events[index][1], events[index][2], events[index][3]) end
+  if is_replaced then store(globals, "tostring", step_tostring) end
 end
 
 local function finish(ok, ...)
-  local values, notes = pack(...), state.notes
-  state.notes = {}
-  for index = 1, #notes do report("note", notes[index], 3) end
+  local values = pack(...)
   -- A port may drop a nil error value altogether; that is its pcall, not its require.
   if not ok then values.n = 1 end
-  report(ok and "returns" or "raises", values, 3)
-  report_changes("loaded", loaded, known_loaded)
-  report_changes("global", globals, known_globals)
-  report("done", pack())
+  add_event(ok and "returns" or "raises", values, 3)
+  add_changes("loaded", loaded, known_loaded)
+  add_changes("global", globals, known_globals)
+  report_events("done")
 end
 
 for number = 1, #steps do finish(pcall(steps[number], pass)) end
-report("end", pack())
+report_events("end")

@@ -9,6 +9,11 @@ local ESCAPES = { [9] = "\\t", [10] = "\\n", [13] = "\\r", [34] = '\\"', [92] = 
 local _, stdout = pcall(function() return io.stdout end)
 local function flush() stdout:flush() end
 
+-- On 5.1, `print` fails once a step has given the thread other globals.
+local function say(line)
+  if not pcall(print, line) then stdout:write(line, "\n") end
+end
+
 -- `rewrite` gets the text after each `mark`, and gives what stands for both.
 local function replace(text, mark, rewrite)
   local first, last = find(text, mark, 1, true)
@@ -70,14 +75,34 @@ end
 
 local show
 
+local function kind_if_new(value)
+  local kind = type(value)
+  if kind == "nil" or kind == "boolean" or kind == "number" or kind == "string" then return nil end
+  local number = identify(value)
+  if number > 0 and not labels[number] then return kind end
+end
+
 -- Entries are `{ key = ..., value = ... }`. They are sorted before any value gets its label.
+-- Among several new keys nothing says which is the first, so those entries give no labels.
 local function show_entries(entries, depth)
-  for index = 1, #entries do entries[index].text = show(entries[index].key, 0) end
-  sort(entries, function(a, b) return a.text < b.text end)
-  local parts = {}
+  local ordered, unordered = {}, {}
   for index = 1, #entries do
-    parts[index] = "[" .. entries[index].text .. "] = " .. show(entries[index].value, depth)
+    local list = kind_if_new(entries[index].key) and unordered or ordered
+    list[#list + 1] = entries[index]
   end
+  if #unordered == 1 then ordered[#ordered + 1], unordered = unordered[1], {} end
+  for index = 1, #ordered do ordered[index].text = show(ordered[index].key, 0) end
+  sort(ordered, function(a, b) return a.text < b.text end)
+  local parts, rest = {}, {}
+  for index = 1, #ordered do
+    parts[index] = "[" .. ordered[index].text .. "] = " .. show(ordered[index].value, depth)
+  end
+  local function unlabelled(value) return kind_if_new(value) or show(value, 0) end
+  for index = 1, #unordered do
+    rest[index] = "[" .. unlabelled(unordered[index].key) .. "] = " .. unlabelled(unordered[index].value)
+  end
+  sort(rest)
+  for index = 1, #rest do parts[#parts + 1] = rest[index] end
   return concat(parts, ", ")
 end
 
@@ -113,7 +138,7 @@ local function show_list(values, depth, hidden)
 end
 
 local function print_step(step)
-  local function line(text) print(format("step %d ", step.number) .. text) end
+  local function line(text) say(format("step %d ", step.number) .. text) end
   state.masks = case.masks[step.number] or {}
   local values = step.values.n == 0 and "nothing" or show_list(step.values, step.depth, state.masks)
   line(step.outcome .. " " .. values)
@@ -138,8 +163,8 @@ return function(tag, values, depth)
     print_step(step)
     begin_step(step.number + 1)
   elseif tag == "prelude" then
-    print("the prelude raises " .. show(values[1], 0))
+    say("the prelude raises " .. show(values[1], 0))
   else
-    print("end")
+    say("end")
   end
 end

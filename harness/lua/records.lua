@@ -67,7 +67,9 @@ function send(tag, values, depth)
     end
     fields[index + 1] = kind .. "=" .. text
   end
-  print(concat(fields, ",") .. ";")
+  local record = concat(fields, ",") .. ";"
+  -- On 5.1, `print` fails once a step has given the thread other globals.
+  if not pcall(print, record) then stdout:write(record) end
   pcall(flush)
   if tag == "done" then state.opened = {} end
 end

@@ -8,6 +8,7 @@ use crate::driver::{self, Parsed};
 use crate::error::Result;
 use crate::lab::Lab;
 use crate::observation::Observation;
+use crate::probe::Probed;
 use crate::subject::Files;
 use luareq_cases::{Case, Dialect};
 use luareq_reference::{Behaviour, Settings};
@@ -21,7 +22,15 @@ pub struct Trial<'a> {
     lab: &'a Lab,
     case: &'a Case,
     parsed: Vec<Parsed<'a>>,
-    references: HashMap<Settings, Observation>,
+    references: HashMap<Settings, (Observation, Manner)>,
+}
+
+/// How the reference was run.
+#[derive(Clone, Copy, PartialEq)]
+enum Manner {
+    InBatch,
+    Alone,
+    AloneFromSource,
 }
 
 impl<'a> Trial<'a> {
@@ -52,13 +61,31 @@ impl<'a> Trial<'a> {
 
     /// What the reference does with these settings.
     pub fn reference(&mut self, settings: &Settings) -> Result<&Observation> {
-        let (lab, settings) = (self.lab, self.relevant(settings));
+        let settings = self.relevant(settings);
         if !self.references.contains_key(&settings) {
-            let parsed = self.parsed(settings.dialect)?;
-            let observation = lab.reference(&settings).observe_parsed(lab, parsed)?;
-            self.references.insert(settings.clone(), observation);
+            self.run_reference(&settings, Manner::Alone)?;
         }
-        Ok(&self.references[&settings])
+        Ok(&self.references[&settings].0)
+    }
+
+    fn run_reference(&mut self, settings: &Settings, manner: Manner) -> Result<()> {
+        let mut reference = self.lab.reference(settings);
+        reference.host.compiled.take_if(|_| manner == Manner::AloneFromSource);
+        let observation = reference.observe_parsed(self.lab, self.parsed(settings.dialect)?)?;
+        self.references.insert(settings.clone(), (observation, manner));
+        Ok(())
+    }
+
+    /// Makes sure that the reference has run just as the target does: alone, and with the same form
+    /// of the driver. No shortcut may be the cause of a finding.
+    fn confirm_reference(&mut self, target: &Probed) -> Result<()> {
+        let settings = self.relevant(&target.settings);
+        let is_compiled = target.subject.host.compiled.is_some();
+        let manner = if is_compiled { Manner::Alone } else { Manner::AloneFromSource };
+        match self.references.get(&settings) {
+            Some((_, known)) if *known == manner => Ok(()),
+            _ => self.run_reference(&settings, manner),
+        }
     }
 
     /// Runs the reference for several trials in one batch, which is far quicker than one by one.
@@ -91,7 +118,7 @@ impl<'a> Trial<'a> {
         for ((staged, own, trial), execution) in due.into_iter().zip(executions) {
             let observation = staged.observation(execution);
             if observation.failure.is_none() {
-                trial.references.insert(own, observation);
+                trial.references.insert(own, (observation, Manner::InBatch));
             }
         }
         Ok(())

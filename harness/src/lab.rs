@@ -6,19 +6,22 @@ use crate::error::Result;
 use crate::layout::Entry;
 use crate::sandbox::{Sandbox, Scratch};
 use crate::subject::Subject;
+use crate::target::inherited_environment;
 use luareq_reference::vm::Vm;
 use luareq_reference::{Dialect, Settings};
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-/// The temporary folder and the built-in VMs.
+/// The temporary folders and the built-in VMs.
 pub struct Lab {
     /// Before `scratch`, so that no worker outlives the folder.
     vms: Vec<Arc<dyn Engine>>,
     /// For each of them, once it is needed.
     drivers: [OnceLock<Option<Arc<CompiledDriver>>>; Dialect::ALL.len()],
     scratch: Scratch,
+    /// What the reference sees of luareq's environment, as every target does.
+    env: BTreeMap<String, String>,
     /// How long a target may take for one case.
     pub timeout: Duration,
 }
@@ -35,7 +38,13 @@ impl Lab {
         vm: impl Fn(Dialect) -> Result<Arc<dyn Engine>>,
     ) -> Result<Self> {
         let vms = Dialect::ALL.iter().map(|&dialect| vm(dialect)).collect::<Result<_>>()?;
-        Ok(Self { vms, drivers: Default::default(), scratch: Scratch::new()?, timeout })
+        Ok(Self {
+            vms,
+            drivers: Default::default(),
+            scratch: Scratch::new()?,
+            env: inherited_environment(),
+            timeout,
+        })
     }
 
     /// A fresh folder with these files.
@@ -45,7 +54,7 @@ impl Lab {
 
     /// Keeps a VM's bytecode of the driver in the run's folder.
     pub fn keep_driver(&self, bytecode: Vec<u8>) -> Result<Arc<CompiledDriver>> {
-        CompiledDriver::write(self.scratch.new_path(".luac"), bytecode).map(Arc::new)
+        CompiledDriver::write(self.scratch.shared_path(".luac"), bytecode).map(Arc::new)
     }
 
     /// What runs scripts on a dialect's built-in VM.
@@ -63,7 +72,7 @@ impl Lab {
         Subject {
             engine: self.engine(dialect),
             host: Host { compiled, ..Host::standard(settings) },
-            env: BTreeMap::new(),
+            env: self.env.clone(),
             reference: Some(settings.clone()),
         }
     }

@@ -77,6 +77,11 @@ pub fn stock_interpreter(dialect: Dialect) -> String {
     if dialect == Dialect::LuaJit { "luajit".into() } else { format!("lua{dialect}") }
 }
 
+/// Only `PATH` is passed on, since many ports start through `env`.
+pub fn inherited_environment() -> BTreeMap<String, String> {
+    words::search_path().map(|path| ("PATH".to_owned(), path)).into_iter().collect()
+}
+
 fn file_name(path: &str) -> &str {
     path.rsplit('/').next().unwrap_or(path)
 }
@@ -111,7 +116,7 @@ impl Target {
             dialect: None,
             overrides: BTreeMap::new(),
             lacks: BTreeSet::new(),
-            env: words::search_path().map(|path| ("PATH".to_owned(), path)).into_iter().collect(),
+            env: inherited_environment(),
             prelude: None,
             version: None,
         }

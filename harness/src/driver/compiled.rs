@@ -1,12 +1,15 @@
 //! The driver as one VM's bytecode. Compiling it is half of the Lua that a case costs.
 
 use super::functions_for_records;
-use crate::error::{Doing, Result};
+use crate::error::Result;
+use crate::sandbox;
 use luareq_cases::Case;
 use luareq_cases::lua::quote;
 use luareq_reference::vm::{PackageLibrary, Vm};
 use std::fs;
+use std::path::Path;
 use std::sync::{Mutex, PoisonError};
+use std::time::SystemTime;
 
 /// The name of its chunk, as positions show it.
 pub const CHUNK: &str = "luareq-driver";
@@ -18,7 +21,15 @@ const SEEING_FRAMES: [&str; 3] = ["getinfo", "sethook", "traceback"];
 pub struct CompiledDriver {
     path: String,
     bytecode: Vec<u8>,
-    writing: Mutex<()>,
+    /// How the file looked when it was written.
+    written: Mutex<Option<Looks>>,
+}
+
+type Looks = (u64, fs::Permissions, SystemTime);
+
+fn looks(path: &str) -> Option<Looks> {
+    let facts = fs::symlink_metadata(path).ok()?;
+    Some((facts.len(), facts.permissions(), facts.modified().ok()?))
 }
 
 /// A Lua expression that gives the bytecode of a source.
@@ -42,17 +53,18 @@ impl CompiledDriver {
 
     /// Writes the file.
     pub fn write(path: String, bytecode: Vec<u8>) -> Result<Self> {
-        let driver = Self { path, bytecode, writing: Mutex::new(()) };
+        let driver = Self { path, bytecode, written: Mutex::new(None) };
         driver.restore().map(|()| driver)
     }
 
-    /// Writes the file again if a target has removed it along with the run's folder.
+    /// Writes the file again if anything has happened to it.
     pub fn restore(&self) -> Result<()> {
-        let _alone = self.writing.lock().unwrap_or_else(PoisonError::into_inner);
-        if fs::metadata(&self.path).is_ok_and(|facts| facts.len() == self.bytecode.len() as u64) {
-            return Ok(());
+        let mut written = self.written.lock().unwrap_or_else(PoisonError::into_inner);
+        if written.is_none() || looks(&self.path) != *written {
+            sandbox::replace_file(Path::new(&self.path), &self.bytecode)?;
+            *written = looks(&self.path);
         }
-        fs::write(&self.path, &self.bytecode).doing(|| format!("write {}", self.path))
+        Ok(())
     }
 
     /// An expression for the driver's functions, unless the case could tell them from the source's:
@@ -62,6 +74,6 @@ impl CompiledDriver {
         let mut code = steps.chain(case.files.values().filter_map(|file| file.source()));
         let could_tell = code.any(|lua| SEEING_FRAMES.iter().any(|name| lua.contains(name)))
             || case.env.iter().flatten().any(|(name, _)| name.starts_with("LUA_INIT"));
-        (!could_tell).then(|| format!("loadfile({})()", quote(self.path.as_bytes())))
+        (!could_tell).then(|| format!("assert(loadfile({}))()", quote(self.path.as_bytes())))
     }
 }

@@ -9,6 +9,10 @@ use std::collections::BTreeMap;
 use std::process::Stdio;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+/// Cases that take longer gain nothing from a batch, and one that hangs is timed on its own.
+const BATCH_PATIENCE: Duration = Duration::from_secs(1);
 
 /// A pool of adapter processes: at most one for each job that runs at the same time.
 pub struct Adapter {
@@ -84,11 +88,13 @@ impl Engine for Adapter {
 
     /// Only luareq's own workers are asked to: the protocol promises others one request at a time.
     fn execute_batch(&self, jobs: &[Job<'_>]) -> Result<Vec<Execution>> {
-        let Some(timeout) = jobs.iter().map(|job| job.timeout).min() else { return Ok(Vec::new()) };
+        if jobs.is_empty() {
+            return Ok(Vec::new());
+        }
         let (first, requests) = self.requests(jobs);
         let mut process = self.process()?;
         let has_all = |output: &[u8]| output.iter().filter(|&&b| b == b'\n').count() >= jobs.len();
-        let stop = process.exchange(&requests, timeout, has_all)?;
+        let stop = process.exchange(&requests, BATCH_PATIENCE, has_all)?;
         let output = std::mem::take(&mut process.stdout.bytes);
         let lines = (first..).zip(output.split(|&byte| byte == b'\n'));
         let replies: Vec<Reply> =

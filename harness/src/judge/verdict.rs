@@ -14,15 +14,27 @@ use luareq_reports::{Aspect, CaseResult, Cause, Difference, Tolerated, Verdict};
 const MAX_DIFFERENCES: usize = 200;
 
 impl Trial<'_> {
+    fn observe(&mut self, target: &Probed) -> Result<Observation> {
+        target.subject.observe_parsed(self.lab, self.parsed(target.settings.dialect)?)
+    }
+
     /// Runs the case on a target that has what it needs, or that it is the witness against.
     pub fn judge(&mut self, target: &Probed) -> Result<CaseResult> {
         let (case, settings) = (self.case, &self.relevant(&target.settings));
         let mut result = CaseResult::new(&case.id, Verdict::Pass);
-        if let Some(fault) = self.reference_fault(&target.settings)? {
-            (result.verdict, result.reason) = (Verdict::Error, Some(fault));
-            return Ok(result);
+        let mut observed = None;
+        if self.reference_fault(&target.settings)?.is_none() {
+            observed = Some(self.observe(target)?);
         }
-        let observed = &target.subject.observe_parsed(self.lab, self.parsed(settings.dialect)?)?;
+        let expected = self.reference(settings)?;
+        if observed.as_ref().is_none_or(|observed| observed.steps != expected.steps) {
+            self.confirm_reference(target)?;
+            if let Some(fault) = self.reference_fault(&target.settings)? {
+                (result.verdict, result.reason) = (Verdict::Error, Some(fault));
+                return Ok(result);
+            }
+        }
+        let observed = &observed.map_or_else(|| self.observe(target), Ok)?;
         let mut comparison = compare(self.reference(settings)?, observed);
         let suspects = self.suspects(&target.settings, observed, &comparison)?;
         comparison.different.truncate(MAX_DIFFERENCES);

@@ -60,12 +60,44 @@ impl<'a> Labels<'a> {
         step: &Step,
         depth: usize,
     ) -> Vec<(Shown, Shown)> {
+        let mut new_keys: HashMap<&str, usize> = HashMap::new();
+        for kind in entries.iter().filter_map(|(key, _)| self.kind_if_new(key)) {
+            *new_keys.entry(kind).or_default() += 1;
+        }
+        // Among several new keys of one type nothing says which is the first, so none gets a label.
+        let (unordered, ordered): (Vec<_>, Vec<_>) = entries
+            .iter()
+            .partition(|(key, _)| self.kind_if_new(key).is_some_and(|kind| new_keys[kind] > 1));
+
         let mut keyed: Vec<_> =
-            entries.iter().map(|(key, value)| (self.show(key, step, 0), value)).collect();
+            ordered.into_iter().map(|(key, value)| (self.show(key, step, 0), value)).collect();
         let word_length =
             |key: &Shown| if let Shown::Word(word) = key { word.len() } else { usize::MAX };
         keyed.sort_by(|(a, _), (b, _)| (word_length(a), a).cmp(&(word_length(b), b)));
-        keyed.into_iter().map(|(key, value)| (key, self.show(value, step, depth))).collect()
+        let mut shown: Vec<_> =
+            keyed.into_iter().map(|(key, value)| (key, self.show(value, step, depth))).collect();
+
+        let first_unordered = shown.len();
+        for (key, value) in unordered {
+            shown.push((self.show_unlabelled(key, step), self.show_unlabelled(value, step)));
+        }
+        shown[first_unordered..].sort();
+        shown
+    }
+
+    /// The type of a value that has an identity but no label yet.
+    fn kind_if_new(&self, value: &Value) -> Option<&'static str> {
+        match value {
+            Value::Object(kind, number) if !self.labels.contains_key(number) => Some(kind),
+            _ => None,
+        }
+    }
+
+    fn show_unlabelled(&mut self, value: &Value, step: &Step) -> Shown {
+        match self.kind_if_new(value) {
+            Some(kind) => Shown::Word(kind.to_owned()),
+            None => self.show(value, step, 0),
+        }
     }
 
     fn show(&mut self, value: &Value, step: &Step, depth: usize) -> Shown {

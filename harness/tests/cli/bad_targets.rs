@@ -107,3 +107,22 @@ fn a_reference_that_fails_or_contradicts_expect_is_an_error() {
     assert_eq!(verdicts(&target), ["error", "pass", "error"]);
     assert!(target["results"][2]["reason"].as_str().unwrap().contains("step 1, which returns 2"));
 }
+
+#[test]
+fn removing_the_folder_above_its_own_spares_the_cases_of_other_jobs() {
+    let desk = Desk::new();
+    // The second case is under way when the first strikes, and goes on only afterwards.
+    let first = r#"await "$desk/begun"; lua "$@"; rm -r "$(dirname "$PWD")"; : >"$desk/struck""#;
+    let second = r#": >"$desk/begun"; await "$desk/struck"; lua "$@""#;
+    desk.script(
+        "lua",
+        &format!(
+            r#"await() {{ until [ -e "$1" ]; do sleep 0.05; done; }}
+            if grep -qs first m.lua; then {first}; elif grep -qs second m.lua; then {second}; else lua "$@"; fi"#
+        ),
+    );
+    assert_eq!(
+        verdicts(&desk.target("--target ./lua --cases two.yaml --jobs 2", 1)),
+        ["crash", "pass"]
+    );
+}

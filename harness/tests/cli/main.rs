@@ -10,6 +10,7 @@ mod fuzz;
 mod hygiene;
 mod inspect;
 mod interpreter;
+mod observing;
 mod ports;
 mod reports;
 mod shortcuts;

@@ -10,6 +10,8 @@ const LOOKING_AT_THE_DRIVER: &str = r#"cases:
     steps: ['debug.getinfo(3, "S").source']
   - id: t/traceback
     steps: ['debug["trace" .. "back"]()']
+  - id: t/source-in-disguise
+    steps: ['debug["get" .. "info"](3, "S").source']
   - id: t/without-loadfile
     env: { LUA_INIT: loadfile = nil }
     steps: [loadfile]
@@ -34,7 +36,7 @@ fn a_target_runs_its_bytecode_of_the_driver_only_if_that_works() {
         for dialect in ["5.1", "5.4", "luajit"] {
             let target = format!("--target builtin:{dialect} --prelude prelude.lua");
             desk.luareq(&format!("probe {target}")).exits(0).says(driver);
-            desk.luareq(&format!("{target} --cases frames.yaml")).exits(0).says("4 passed");
+            desk.luareq(&format!("{target} --cases frames.yaml")).exits(0).says("5 passed");
         }
     }
 }
@@ -54,5 +56,27 @@ fn a_reference_that_dies_or_hangs_among_others_costs_that_case_alone() {
         desk.write("batch.yaml", format!("cases:\n{}", (0..5).map(case).collect::<String>()));
         let ran = desk.luareq("--target builtin:5.4 --cases batch.yaml --jobs 1 --timeout 2");
         ran.exits(2).says("4 passed, 1 not judged").says("case    t/2");
+    }
+}
+
+#[test]
+fn a_case_that_reaches_into_the_folders_of_its_batch_gives_no_finding() {
+    let desk = Desk::new();
+    let case =
+        |number| format!("  - {{ id: t/{number}, files: {{ m.lua: }}, steps: [require 'm'] }}\n");
+    let reaching = "  - { id: t/reaches, steps: ['os.execute \"rm -f ../*/m.lua\"'] }\n";
+    desk.write("batch.yaml", format!("cases:\n{reaching}{}", (0..3).map(case).collect::<String>()));
+    desk.luareq("--target builtin:5.4 --cases batch.yaml --jobs 1").exits(0).says("4 passed");
+}
+
+#[test]
+fn a_compiled_driver_that_is_damaged_is_written_again() {
+    for damage in [r#"rm -r "${file%/*}""#, r#"tr a b <"$file" >copy; cat copy >"$file""#] {
+        let desk = Desk::new();
+        let driver = r#"file=$(sed -n 's/.*loadfile("\(.*luac\)").*/\1/p' "$1")"#;
+        let once =
+            format!(r#"if grep -qs first m.lua; then {driver}; [ -f "$file" ] && {damage}; fi"#);
+        desk.script("lua", &format!(r#"lua "$@"; {once}"#));
+        desk.luareq("--target ./lua --cases two.yaml --jobs 1").exits(0).says("2 passed");
     }
 }

@@ -96,14 +96,12 @@ impl Desk {
 
     /// An executable shell script, in which `lua` runs a script on the reference for 5.4.
     pub fn script(&self, name: &str, body: &str) -> &Self {
-        let lua =
-            format!("lua() {{ PATH= {} lua --dialect 5.4 \"$@\"; }}", shell_words::quote(LUAREQ));
+        let (desk, luareq) = (self.path(""), shell_words::quote(LUAREQ));
+        let desk = shell_words::quote(desk.to_str().unwrap());
+        let lua = r#"lua() { PATH= "$luareq" lua --dialect 5.4 "$@"; }"#;
         self.write(
             "script.new",
-            format!(
-                "#!/bin/sh\n{lua}\ndesk={}\n{body}\n",
-                shell_words::quote(self.path("").to_str().unwrap())
-            ),
+            format!("#!/bin/sh\nluareq={luareq} desk={desk}\n{lua}\n{body}\n"),
         );
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         // Copied by another process: a file that a thread here has open for writing cannot be run.
