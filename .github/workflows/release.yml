@@ -29,13 +29,14 @@ jobs:
             luareq/luareq --target "builtin:$dialect"
             luareq/luareq fuzz --target "builtin:$dialect" --runs 1000
           done
-      - name: Pack it with its completions
+      - name: Pack it with its completions and licences
         env:
           ARCHIVE: luareq-${{ github.ref_name }}-${{ matrix.name }}.tar.gz
         run: |
           for shell in bash zsh fish; do
             target/release/luareq completions "$shell" > "$RUNNER_TEMP/luareq/luareq.$shell"
           done
+          RUSTUP_TOOLCHAIN=1.95 python3 tools/licences.py > "$RUNNER_TEMP/luareq/THIRD-PARTY-LICENSES"
           tar -czf "$ARCHIVE" -C "$RUNNER_TEMP" luareq
           sha256sum "$ARCHIVE" > "$ARCHIVE.sha256"
       - uses: actions/upload-artifact@v4

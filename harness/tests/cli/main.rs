@@ -12,6 +12,7 @@ mod inspect;
 mod interpreter;
 mod observing;
 mod ports;
+mod release;
 mod reports;
 mod shortcuts;
 mod standalone;
