@@ -2,7 +2,12 @@
 // Run with NODE_PATH set to the node_modules that holds fengari.
 
 // A run lasts a second or two, half of which V8 would spend on optimising.
-require("node:v8").setFlagsFromString("--interrupt-budget=300000 --max-inlined-bytecode-size-cumulative=100");
+const thrift = [
+  "--interrupt-budget=300000",
+  "--max-inlined-bytecode-size-cumulative=100",
+  "--max-optimized-bytecode-size=1000",
+];
+require("node:v8").setFlagsFromString(thrift.join(" "));
 
 const readline = require("node:readline");
 const { lua, lauxlib, lualib, to_luastring } = require("fengari");
@@ -28,7 +33,8 @@ function run(request) {
 
   const script = to_luastring(request.script);
   const name = to_luastring("@" + request.script_name);
-  const failed = lauxlib.luaL_loadbuffer(L, script, script.length, name) || lua.lua_pcall(L, 0, 0, 0);
+  const failed =
+    lauxlib.luaL_loadbuffer(L, script, script.length, name) || lua.lua_pcall(L, 0, 0, 0);
   return { output, error: failed ? Buffer.from(lauxlib.luaL_tolstring(L, -1)).toString() : null };
 }
 

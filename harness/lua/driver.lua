@@ -6,13 +6,14 @@ local type, pcall, pairs, rawequal, select = type, pcall, pairs, rawequal, selec
 local globals = _G or {}
 
 -- In a table, since some ports lose track of shared locals after an error.
-local state = { count = 0, opaque_up_to = 0, events = {} }
+local state = { count = 0, events = {} }
 
 -- Some ports cannot tell tables apart as keys. There a value's place in a list stands for it.
+-- Each use spells out `keyed and value or place_of(value)`, since a call is dear on slow ports.
 local _, keyed = pcall(function(first) return ({ [first] = true, [{}] = false })[first] end, {})
+keyed = keyed == true
 local listed = {}
-local function key_of(value)
-  if keyed == true then return value end
+local function place_of(value)
   for index = 1, #listed do
     if rawequal(listed[index], value) then return index end
   end
@@ -22,34 +23,35 @@ end
 
 -- The number of a table, function, userdata or thread, the same each time; and whether it is
 -- opaque. What was there before the first step is: it is the host's own business.
-local numbers = {}
+local numbers, opaque = {}, {}
 local function identify(value)
-  local key = key_of(value)
+  local key = keyed and value or place_of(value)
   if not numbers[key] then
     state.count = state.count + 1
     numbers[key] = state.count
   end
-  return numbers[key], numbers[key] <= state.opaque_up_to
+  return numbers[key], opaque[key] or numbers[key] < 0
 end
 
 local function pack(...) return { n = select("#", ...), ... } end
+local NOTHING = { n = 0 }
 local function pass(...) return ... end
 local function table_or_empty(value) return type(value) == "table" and value or {} end
 
--- Takes a tag, a list of values with its length in `n`, and how deep to look into tables.
+-- Takes a list of events: a tag, values with their count in `n`, and how deep to look into tables.
 local report = make_reporter(case, identify)
 
 if prelude then
   local ok, problem = pcall(prelude)
-  if not ok then return report("prelude", pack(problem)) end
+  if not ok then return report({ { "prelude", pack(problem) } }) end
 end
 
--- A copy of a table's entries, and their count. With `numbering`, the tables among them get numbers.
-local function snapshot(source, numbering)
+-- A copy of a table's entries, and their count. With `is_first`, its values are opaque from now on.
+local function snapshot(source, is_first)
   local entries, size = {}, 0
   for key, value in pairs(source) do
     entries[key], size = value, size + 1
-    if numbering and type(value) == "table" then identify(value) end
+    if is_first and value and value == value then opaque[keyed and value or place_of(value)] = true end
   end
   return { entries = entries, size = size }
 end
@@ -91,9 +93,8 @@ store(globals, "searchers", list)
 store(globals, "searcher", searcher)
 
 local known_globals, known_loaded = snapshot(globals, true), snapshot(loaded, true)
-state.opaque_up_to = state.count
 -- It is ours, not the host's.
-numbers[key_of(searcher)] = nil
+opaque[keyed and searcher or place_of(searcher)] = nil
 
 -- These go by name: -1 is the first of STANDARD in src/driver.rs. Of two names, the first wins.
 local G = known_globals.entries
@@ -103,18 +104,18 @@ local standard = {
   searcher.preload, searcher.lua, searcher.c, searcher.all_in_one,
 }
 for position = 21, 1, -1 do
-  if standard[position] then numbers[key_of(standard[position])] = -position end
+  local value = standard[position]
+  if value then numbers[keyed and value or place_of(value)] = -position end
 end
 
 -- Up to 5.3, `print` calls the global `tostring`, which a step may have replaced.
 local first_tostring = G.tostring
-local function report_events(last_tag)
-  add_event(last_tag, pack())
+local function report_events()
   local events, step_tostring = state.events, known_globals.entries.tostring
   local is_replaced = not rawequal(step_tostring, first_tostring)
   state.events = {}
   if is_replaced then store(globals, "tostring", first_tostring) end
-  for index = 1, #events do report(events[index][1], events[index][2], events[index][3]) end
+  report(events)
   if is_replaced then store(globals, "tostring", step_tostring) end
 end
 
@@ -125,8 +126,13 @@ local function finish(ok, ...)
   add_event(ok and "returns" or "raises", values, 3)
   add_changes("loaded", loaded, known_loaded)
   add_changes("global", globals, known_globals)
-  report_events("done")
+  add_event("done", NOTHING)
 end
 
-for number = 1, #steps do finish(pcall(steps[number], pass)) end
-report_events("end")
+-- The last step is reported together with the end, which saves a write.
+for number = 1, #steps do
+  if number > 1 then report_events() end
+  finish(pcall(steps[number], pass))
+end
+add_event("end", NOTHING)
+report_events()

@@ -151,7 +151,7 @@ end
 local function begin_step(number) state.step = { number = number, note = {}, loaded = {}, global = {} } end
 begin_step(1)
 
-return function(tag, values, depth)
+local function take(tag, values, depth)
   local step = state.step
   if tag == "returns" or tag == "raises" then
     step.outcome, step.values, step.depth = tag, values, depth
@@ -167,4 +167,8 @@ return function(tag, values, depth)
   else
     say("end")
   end
+end
+
+return function(events)
+  for index = 1, #events do take(events[index][1], events[index][2], events[index][3]) end
 end

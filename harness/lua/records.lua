@@ -28,22 +28,31 @@ local function hex(text)
   return concat(chunks)
 end
 
--- By a table's number, how deep this step has looked into it.
-local state = { opened = {} }
-local send
+-- By a table's number, how deep this step has looked into it; and the records not yet printed.
+local state = { opened = {}, records = {} }
+
+local function send()
+  local text = concat(state.records)
+  state.records = {}
+  -- On 5.1, `print` fails once a step has given the thread other globals.
+  if not pcall(print, text) then stdout:write(text) end
+  pcall(flush)
+end
+
+local add
 
 -- A table with more than 100 entries is not shown.
-local function send_entries(source, depth)
+local function add_entries(source, depth)
   local fields, count = { source }, 1
   for key, value in pairs(source) do
     if count > 200 then return end
     fields[count + 1], fields[count + 2], count = key, value, count + 2
   end
   fields.n = count
-  send("table", fields, depth)
+  add("table", fields, depth)
 end
 
-function send(tag, values, depth)
+function add(tag, values, depth)
   -- In two halves, so that a program which only echoes this script prints no record.
   local fields = { "@lua" .. "req:" .. tag }
   for index = 1, values.n do
@@ -62,20 +71,23 @@ function send(tag, values, depth)
       -- Once more if a shorter way leads to it, so that the order of `pairs` does not matter.
       if kind == "table" and not opaque and (depth or 0) > (state.opened[number] or 0) then
         state.opened[number] = depth
-        pcall(send_entries, value, depth - 1)
+        pcall(add_entries, value, depth - 1)
       end
     end
     fields[index + 1] = kind .. "=" .. text
   end
-  local record = concat(fields, ",") .. ";"
-  -- On 5.1, `print` fails once a step has given the thread other globals.
-  if not pcall(print, record) then stdout:write(record) end
-  pcall(flush)
-  if tag == "done" then state.opened = {} end
+  local records = state.records
+  records[#records + 1] = concat(fields, ",") .. ";"
+  if #records == 100 then send() end
 end
 
 -- Shows how this VM spells a position in the script.
 local _, position = pcall(case.raise_here)
-send("start", { position, n = 1 })
+add("start", { position, n = 1 })
+send()
 
-return send
+return function(events)
+  for index = 1, #events do add(events[index][1], events[index][2], events[index][3]) end
+  state.opened = {}
+  send()
+end
