@@ -1,6 +1,6 @@
 """Runs the suite on upstream interpreters with one fault each, and lists the survivors.
 
-Exits 1 unless survivors.toml explains exactly the faults that survive.
+Exits 1 if survivors.toml lacks a survivor, or lists a fault that is caught, other than by chance.
 """
 
 import argparse
@@ -21,6 +21,8 @@ from upstream import DIALECTS, HERE, Upstream
 CAUGHT, NOT_BUILT, SURVIVED = "caught", "does not compile", "survived"
 SAME_CODE, HIDDEN = "same object code", "turned cases into skips"
 UNEXPLAINED = "UNEXPLAINED"
+# Whether such a fault shows depends on what happens to lie in memory.
+BY_CHANCE = "undefined behaviour"
 
 
 def read_reasons() -> dict[tuple[str, str], tuple[str, str]]:
@@ -86,7 +88,7 @@ def check(luareq: Path, dialect: str, only: str, jobs: int) -> tuple[Counter[str
                 print(
                     f"{dialect} {fault.name}  {fault.show(source)}\n    {fate}. {why}", flush=True
                 )
-    stale = [name for name in reasons if re.search(only, name)]
+    stale = [name for name in reasons if re.search(only, name) and reasons[name][0] != BY_CHANCE]
     for name in stale:
         print(f"{dialect} {name}\n    STALE. It is in survivors.toml but does not survive.")
     return counts, not (stale or counts[UNEXPLAINED] or counts[HIDDEN])
