@@ -46,12 +46,12 @@ if prelude then
   if not ok then return report({ { "prelude", pack(problem) } }) end
 end
 
--- A copy of a table's entries, and their count. With `is_first`, its values are opaque from now on.
+-- A copy of a table's entries, and their count. With `is_first`, the tables in it are opaque from now on.
 local function snapshot(source, is_first)
   local entries, size = {}, 0
   for key, value in pairs(source) do
     entries[key], size = value, size + 1
-    if is_first and value and value == value then opaque[keyed and value or place_of(value)] = true end
+    if is_first and type(value) == "table" then opaque[keyed and value or place_of(value)] = true end
   end
   return { entries = entries, size = size }
 end
@@ -59,13 +59,14 @@ end
 local function add_event(tag, values, depth) state.events[#state.events + 1] = { tag, values, depth } end
 
 -- Adds an event for each way in which a table differs from its snapshot, and brings that up to date.
+-- No `==`: it may call a metamethod, and on LuaJIT a null pointer equals nil.
 local function add_changes(tag, source, known)
   local entries, size, expected_size = known.entries, 0, known.size
   for key, value in pairs(source) do
     local old = entries[key]
     size = size + 1
-    if not rawequal(old, value) and (old == old or value == value) then
-      if old == nil then expected_size = expected_size + 1 end
+    if not rawequal(old, value) and (rawequal(old, old) or rawequal(value, value)) then
+      if type(old) == "nil" then expected_size = expected_size + 1 end
       entries[key] = value
       add_event(tag, pack(key, value))
     end
@@ -73,13 +74,17 @@ local function add_changes(tag, source, known)
   if size < expected_size then
     known.entries = snapshot(source).entries
     for key in pairs(entries) do
-      if known.entries[key] == nil then add_event(tag, pack(key, nil)) end
+      if type(known.entries[key]) == "nil" then add_event(tag, pack(key, nil)) end
     end
   end
   known.size = size
 end
 
--- A host may forbid both reading an unknown global and setting a new one.
+-- A guard against unknown globals is no part of the package library, and cases use globals freely.
+-- It stays if it is locked, or if the globals are only reached through it.
+if not pcall(function() globals.luareq_unknown = globals.luareq_unknown end) then
+  pcall(function() return rawget(globals, "require") and setmetatable(globals, nil) end)
+end
 local _, found = pcall(function() return package end)
 local store = rawset or function(target, key, value) target[key] = value end
 

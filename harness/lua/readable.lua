@@ -118,11 +118,13 @@ function show(value, depth)
     state.label_count = state.label_count + 1
     labels[number] = format("%s#%d", kind, state.label_count)
   end
+  if kind ~= "table" or depth == 0 then return labels[number] end
   local entries = {}
-  if kind == "table" and depth > 0 and not opaque then
+  if not opaque then
     for key, item in pairs(value) do entries[#entries + 1] = { key = key, value = item } end
   end
-  if #entries == 0 or #entries > ENTRIES then return labels[number] end
+  if opaque or #entries > ENTRIES then return labels[number] .. " { ... }" end
+  if #entries == 0 then return labels[number] end
   return labels[number] .. " { " .. show_entries(entries, depth - 1) .. " }"
 end
 

@@ -39,6 +39,8 @@ pub struct StepObservation {
 /// What a whole case did.
 #[derive(Clone, Debug, Default)]
 pub struct Observation {
+    /// Whether anything of the script's output arrived. An adapter that dies takes all with it.
+    pub started: bool,
     /// The steps that it got through.
     pub steps: Vec<StepObservation>,
     /// Why it did not end well.
@@ -76,6 +78,7 @@ impl Observation {
         };
         let mut labels = labels::Labels::new(&normaliser, dialect);
         Self {
+            started: transcript.started,
             steps: transcript
                 .steps
                 .iter()

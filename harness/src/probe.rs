@@ -136,6 +136,9 @@ fn identify(lab: &Lab, subject: &Subject, target: &Target) -> Result<Identity> {
         Some(Failure::Crashed(what)) if what == PRELUDE_FAILED => {
             refuse(&format!("cannot be tested: it {complaint}"))
         }
+        Some(_) if subject.host.prelude.is_some() => {
+            refuse(&format!("does not run a Lua script with its prelude: it {complaint}"))
+        }
         Some(_) => refuse(&format!("does not run a Lua script: it {complaint}")),
     }
 }

@@ -100,9 +100,7 @@ pub enum Command {
         kind: SchemaKind,
     },
     /// Print a completion script for a shell
-    #[command(
-        after_help = "Example:\n  luareq completions bash > ~/.local/share/bash-completion/completions/luareq"
-    )]
+    #[command(after_help = "Example, for ~/.bashrc:\n  source <(luareq completions bash)")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,

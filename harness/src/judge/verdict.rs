@@ -101,14 +101,18 @@ impl Sides<'_> {
         tolerated.collect()
     }
 
-    /// A crash or a time-out, at the step that the target did not get through.
+    /// A crash or a time-out, at the step that the target did not get through. If that is not
+    /// known, at the last, so that a report shows them all.
     fn ending(&self, failure: &Failure) -> Difference {
         let (step, count) = (self.observed.steps.len(), self.case.steps.len());
-        let expected = match step < count {
-            true => self.show(Spot { step, aspect: Aspect::Outcome }, self.expected),
-            false => "ends with status 0".into(),
+        let (number, expected) = if !self.observed.started && count > 1 {
+            (count, format!("gets through steps 1 to {count}"))
+        } else if step < count {
+            (step + 1, self.show(Spot { step, aspect: Aspect::Outcome }, self.expected))
+        } else {
+            (count, "ends with status 0".into())
         };
-        whole_run(count.min(step + 1), expected, failure.describe(), compare::run_cause(failure))
+        whole_run(number, expected, failure.describe(), compare::run_cause(failure))
     }
 }
 

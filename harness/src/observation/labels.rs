@@ -122,6 +122,10 @@ impl<'a> Labels<'a> {
                     {
                         Shown::Table(label, self.entries(entries, step, depth - 1))
                     }
+                    // The host's own, or too large; it must not pass for an empty one.
+                    None if depth > 0 && *kind == "table" => {
+                        Shown::Word(format!("{label} {{ ... }}"))
+                    }
                     _ => Shown::Word(label),
                 }
             }

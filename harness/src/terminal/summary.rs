@@ -76,7 +76,8 @@ pub fn table(results: &Results) -> String {
 /// How a target did, what it skipped and why, and what is wrong with its baseline.
 pub fn totals(target: &TargetResults) -> String {
     let name = Styled(BOLD, &target.name);
-    let version = Styled(DIM, format!("({}, as {})", target.version, target.dialect));
+    let comma = if target.version.is_empty() { "" } else { ", " };
+    let version = Styled(DIM, format!("({}{comma}as {})", target.version, target.dialect));
     let mut out = format!("{name} {version}: {}\n  {}\n", headline(target), verdicts(target));
     for remark in remarks(target) {
         let _ = writeln!(out, "  {remark}");

@@ -126,3 +126,26 @@ fn removing_the_folder_above_its_own_spares_the_cases_of_other_jobs() {
         ["crash", "pass"]
     );
 }
+
+#[test]
+fn a_crash_is_put_down_to_its_step_only_if_that_is_known() {
+    let desk = Desk::new();
+    desk.write("three.yaml", "cases: [{ id: t/t, steps: ['1', '(pcall(require, \"m\"))', '3'] }]");
+    desk.write("exits.lua", "package.preload.m = function() os.exit(3) end");
+    desk.script("lua", r#"lua "$@""#);
+    let ending = |target: &str| {
+        let line = format!("--target {target} --prelude exits.lua --cases three.yaml");
+        let mut target = desk.target(&line, 1);
+        let difference = target["results"][0]["differences"][0].take();
+        format!("{} {}", difference["step"], difference["expected"])
+    };
+    assert_eq!(ending("./lua"), r#"2 "returns false""#);
+    assert_eq!(ending("builtin:5.4"), r#"3 "gets through steps 1 to 3""#);
+}
+
+#[test]
+fn a_prelude_that_ends_the_target_is_named() {
+    let desk = Desk::new();
+    desk.write("exits.lua", "os.exit(3)");
+    desk.luareq("--target builtin:5.4 --prelude exits.lua").refuses("with its prelude: it exited");
+}

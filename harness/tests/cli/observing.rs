@@ -1,4 +1,4 @@
-//! Steps and hosts that are odd but right give no finding.
+//! Steps and hosts that are odd but right give no finding, and wrong ones no pass.
 
 use crate::support::Desk;
 
@@ -38,4 +38,48 @@ fn a_host_whose_globals_are_behind_a_proxy_passes() {
     );
     desk.script("lua", r#"LUA_INIT="@$desk/proxy.lua" lua "$@""#);
     desk.luareq("--target ./lua --cases two.yaml").exits(0).says("2 passed");
+}
+
+#[test]
+fn a_guard_against_unknown_globals_causes_no_finding_and_no_skip() {
+    let desk = Desk::new();
+    let needs_globals = "--filter 'cycle/*' --filter 'tutorial/*' --filter 'file/*'";
+    let plain = desk.target(&format!("--target builtin:5.4 {needs_globals}"), 0);
+    for guard in ["__index", "__newindex"] {
+        desk.write("strict.lua", format!("setmetatable(_G, {{ {guard} = error }})"));
+        let line = format!("--target builtin:5.4 --prelude strict.lua {needs_globals}");
+        assert_eq!(desk.target(&line, 0)["results"], plain["results"]);
+    }
+}
+
+#[test]
+fn a_hosts_null_pointer_is_not_nil_and_its_values_are_never_compared() {
+    let desk = Desk::new();
+    desk.write(
+        "host.lua",
+        r#"local ffi = require "ffi"
+           null, touchy = ffi.new("void*"), ffi.metatype("struct { int x; }", { __eq = error })()"#,
+    );
+    desk.write("set.yaml", "cases: [{ id: t/set, steps: [a = 1, a = nil] }]");
+    desk.luareq("--target builtin:luajit --prelude host.lua --cases set.yaml").exits(0);
+}
+
+#[test]
+fn a_table_that_is_not_looked_into_does_not_pass_for_an_empty_one() {
+    let desk = Desk::new();
+    desk.write(
+        "empty.yaml",
+        "cases: [{ id: t/e, files: { m.lua: 'return {}' }, steps: [(require 'm')] }]",
+    );
+    for table in ["OWN = { 1 } local t = OWN", "local t = {} for i = 1, 101 do t[i] = i end"] {
+        desk.write(
+            "wrong.lua",
+            format!("{table} function require(m) package.loaded[m] = t return t end"),
+        );
+        let options = "--target builtin:5.4 --prelude wrong.lua --cases empty.yaml";
+        desk.luareq(options).exits(1).says("observed returns table@1 { ... }");
+        desk.luareq(&format!("repro t/e {options} --out bug")).exits(0);
+        assert!(desk.read("bug/observed.txt").contains("table#1 { ... }"));
+        std::fs::remove_dir_all(desk.path("bug")).unwrap();
+    }
 }

@@ -82,3 +82,12 @@ fn each_format_has_a_schema() {
         assert!(schema["properties"][field].is_object(), "{kind}");
     }
 }
+
+#[test]
+fn a_target_without_a_version_is_named_without_one() {
+    let desk = Desk::new();
+    let target =
+        r#"{ "name": "p", "dialect": "5.4", "results": [{ "id": "a", "verdict": "pass" }] }"#;
+    desk.write("least.json", format!(r#"{{ "format": 1, "targets": [{target}] }}"#));
+    desk.luareq("report least.json").exits(0).says("p (as 5.4)");
+}
