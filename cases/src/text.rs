@@ -1,6 +1,6 @@
 //! Text files as people save them, and errors that point into one.
 
-use std::fmt::{self, Write};
+use std::fmt;
 use std::io::Read;
 use std::path::Path;
 
@@ -83,16 +83,10 @@ pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>)
 
 /// Two lower-case digits a byte.
 pub fn to_hex(bytes: &[u8]) -> String {
-    let mut hex = String::with_capacity(2 * bytes.len());
-    for byte in bytes {
-        let _ = write!(hex, "{byte:02x}");
-    }
-    hex
+    hex::encode(bytes)
 }
 
 /// The bytes that pairs of hexadecimal digits stand for.
 pub fn from_hex(hex: &[u8]) -> Option<Vec<u8>> {
-    let digit = |byte: u8| char::from(byte).to_digit(16).map(|digit| digit as u8);
-    let (pairs, []) = hex.as_chunks() else { return None };
-    pairs.iter().map(|&[high, low]| Some(digit(high)? << 4 | digit(low)?)).collect()
+    hex::decode(hex).ok()
 }

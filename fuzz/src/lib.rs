@@ -50,10 +50,12 @@ pub fn plant_seeds(target: &str, inputs: &[Vec<u8>]) {
 pub fn start(generator: Generator) {
     plant_seeds(&generator.to_string(), &seeds(generator));
     let prelude = env::var_os(PRELUDE).map(PathBuf::from);
-    let fuzzer = InProcessFuzzer::new(generator, prelude.as_deref()).unwrap_or_else(|error| {
-        eprintln!("error: {error}");
-        std::process::exit(2)
-    });
+    // SAFETY: libFuzzer's only other thread watches the memory, and reads no variable.
+    let fuzzer =
+        unsafe { InProcessFuzzer::new(generator, prelude.as_deref()) }.unwrap_or_else(|error| {
+            eprintln!("error: {error}");
+            std::process::exit(2)
+        });
     RUN.set(Some(Run { fuzzer, started: Instant::now(), reported: Instant::now() }));
 }
 
@@ -65,9 +67,10 @@ pub fn compare(input: &[u8]) {
             run.reported = Instant::now();
             run.report();
         }
-        run.fuzzer.compare(input)
+        // SAFETY: as in `start`.
+        unsafe { run.fuzzer.compare(input) }
     });
-    if let Err(report) = outcome {
+    if let Some(report) = outcome.unwrap_or_else(|error| Some(format!("error: {error}"))) {
         RUN.take();
         eprintln!("\n{report}");
         std::process::abort();

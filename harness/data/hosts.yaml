@@ -1,7 +1,4 @@
 # Programs that `--target NAME` knows how to start. Each entry is a target file.
-# With no `--target`, the `interpreters` that are on PATH are tested.
-interpreters:
-  [lua5.1, lua5.2, lua5.3, lua5.4, lua5.5, luajit, lua51, lua52, lua53, lua54, lua55, lua]
 hosts:
   - name: nvim
     command: nvim --clean -l {}

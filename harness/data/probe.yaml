@@ -1,38 +1,43 @@
 # What the probe asks a target. It learns only what a build may choose and what a host may leave
 # out; whether a part that is there works is for the suite to say.
+
+# Each question is one step. No answer may depend on another question having been asked.
+identity:
+  env: {}
+  questions:
+    version: _VERSION
+    type-of-require: type(require)
+    jit-version: jit.version
+    path: package.path
+    cpath: package.cpath
+    config: package.config
+    searchers-is-table: type(package.searchers) == "table"
+    loaders-is-table: type(package.loaders) == "table"
+    lists-are-one: rawequal(package.searchers, package.loaders)
+    has-preload: package.preload ~= nil
+    has-loadlib: package.loadlib ~= nil
+    has-searchpath: package.searchpath ~= nil
+    has-module: type(module) == "function"
+    has-seeall: type(package.seeall) == "function"
+    # For a port that names only itself.
+    language: >-
+      setfenv and "5.1" or table.create and "5.5" or warn and "5.4"
+      or math.tointeger and "5.3" or rawlen and "5.2"
+
+roles:
+  questions:
+    # The not-found text shows the separator in use.
+    not-found: package.path, package.cpath = "./LUAREQ_L<?>", "./LUAREQ_C<?>" require "a.b"
+    searchers: |
+      package.path, package.cpath = "./LUAREQ_L<?>", "./LUAREQ_C<?>"
+      package.preload.luareq_probe = function() end
+      for position = 1, #searchers do
+        local _, preloaded = pcall(searchers[position], "luareq_probe")
+        local _, miss = pcall(searchers[position], "a.b")
+        note(rawequal(preloaded, package.preload.luareq_probe), miss)
+      end
+
 cases:
-  # In the order of `Question` in src/probe/identity.rs.
-  - id: identity
-    env: {}
-    steps:
-      - _VERSION
-      - type(require)
-      - jit.version
-      - package.path
-      - package.cpath
-      - package.config
-      - type(package.searchers) == "table"
-      - type(package.loaders) == "table"
-      - rawequal(package.searchers, package.loaders)
-      - package.preload ~= nil
-      - package.loadlib ~= nil
-      - package.searchpath ~= nil
-      - type(module) == "function"
-      - type(package.seeall) == "function"
-      - setfenv ~= nil, table.create ~= nil, warn ~= nil, math.tointeger ~= nil, rawlen ~= nil
-
-  # The not-found text shows the separator in use; then each searcher is asked what it is.
-  - id: roles
-    steps:
-      - package.path, package.cpath = "./LUAREQ_L<?>", "./LUAREQ_C<?>" require "a.b"
-      - |
-        package.preload.luareq_probe = function() end
-        for position = 1, #searchers do
-          local _, preloaded = pcall(searchers[position], "luareq_probe")
-          local _, miss = pcall(searchers[position], "a.b")
-          note(rawequal(preloaded, package.preload.luareq_probe), miss)
-        end
-
   # Takes every path through the driver. Its bytecode is used only if it shows the same as its source.
   - id: driver
     steps:

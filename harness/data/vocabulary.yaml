@@ -5,14 +5,15 @@
 #   FILE, SYMBOL  NAME's library under PATH, and its open function
 #   TAG           a string that tells this file or step from the others
 #
-# `clause` grades a difference that cannot be shown without the form. The first form of each list
-# is the plainest, and the shrinker tries it in place of the others. No form passes a call straight
-# to `return`: how a VM makes tail calls is not the subject.
+# `clause` grades a difference that cannot be shown without the form. `plain` ranks the forms that
+# say least, from 1; the shrinker tries them in place of the others of their list. The order of a list
+# means nothing. No form passes a call straight to `return`: how a VM makes tail calls is not the
+# subject.
 
 # Steps that look for NAME.
 requires:
-  - { lua: 'require(NAME)', clause: require.stores-result, weight: 20 }
-  - { lua: 'searcher.lua(NAME)', clause: searchers.called-directly }
+  - { lua: 'require(NAME)', clause: require.stores-result, weight: 20, plain: 1 }
+  - { lua: 'searcher.lua(NAME)', clause: searchers.called-directly, plain: 2 }
   - { lua: 'searcher.c(NAME)', clause: searchers.called-directly, needs: [c-modules] }
   - { lua: 'searcher.all_in_one(NAME)', clause: searchers.called-directly, needs: [c-modules] }
   - { lua: 'searcher.preload(NAME)', clause: searchers.called-directly }
@@ -21,8 +22,8 @@ requires:
     weight: 2
 
 searchpaths:
-  - { lua: 'package.searchpath(NAME, PATH)', clause: searchpath.finds, weight: 2 }
-  - { lua: 'package.searchpath(NAME, PATH, SEP)', clause: searchpath.separator }
+  - { lua: 'package.searchpath(NAME, PATH)', clause: searchpath.finds, weight: 2, plain: 1 }
+  - { lua: 'package.searchpath(NAME, PATH, SEP)', clause: searchpath.separator, plain: 2 }
   - { lua: 'package.searchpath(NAME, PATH, SEP, REP)', clause: searchpath.separator, weight: 2 }
 
 loadlibs:
@@ -72,8 +73,8 @@ edits:
 # What a module does, as a file or as a function. One that requires another does so only once, so
 # that a cycle ends.
 bodies:
-  - { lua: 'return TAG', clause: require.stores-result, weight: 3 }
-  - { lua: 'note(TAG) return {}', clause: require.cached, weight: 4 }
+  - { lua: 'return TAG', clause: require.stores-result, weight: 3, plain: 1 }
+  - { lua: 'note(TAG) return {}', clause: require.cached, weight: 4, plain: 2 }
   - { lua: 'note(TAG)', clause: require.default-true, weight: 2 }
   - { lua: 'note(TAG) return nil', clause: require.nil-result }
   - { lua: 'note(TAG) return false', clause: require.false-result, weight: 2 }
@@ -123,8 +124,8 @@ odd-files:
 
 # What may stand where a C library is looked for. The generator adds the functions.
 libraries:
-  - { file: { c: [luaopen_m] }, clause: c-searcher.open-function, weight: 12 }
-  - { file: { c: [luaopen_m], returns: arguments }, clause: loader.arguments, weight: 2 }
+  - { file: { c: [luaopen_m] }, clause: c-searcher.open-function, weight: 12, plain: 1 }
+  - { file: { c: [luaopen_m], returns: arguments }, clause: loader.arguments, weight: 2, plain: 2 }
   - { file: { c: [luaopen_m], returns: nothing }, clause: require.default-true }
   - { file: { c: [luaopen_m], returns: error }, clause: require.failure }
   - { file: "not a library", clause: c-searcher.failure, needs: [c-modules] }

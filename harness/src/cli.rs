@@ -1,22 +1,24 @@
-//! The commands. Only this module prints, and decides the exit status.
+//! The `luareq` command: arguments in, a session's results out.
 
 mod args;
+mod explain;
 mod fuzz;
 mod inspect;
 mod lua;
 mod report;
+mod repro;
 mod run;
 mod setup;
 mod standalone;
+mod terminal;
 
-use crate::error::{Error, Result};
-use crate::platform;
-use crate::terminal::{BAD, Styled, plain};
+use crate::base::error::{Error, Result};
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
 use std::fmt::Display;
 use std::io::Write;
 use std::process::ExitCode;
+use terminal::{BAD, Styled, plain};
 
 /// How a command that could be carried out went.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -39,20 +41,7 @@ fn say(text: impl Display) {
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    let outcome = match cli.command.unwrap_or(Command::Run(cli.run)) {
-        Command::Lua(args) => lua::run(args),
-        Command::Worker { dialect } => {
-            crate::engine::worker::serve(dialect).map(|()| Status::Clean)
-        }
-        command => {
-            let inherited = platform::children();
-            platform::take_charge_of_children();
-            let outcome = dispatch(command);
-            platform::end_orphans(&inherited);
-            outcome
-        }
-    };
-    match outcome {
+    match dispatch(cli.command.unwrap_or(Command::Run(cli.run))) {
         Ok(status) => ExitCode::from(status as u8),
         Err(error) => {
             let _ =
@@ -66,6 +55,8 @@ fn dispatch(command: Command) -> Result<Status> {
     match command {
         Command::Run(args) => return run::run(&args),
         Command::Fuzz(args) => return fuzz::run(&args),
+        Command::Lua(args) => return lua::run(args),
+        Command::Worker { dialect } => return lua::worker(dialect),
         Command::Diff { old, new } => return report::diff(&old, &new),
         Command::Report(args) => report::report(&args)?,
         Command::Probe(args) => inspect::probe(&args)?,
@@ -73,14 +64,13 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Show { id, cases } => inspect::show(&id, &cases)?,
         Command::Explain { name, dialect } => inspect::explain(&name, dialect)?,
         Command::Schema { kind } => inspect::schema(kind),
-        Command::Repro(args) => standalone::repro(&args)?,
-        Command::Export(args) => standalone::export(&args)?,
+        Command::Repro(args) => repro::repro(&args)?,
+        Command::Export(args) => repro::export(&args)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "luareq", &mut script);
             say(String::from_utf8_lossy(&script));
         }
-        Command::Lua(_) | Command::Worker { .. } => unreachable!("`main` runs these itself"),
     }
     Ok(Status::Clean)
 }

@@ -1,33 +1,58 @@
-//! The inside of the `luareq` command, shared with its fuzz targets.
+//! Tests an implementation of Lua's `require` and `package` against a reference.
 //!
-//! Nothing here is a stable interface. Programs use the command and its files, or the crates
-//! `luareq-reference`, `luareq-cases` and `luareq-reports`.
-#![doc(hidden)]
+//! For a Lua written in Rust, [`Tests`] gives `cargo test` a test for each case. A [`Session`]
+//! runs the suite or the fuzzer on any target, and returns the results:
+//!
+//! ```
+//! use luareq::{RunOptions, Session, SessionOptions, Suite, TargetSpec};
+//!
+//! let session = Session::new(&SessionOptions::default())?;
+//! let target = session.probe(TargetSpec::parse("builtin:5.3")?.with_dialect("5.4".parse()?))?;
+//! let suite = Suite::built_in().filter(&["loader"])?;
+//! let run = session.run(&[target], &suite, &RunOptions::default())?;
+//!
+//! assert!(!run.passed());
+//! let findings = &run.results.targets[0].findings;
+//! assert!(findings.iter().any(|finding| finding.cause.id == "require.results"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The reference runs in child processes of the calling program, which luareq takes over before
+//! `main`. No safe function here changes the caller's environment or working folder.
+//!
+//! With `default-features = false` the crate leaves out the `luareq` command and all that only it needs.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "some is for `cli`"))]
 
-mod acceptance;
-mod answers;
-mod baseline;
+// Each of these imports only from those below it; `tests/library/layers.rs` sees to that.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
 pub mod cli;
-mod compare;
-mod driver;
-mod engine;
-mod error;
-mod explain;
-mod fixture;
+
+mod testing;
+
+mod session;
+
+#[doc(hidden)]
 pub mod fuzz;
-mod generate;
-mod judge;
-mod lab;
-mod layout;
-mod observation;
-mod output;
-mod platform;
-mod probe;
-mod run;
-mod sandbox;
-mod selection;
-mod standalone;
-mod subject;
+
+mod suite;
+
+mod diagnose;
+
+mod oracle;
+
 mod target;
-mod terminal;
-mod text;
+
+mod exec;
+
+mod base;
+
+pub use base::error::{Error, Result};
+pub use fuzz::Generator;
+pub use session::{FuzzOptions, FuzzRun, Progress, Run, RunOptions, Session, SessionOptions};
+pub use suite::Suite;
+pub use target::{Lua, Script, Target, TargetSpec};
+pub use testing::Tests;
+
+pub use luareq_cases::{self as cases, Dialect, Level};
+pub use luareq_reports as reports;

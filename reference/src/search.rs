@@ -1,7 +1,8 @@
 //! From a name and a path to the files that are tried.
 
-use crate::bytes::{join, replace, until_nul};
+use crate::bytes::{join, until_nul};
 use crate::{Behaviour, Settings};
+use bstr::ByteSlice;
 
 /// What stands between two lines of a not-found message.
 pub(crate) const INDENT: &str = "\n\t";
@@ -20,14 +21,15 @@ impl Settings {
         sep: &[u8],
         rep: &[u8],
     ) -> Vec<Vec<u8>> {
-        let name = replace(until_nul(name), until_nul(sep), until_nul(rep));
+        let (name, sep) = (until_nul(name), until_nul(sep));
+        let name = if sep.is_empty() { name.to_vec() } else { name.replace(sep, until_nul(rep)) };
         let is_semicolon = |&byte: &u8| byte == b';';
         let mut files = Vec::new();
         for template in until_nul(path).split(is_semicolon) {
             if template.is_empty() && !self.has(Behaviour::EmptyTemplates) {
                 continue;
             }
-            let file = replace(template, b"?", &name);
+            let file = template.replace("?", &name);
             if self.has(Behaviour::SemicolonSplits) {
                 files.extend(file.split(is_semicolon).map(<[u8]>::to_vec));
             } else {

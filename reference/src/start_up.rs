@@ -1,7 +1,8 @@
 //! The values of `package.path` and `package.cpath` at start-up.
 
-use crate::bytes::{join, replace, split_once};
+use crate::bytes::join;
 use crate::{Behaviour, Settings};
+use bstr::ByteSlice;
 
 /// One of the two search paths.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,17 +45,17 @@ impl Settings {
             None => default.clone(),
             Some(value) if self.has(Behaviour::TidyDefault) => insert_default_once(&value, default),
             // Byte 1 stands for the default here, so one that the user wrote expands as well.
-            Some(value) => replace(&replace(&value, b";;", b";\x01;"), b"\x01", default),
+            Some(value) => value.replace(";;", ";\x01;").replace("\x01", default),
         };
         match &self.platform.executable_folder {
-            Some(folder) => replace(&path, b"!", folder),
+            Some(folder) => path.replace("!", folder),
             None => path,
         }
     }
 }
 
 fn insert_default_once(value: &[u8], default: &[u8]) -> Vec<u8> {
-    let Some((before, after)) = split_once(value, b";;") else {
+    let Some((before, after)) = value.split_once_str(";;") else {
         return value.to_vec();
     };
     let separator = |side: &[u8]| if side.is_empty() { "" } else { ";" };

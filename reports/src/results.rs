@@ -2,7 +2,6 @@
 
 use crate::Finding;
 use crate::json::unique;
-use crate::text::shell_word;
 use luareq_cases::{Case, Clause, Dialect, Level, Need};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -247,18 +246,18 @@ impl TargetResults {
 
     /// The command that runs just one case on this target.
     pub fn rerun_command(&self, id: &str) -> String {
-        format!("luareq {} --filter {}", self.selection(), shell_word(id))
+        format!("luareq {} --filter {}", self.selection(), shell_words::quote(id))
     }
 
     /// The command that writes a folder showing one case without luareq.
     pub fn repro_command(&self, id: &str) -> String {
-        format!("luareq repro {} {} --out repro", shell_word(id), self.selection())
+        format!("luareq repro {} {} --out repro", shell_words::quote(id), self.selection())
     }
 
     /// `options`, or the best guess at them for a file that has none.
     pub(crate) fn selection(&self) -> String {
         match self.options.as_str() {
-            "" => format!("--target {} --dialect {}", shell_word(&self.name), self.dialect),
+            "" => format!("--target {} --dialect {}", shell_words::quote(&self.name), self.dialect),
             options => options.to_owned(),
         }
     }

@@ -1,6 +1,7 @@
 //! The command line.
 
-use crate::generate::Generator;
+use crate::Generator;
+use clap::builder::PossibleValue;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use luareq_cases::{Dialect, Level, Need};
 use luareq_reports::Shard;
@@ -304,7 +305,18 @@ pub struct LuaArgs {
     pub words: Vec<OsString>,
 }
 
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+impl ValueEnum for Generator {
+    fn value_variants<'a>() -> &'a [Self] {
+        Self::all()
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let (name, help) = self.words();
+        Some(PossibleValue::new(name).help(help))
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|seconds| (1e-9..=1e9).contains(seconds));
     seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds above 0, up to a billion")
 }

@@ -1,21 +1,22 @@
-//! `luareq lua`: a script on the reference, as the stock interpreter would run it.
+//! The commands that are a Lua themselves: `luareq lua` and `luareq worker`.
 
 use super::Status;
 use super::args::LuaArgs;
-use super::inspect::TIMEOUT;
-use crate::error::{Error, Result};
-use crate::lab::Lab;
-use crate::{platform, probe};
+use crate::base::error::Doing;
+use crate::base::platform;
+use crate::exec::engine::{Program, worker};
+use crate::{Dialect, Error, Result, Session, SessionOptions};
 use luareq_reference::vm::{PackageLibrary, Vm};
 use luareq_reference::{Behaviour, Settings};
 use std::ffi::OsString;
 use std::io::Write;
 
+/// Runs a script on the reference, as the stock interpreter would.
 pub(super) fn run(args: LuaArgs) -> Result<Status> {
     // A script needs no temporary folder; without one it gets upstream's default paths.
-    let settings = Lab::new(TIMEOUT).map_or_else(
+    let settings = Session::new(&SessionOptions::default()).map_or_else(
         |_| Settings::new(args.dialect),
-        |lab| probe::installed_settings(&lab, args.dialect),
+        |session| session.installed_settings(args.dialect),
     );
     if args.ignore_env && !settings.has(Behaviour::IgnoreEnv) {
         return Err(Error::Usage(format!("Lua {} has no option -E", args.dialect)));
@@ -34,4 +35,16 @@ pub(super) fn run(args: LuaArgs) -> Result<Status> {
         let _ = std::io::stderr().write_all(&[b"luareq: ", message.as_slice(), b"\n"].concat());
     }
     Ok(Status::of(outcome.error.is_some()))
+}
+
+/// Serves a built-in VM on the standard streams. A worker must be one from its very start.
+pub(super) fn worker(dialect: Dialect) -> Result<Status> {
+    let mut command = std::process::Command::new(&Program::own(&[])?.words[0]);
+    let status = command.env(worker::DIALECT, dialect.name()).status();
+    match status.doing(|| "start a worker".into())? {
+        status if status.success() => Ok(Status::Clean),
+        status => {
+            Err(Error::target(&format!("builtin:{dialect}"), platform::describe_exit(status)))
+        }
+    }
 }

@@ -2,16 +2,13 @@
 
 use super::args::{OutputArgs, ReportArgs};
 use super::setup::own_command;
+use super::terminal::{self, plain};
 use super::{Status, say};
-use crate::answers::answers;
-use crate::error::{Error, Result};
-use crate::lab::Lab;
-use crate::output::{check_writable, create_folder, write_file};
-use crate::terminal::{self, plain};
+use crate::base::output::{check_writable, create_folder, write_file};
+use crate::{Error, Result, Session};
 use luareq_reports::Results;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
 type Renderer<'a> = &'a dyn Fn(&Results) -> String;
 
@@ -47,36 +44,16 @@ impl<'a> Outputs<'a> {
     }
 
     /// Adds to a run's results what only reports need, and writes them.
-    pub fn finish(
-        &self,
-        results: &mut Results,
-        lab: &Lab,
-        suite_digest: impl FnOnce(&Results) -> String,
-        started: SystemTime,
-    ) -> Result<()> {
-        if !self.is_any() {
-            return Ok(());
-        }
-        (results.format, results.luareq) =
-            (luareq_reports::FORMAT, env!("CARGO_PKG_VERSION").into());
-        results.suite = suite_digest(results);
-        results.date = humantime::format_rfc3339_seconds(started).to_string();
+    pub fn finish(&self, results: &mut Results, session: &Session) -> Result<()> {
         results.command = shell_words::join(own_command());
-        results.clauses = luareq_cases::clauses().to_vec();
-        if self.shows_dialects() {
-            let ids = results.cases.iter().map(|case| case.id.clone());
-            results.reference = ids.zip(answers(lab, &results.cases)?).collect();
+        if self.args.json.is_some() || self.args.html.is_some() {
+            session.add_answers(results)?;
         }
         self.write(results)
     }
 
     pub fn is_any(&self) -> bool {
         self.args.files().next().is_some() || self.args.badges.is_some()
-    }
-
-    /// Whether a report needs the reference's answers on every dialect.
-    pub fn shows_dialects(&self) -> bool {
-        self.args.json.is_some() || self.args.html.is_some()
     }
 
     pub fn write(&self, results: &Results) -> Result<()> {
@@ -118,7 +95,7 @@ pub(super) fn report(args: &ReportArgs) -> Result<()> {
     let outputs = Outputs::prepare(&args.output, None)?;
     let read = |path: &PathBuf| Ok((path.display().to_string(), Results::read(path)?));
     let inputs = args.results.iter().map(read).collect::<Result<_>>()?;
-    let results = luareq_reports::merge(inputs).map_err(|error| Error::Usage(error.to_string()))?;
+    let results = luareq_reports::merge(inputs)?;
     if outputs.is_any() {
         results.targets.iter().for_each(|target| say(terminal::totals(target)));
     } else {

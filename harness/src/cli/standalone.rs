@@ -1,68 +1,113 @@
-//! `luareq repro` and `luareq export`.
+//! Cases as plain files that run without luareq: `repro` and `export`.
 
-use super::args::{ExportArgs, ReproArgs};
-use super::inspect::{TIMEOUT, applies};
-use super::say;
-use crate::error::{Error, Result};
-use crate::judge::Trial;
-use crate::lab::Lab;
-use crate::probe::Plan;
-use crate::selection::Suite;
-use crate::standalone;
-use crate::terminal::{self, plain};
-use crate::text::count;
+mod export;
+mod repro;
+mod shell;
 
-pub(super) fn repro(args: &ReproArgs) -> Result<()> {
-    let (suite, built_in) = (Suite::load(&args.cases.cases)?, Suite::load(&[])?);
-    // A run on a user's cases can bring in a witness from the built-in suite.
-    let case =
-        suite.case(&args.id).or_else(|missing| built_in.case(&args.id).map_err(|_| missing))?;
-    let lab = args.targets.lab()?;
-    let target = args.targets.probe_one(&lab)?;
-    match target.plan(case, &case.all_needs()) {
-        Plan::Run => {}
-        Plan::Skip(need) => {
-            return Err(Error::Usage(format!(
-                "`{}` cannot run on this target: it {}",
-                case.id,
-                target.skip_reason(need)
-            )));
-        }
-        Plan::DoesNotApply => {
-            return Err(Error::Usage(format!(
-                "`{}` does not apply to {}",
-                case.id, target.settings.dialect
-            )));
-        }
-    }
-    let result = Trial::new(&lab, case).judge(&target)?;
-    let differs = standalone::repro(&lab, &target, case, &result, &args.out)?;
-    say(terminal::case_details(case, &result, |_| true));
-    let run = shell_words::quote(&args.out.join("run.sh").to_string_lossy()).into_owned();
-    let remark = if differs { "" } else { " The target prints what is expected there." };
-    say(plain(format!("\nWrote {}.{remark} To run it:\n  sh {run}\n", args.out.display())));
-    Ok(())
+pub use export::export;
+pub use repro::repro;
+
+use crate::base::error::{Doing, Error, Result};
+use crate::base::output::create_folder;
+use crate::exec::driver::{self, Reporter};
+use crate::exec::layout::{self, Content, Entry};
+use crate::exec::observation::{Observation, Piece, ROOT};
+use crate::exec::{Runner, Stage};
+use crate::oracle::Tolerance;
+use bstr::ByteSlice;
+use luareq_cases::Case;
+use luareq_cases::lua::quote;
+use luareq_reports::Aspect;
+use std::fmt::Write;
+use std::path::Path;
+
+fn write(folder: &Path, name: &str, content: impl AsRef<[u8]>) -> Result<()> {
+    std::fs::write(folder.join(name), content).doing(|| format!("write {name}"))
 }
 
-pub(super) fn export(args: &ExportArgs) -> Result<()> {
-    let suite = Suite::load(&args.selection.source.cases)?;
-    let mut cases = suite.filter(&args.selection.filter)?;
-    if !crate::fixture::is_available() {
-        cases.retain(|case| !case.all_needs().contains(&luareq_cases::Need::CModules));
+/// The Lua table that tells `lua/readable.lua` which words are only passed on.
+fn masks(reference: &Observation) -> String {
+    let tolerance = Tolerance::of(reference);
+    let mut table = String::from("{");
+    for (number, step) in (1..).zip(&reference.steps) {
+        let whole = (1..).zip(&step.values).filter(|(_, value)| {
+            value
+                .text()
+                .and_then(|text| tolerance.fixed_opening(text))
+                .is_some_and(<[u8]>::is_empty)
+        });
+        let mut masks: Vec<String> = whole.map(|(position, _)| format!("{position}")).collect();
+        for piece in [step.pieces(Aspect::Outcome), step.pieces(Aspect::Notes)].concat() {
+            if let Piece::Text(text) = piece {
+                masks.extend(
+                    tolerance.fixed_opening(text).filter(|opening| !opening.is_empty()).map(quote),
+                );
+            }
+        }
+        if !masks.is_empty() {
+            let _ = write!(table, " [{number}] = {{ {} }},", masks.join(", "));
+        }
     }
-    cases.retain(|case| {
-        applies(case, args.dialect)
-            && !case.all_needs().iter().any(|need| args.without.contains(need))
-    });
-    if cases.is_empty() {
-        return Err(Error::Usage(format!("no selected case applies to {}", args.dialect)));
+    table + " }"
+}
+
+/// A case's readable script on one side, and what it prints there.
+struct Rendition<'a> {
+    stage: Stage<'a>,
+    printed: Vec<u8>,
+}
+
+impl<'a> Rendition<'a> {
+    fn new(runner: &Runner, case: &'a Case, masks: &str) -> Result<Self> {
+        let parsed = driver::parse(case, runner.driver.dialect)?;
+        let stage = runner.stage(&parsed, &Reporter::Readable { masks })?;
+        let execution = stage.execute()?;
+        let output = execution.output.replace(stage.root(), ROOT);
+        let lines = output
+            .split(|&byte| byte == b'\n')
+            .map(<[u8]>::trim_ascii_end)
+            .filter(|line| !line.is_empty());
+        let mut printed: Vec<u8> =
+            lines.flat_map(|line| [line, b"\n"]).flatten().copied().collect();
+        if let Some(failure) = execution.failure {
+            printed.extend(format!("(it {})\n", failure.describe()).into_bytes());
+        }
+        Ok(Self { stage, printed })
     }
-    standalone::export(&Lab::new(TIMEOUT)?, args.dialect, &cases, &args.out)?;
-    let run = shell_words::quote(&args.out.join("run-all.sh").to_string_lossy()).into_owned();
-    say(plain(format!(
-        "Wrote {} to {}. To run them:\n  sh {run} INTERPRETER\n",
-        count(cases.len(), "case"),
-        args.out.display()
-    )));
-    Ok(())
+
+    /// The rendition on the reference, and the masks that it was made with.
+    fn expected(reference: &Runner, case: &'a Case) -> Result<(Self, String)> {
+        let observation = reference.observe(case)?;
+        if let Some(complaint) = observation.complaint() {
+            return Err(Error::Reference(format!(
+                "cannot write `{}`: the reference {complaint}",
+                case.id
+            )));
+        }
+        let masks = masks(&observation);
+        Ok((Self::new(reference, case, &masks)?, masks))
+    }
+
+    /// Writes `files/`, `test.lua` and a `run.sh` that ends with `command`.
+    fn write(&self, folder: &Path, command: &str) -> Result<()> {
+        let mut run = String::from(include_str!("../../data/run.sh"));
+        let job = self.stage.job();
+        let mut files = job.files.to_vec();
+        // Neither of these survives a checkout or a copy.
+        for Entry { path, content } in &mut files {
+            let path = shell_words::quote(&format!("./{path}")).into_owned();
+            match content {
+                Content::Folder => run.push_str(&format!("mkdir -p {path}\n")),
+                Content::Unreadable => {
+                    *content = Content::Bytes(Vec::new());
+                    run.push_str(&format!("chmod 0 {path}\nif [ -r {path} ]; then exit 77; fi\n"));
+                }
+                Content::Bytes(_) | Content::Symlink(_) => {}
+            }
+        }
+        create_folder(&folder.join("files"))?;
+        layout::write(&folder.join("files"), &files)?;
+        write(folder, "test.lua", job.script)?;
+        write(folder, "run.sh", format!("{run}{command}\n"))
+    }
 }

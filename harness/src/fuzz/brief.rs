@@ -1,9 +1,9 @@
 //! What a campaign is asked to do.
 
-use super::Finding;
-use crate::acceptance::Acceptance;
-use crate::generate::{Generator, Scenario, numbered_input};
-use crate::probe::Probed;
+use super::counterexample::Counterexample;
+use super::generate::{Generator, Scenario, numbered_input};
+use crate::suite::Acceptance;
+use crate::target::Target;
 use luareq_cases::{Case, Level};
 use std::time::Instant;
 
@@ -23,30 +23,30 @@ impl Brief<'_> {
     }
 
     /// The cases that the baseline lists under a cause, if it has the cause.
-    fn listed(&self, target: &Probed, cause: &str) -> Option<Vec<&str>> {
-        self.acceptance.baseline?.cases_under(&target.target.name, cause)
+    fn listed(&self, target: &Target, cause: &str) -> Option<Vec<&str>> {
+        self.acceptance.baseline?.cases_under(target.name(), cause)
     }
 
-    pub(super) fn knows(&self, target: &Probed, cause: &str) -> bool {
+    pub(super) fn knows(&self, target: &Target, cause: &str) -> bool {
         self.listed(target, cause).is_some()
     }
 
     /// One known crash or hang is no excuse for another: a listed case must be about the same thing.
-    pub(super) fn knows_ending(&self, target: &Probed, finding: &Finding) -> bool {
-        let oddities = finding.scenario.oddities();
+    pub(super) fn knows_ending(&self, target: &Target, example: &Counterexample) -> bool {
+        let oddities = example.scenario.oddities();
         let is_alike = |id: &str| match luareq_cases::suite().iter().find(|case| case.id == id) {
             Some(case) => case.clauses.iter().any(|clause| oddities.contains(&clause.as_str())),
-            None => id.starts_with(&finding.case.id),
+            None => id.starts_with(&example.case.id),
         };
-        self.listed(target, &finding.cause).into_iter().flatten().any(is_alike)
+        self.listed(target, &example.cause).into_iter().flatten().any(is_alike)
     }
 
-    pub(super) fn accepts(&self, target: &Probed, cause: &str, level: Level) -> bool {
+    pub(super) fn accepts(&self, target: &Target, cause: &str, level: Level) -> bool {
         level > self.acceptance.level || self.knows(target, cause)
     }
 
     /// The first scenario from this number's input on that has a step left to run.
-    pub(super) fn generate(&self, number: u64, target: &Probed) -> (Generator, Scenario, Case) {
+    pub(super) fn generate(&self, number: u64, target: &Target) -> (Generator, Scenario, Case) {
         let generator = self.generators[(number % self.generators.len() as u64) as usize];
         let mut attempts = (0..).filter_map(|attempt: u64| {
             let input = numbered_input(self.seed, number ^ (attempt << 48));

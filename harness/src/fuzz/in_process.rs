@@ -1,19 +1,18 @@
 //! The reference beside upstream's C library in this very process, for a coverage-guided fuzzer.
+#![allow(unsafe_code, reason = "the callers must give up their process")]
 
-use super::finding::{Finding, Sample};
-use crate::driver::{self, Host, Reporter};
-use crate::engine::InProcess;
-use crate::error::{Error, Result};
-use crate::generate::{Generator, Scenario, Tally};
-use crate::lab::Lab;
-use crate::probe::{Probed, probe};
-use crate::sandbox::Sandbox;
-use crate::subject::{Files, Subject};
-use crate::target::Target;
-use crate::terminal::case_details;
-use luareq_cases::{Case, Dialect, File, Need};
-use luareq_reference::vm::Vm;
-use std::collections::BTreeSet;
+use super::counterexample::{Counterexample, Sample};
+use super::generate::{Generator, Scenario, Tally};
+use crate::base::error::{Error, Result};
+use crate::base::platform::OwnedProcess;
+use crate::diagnose::details::{UNPAINTED, case_details};
+use crate::exec::driver::{self, Driver, Reporter, Script};
+use crate::exec::engine::InProcess;
+use crate::exec::sandbox::Scratch;
+use crate::exec::{Runner, Stage};
+use crate::oracle::Reference;
+use crate::target::{Target, TargetSpec, probe};
+use luareq_cases::{Case, Dialect};
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
@@ -21,12 +20,12 @@ use std::time::Duration;
 /// Counting the lookups that find a file costs as much as making them, so it is done on a sample.
 const TALLY_EVERY: u64 = 32;
 
-/// One generator on every dialect that has what it needs. It changes the process's working folder
-/// and environment, so nothing else may run beside it.
+/// One generator on every dialect that has what it needs. **It owns its process:** it replaces
+/// the environment and the locale for good, and changes the working folder while a script runs.
 pub struct InProcessFuzzer {
     generator: Generator,
-    upstreams: Vec<Probed>,
-    lab: Lab,
+    upstreams: Vec<Target>,
+    reference: Reference,
     inputs: u64,
     comparisons: u64,
     tally: Tally,
@@ -34,35 +33,63 @@ pub struct InProcessFuzzer {
 
 impl InProcessFuzzer {
     /// A prelude runs on upstream's side only, which plants a fault there.
-    pub fn new(generator: Generator, prelude: Option<&Path>) -> Result<Self, String> {
-        Self::set_up(generator, prelude).map_err(|error| error.to_string())
-    }
-
-    fn set_up(generator: Generator, prelude: Option<&Path>) -> Result<Self> {
-        let usage = |error: &dyn std::fmt::Display| Error::Usage(error.to_string());
-        let lab =
-            Lab::with_vms(Duration::MAX, |dialect| Ok(Arc::new(InProcess(Vm::get(dialect)?))))?;
-        let upstream = |dialect: &Dialect| {
-            probe(&lab, Target::parse(&format!("builtin:{dialect}"))?.with(None, prelude)?)
+    ///
+    /// # Safety
+    /// No other thread may use the environment or the locale meanwhile.
+    pub unsafe fn new(generator: Generator, prelude: Option<&Path>) -> Result<Self> {
+        // SAFETY: only this function and `compare` run scripts, and both ask that of their callers.
+        let process = Arc::new(unsafe { OwnedProcess::claim() });
+        let scratch = Arc::new(Scratch::new()?);
+        let reference = Reference::new(scratch.clone(), Duration::MAX, |dialect| {
+            Ok(Arc::new(InProcess { dialect, process: process.clone() }))
+        })?;
+        let upstream = |&dialect: &Dialect| {
+            let spec = TargetSpec::builtin(dialect, reference.engine(dialect).clone());
+            probe(prelude.iter().try_fold(spec, TargetSpec::with_prelude)?, &scratch, Duration::MAX)
         };
         // The probe would run its cases side by side.
-        let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build();
         let all = || Dialect::ALL.iter().map(upstream).collect::<Result<Vec<_>>>();
-        let mut upstreams = one_thread.map_err(|error| usage(&error))?.install(all)?;
-        upstreams.retain(|each| generator.need().is_none_or(|need| each.has.contains(&need)));
+        let mut upstreams = crate::base::jobs(1)?.install(all)?;
+        upstreams.retain(|each| generator.lack_of(each).is_none());
         if upstreams.is_empty() {
-            return Err(usage(&format!("no built-in VM can run `{generator}` here")));
+            return Err(Error::Selection(format!("no built-in VM can run `{generator}` here")));
         }
-        Ok(Self { generator, upstreams, lab, inputs: 0, comparisons: 0, tally: Tally::default() })
+        let tally = Tally::default();
+        Ok(Self { generator, upstreams, reference, inputs: 0, comparisons: 0, tally })
     }
 
     /// Runs one input. A difference comes back as its description and a shrunk YAML case.
-    pub fn compare(&mut self, input: &[u8]) -> Result<(), String> {
-        match self.first_difference(input) {
-            Ok(None) => Ok(()),
-            Ok(Some(report)) => Err(report),
-            Err(error) => Err(error.to_string()),
+    ///
+    /// # Safety
+    /// As for [`InProcessFuzzer::new`].
+    pub unsafe fn compare(&mut self, input: &[u8]) -> Result<Option<String>> {
+        let is_tallied = self.inputs.is_multiple_of(TALLY_EVERY);
+        self.inputs += 1;
+        // Most dialects get the same scenario from an input, and can then share a folder.
+        let mut groups: Vec<(Scenario, Vec<&Target>)> = Vec::new();
+        for targets in self.upstreams.chunk_by(|one, next| one.has == next.has) {
+            let scenario = self.generator.scenario(input, &targets[0].has);
+            match groups.iter_mut().find(|(known, _)| *known == scenario) {
+                Some((_, known)) => known.extend(targets),
+                None => groups.push((scenario, targets.iter().collect())),
+            }
         }
+        for (scenario, targets) in &groups {
+            let Some(case) = scenario.to_case("fuzz") else { continue };
+            let mut shortcut = Shortcut { scenario, case: &case, stage: None };
+            for target in targets {
+                if is_tallied {
+                    self.tally += scenario.tally(&target.settings);
+                }
+                self.comparisons += case.steps.len() as u64;
+                if !shortcut.prints_the_same(&self.reference, target)?
+                    && let Some(report) = describe(&self.reference, target, scenario.clone())?
+                {
+                    return Ok(Some(report));
+                }
+            }
+        }
+        Ok(None)
     }
 
     /// How many steps were compared, each on one dialect.
@@ -74,38 +101,19 @@ impl InProcessFuzzer {
     pub fn found_rate(&self) -> Option<u64> {
         (100 * self.tally.found).checked_div(self.tally.lookups)
     }
-
-    fn first_difference(&mut self, input: &[u8]) -> Result<Option<String>> {
-        let mut shared: Option<Shared<'_>> = None;
-        for target in &self.upstreams {
-            let mut current = Shared::new(self.generator, input, &target.has, shared.take());
-            if self.inputs.is_multiple_of(TALLY_EVERY) {
-                self.tally += current.scenario.tally(&target.settings);
-            }
-            self.comparisons += current.case.as_ref().map_or(0, |case| case.steps.len() as u64);
-            if !current.prints_the_same(&self.lab, target)?
-                && let Some(report) = describe(&mut self.lab, target, current.scenario.clone())?
-            {
-                return Ok(Some(report));
-            }
-            shared = Some(current);
-        }
-        self.inputs += 1;
-        Ok(None)
-    }
 }
 
 /// The whole way of a case, for one whose outputs were not simply the same.
-fn describe(lab: &mut Lab, target: &Probed, scenario: Scenario) -> Result<Option<String>> {
-    let Some(sample) = Sample::of(lab, target, scenario)? else { return Ok(None) };
+fn describe(reference: &Reference, target: &Target, scenario: Scenario) -> Result<Option<String>> {
+    let Some(sample) = Sample::of(reference, target, scenario)? else { return Ok(None) };
     let (details, yaml) = if let Some(lead) = sample.leads().first() {
-        let finding = Finding::of(lab, target, &sample, lead)?;
-        (case_details(&finding.case, &finding.result, |_| true), finding.to_yaml())
+        let example = Counterexample::of(reference, target, &sample, lead)?;
+        (case_details(&example.case, &example.result, |_| true, UNPAINTED), example.to_yaml())
     } else if sample.result.tolerated.is_empty() {
         return Ok(None);
     } else {
         // On one VM there are no other words to excuse.
-        let details = case_details(&sample.case, &sample.result, |_| true);
+        let details = case_details(&sample.case, &sample.result, |_| true, UNPAINTED);
         (details, luareq_cases::to_yaml(&[sample.case]))
     };
     let dialect = target.settings.dialect;
@@ -114,69 +122,48 @@ fn describe(lab: &mut Lab, target: &Probed, scenario: Scenario) -> Result<Option
     )))
 }
 
-/// What one dialect leaves to the next: most get the same case from an input, and the same folder.
-struct Shared<'a> {
-    has: &'a BTreeSet<Need>,
-    scenario: Scenario,
-    case: Option<Case>,
-    sandbox: Option<Sandbox>,
+/// A case on one library after another, in one folder, without reading what they print.
+struct Shortcut<'a> {
+    scenario: &'a Scenario,
+    case: &'a Case,
+    stage: Option<Stage<'a>>,
 }
 
-impl<'a> Shared<'a> {
-    fn new(
-        generator: Generator,
-        input: &[u8],
-        has: &'a BTreeSet<Need>,
-        last: Option<Self>,
-    ) -> Self {
-        let (scenario, last) = match last {
-            Some(last) if last.has == has => return last,
-            last => (generator.scenario(input, has), last),
+impl Shortcut<'_> {
+    /// Whether the script runs to its end and prints the same bytes on both libraries. That settles
+    /// nearly every case.
+    fn prints_the_same(&mut self, reference: &Reference, upstream: &Target) -> Result<bool> {
+        let reference = reference.runner(&upstream.settings);
+        let script = self.script(&reference.driver)?;
+        let ours = self.output(&reference, script.clone())?;
+        let theirs = match &upstream.runner.driver {
+            Driver { prelude: None, .. } => script,
+            with_prelude => self.script(with_prelude)?,
         };
-        match last.filter(|last| last.scenario == scenario) {
-            Some(last) => Self { has, ..last },
-            None => Self { has, case: scenario.to_case("fuzz"), scenario, sandbox: None },
-        }
+        Ok(ours.is_some() && ours == self.output(&upstream.runner, theirs)?)
     }
 
-    fn script(&self, case: &Case, host: &Host) -> Result<String> {
+    fn script(&self, driver: &Driver) -> Result<Script> {
         if !self.scenario.only_reads() {
-            return Ok(driver::script(
-                &driver::parse(case, host.dialect)?,
-                host,
-                &Reporter::Records,
-            )
-            .text);
+            let parsed = driver::parse(self.case, driver.dialect)?;
+            return Ok(driver::script(&parsed, driver, &Reporter::Records));
         }
         // Such steps need no driver to show all that they do.
-        let prelude = host.prelude.iter().flat_map(|lua| ["do ", lua, "\nend\n"]);
-        Ok(prelude.chain(case.steps.iter().flat_map(|step| ["print(", &step.lua, ")\n"])).collect())
+        let prelude = driver.prelude.iter().flat_map(|lua| ["do ", lua, "\nend\n"]);
+        let steps = self.case.steps.iter().flat_map(|step| ["print(", &step.lua, ")\n"]);
+        Ok(Script::plain(prelude.chain(steps).collect()))
     }
 
-    /// Whether one script in one folder runs to its end and prints the same bytes on both
-    /// libraries. That settles nearly every case, without reading what was printed.
-    fn prints_the_same(&mut self, lab: &Lab, target: &Probed) -> Result<bool> {
-        let (Some(case), upstream) = (&self.case, &target.subject) else { return Ok(true) };
-        let is_for_one_vm = |file: &File| matches!(file, File::Library(_) | File::Compiled(_));
-        let sandbox = match self.sandbox.take().filter(|_| !case.files.values().any(is_for_one_vm))
-        {
-            Some(sandbox) => sandbox,
-            None => match upstream.files(lab, case)? {
-                Files::Made(files) => lab.sandbox(&files)?,
-                Files::Failed(_) => return Ok(false),
-            },
+    /// None if the script does not end well.
+    fn output(&mut self, runner: &Runner, script: Script) -> Result<Option<Vec<u8>>> {
+        let stage = match self.stage.take() {
+            Some(last) => last.hand_to(runner, script),
+            None => Stage::new(runner, self.case, script),
         };
-        let reference = lab.reference(&target.settings);
-        let run = |subject: &Subject, script: &str| {
-            subject.engine.execute(&subject.job(lab, case, sandbox.root(), &[], script))
+        let execution = match stage {
+            Err(Error::Bytecode { .. }) => return Ok(None),
+            stage => self.stage.insert(stage?).execute()?,
         };
-        let script = self.script(case, &reference.host)?;
-        let ours = run(&reference, &script)?;
-        let theirs = match upstream.host.prelude {
-            None => run(upstream, &script)?,
-            Some(_) => run(upstream, &self.script(case, &upstream.host)?)?,
-        };
-        self.sandbox = Some(sandbox);
-        Ok(ours.failure.is_none() && theirs.failure.is_none() && ours.output == theirs.output)
+        Ok(execution.failure.is_none().then_some(execution.output))
     }
 }

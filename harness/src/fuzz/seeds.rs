@@ -1,6 +1,6 @@
 //! First inputs for a coverage-guided fuzzer, from the names and paths that the suite uses.
 
-use crate::generate::{Generator, numbered_input};
+use super::generate::{Generator, numbered_input};
 use luareq_cases::Case;
 use std::collections::BTreeSet;
 

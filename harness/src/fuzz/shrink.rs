@@ -1,7 +1,7 @@
 //! Making a scenario smaller while it still shows the same thing: steps, files, then strings.
 
-use crate::error::Result;
-use crate::generate::{Scenario, Spelling, Text, vocabulary};
+use super::generate::{Scenario, Spelling, Text, vocabulary};
+use crate::base::error::Result;
 use luareq_cases::Case;
 use std::collections::BTreeSet;
 

@@ -1,15 +1,17 @@
 //! Target files, which `docs/targets.md` describes.
 
-use super::{Launch, Target, Version, read_prelude, words};
-use crate::engine::Program;
-use crate::error::Result;
-use luareq_cases::yaml::{self, Scalar};
-use luareq_cases::{Dialect, Need};
+use super::spec::{TargetSpec, Version, read_prelude};
+use super::words;
+use crate::base::error::Result;
+use crate::exec::engine::{Adapter, OneProcessEach, Program};
+use luareq_cases::yaml::{self, Outline, Scalar};
+use luareq_cases::{Dialect, InputError, Need};
 use luareq_reference::Behaviour;
 use schemars::JsonSchema;
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// The newest version of the format.
 const FORMAT: u32 = 1;
@@ -83,71 +85,108 @@ fn expand(text: &str, folder: &Path) -> Result<String, String> {
     Ok(out)
 }
 
-impl TargetFile {
-    pub(super) fn read(spelling: &str) -> Result<Target> {
-        let path = Path::new(spelling);
-        let (file, outline) = yaml::read::<Self>(path, FORMAT)?;
+/// A target file that has been read, and where it is.
+struct Opened {
+    file: TargetFile,
+    outline: Outline,
+    folder: PathBuf,
+}
+
+impl Opened {
+    fn read(path: &Path) -> Result<Self> {
+        let (file, outline) = yaml::read::<TargetFile>(path, FORMAT)?;
         let absolute = std::path::absolute(path).unwrap_or_default();
-        let folder = absolute.parent().unwrap_or(Path::new("/"));
-        let program = |field: &str, line: &CommandLine| {
-            let expanded = |words: Vec<String>| {
-                words.iter().map(|word| expand(word, folder)).collect::<Result<Vec<_>, _>>()
-            };
-            (line.words().and_then(expanded).and_then(|words| words::resolve(&words, &[folder])))
-                .map_err(|cause| outline.error(&[field], format!("the {field} {cause}")))
+        Ok(Self { file, outline, folder: absolute.parent().unwrap_or(Path::new("/")).to_owned() })
+    }
+
+    fn program(&self, field: &str, line: &CommandLine) -> Result<Program, InputError> {
+        let expanded = |words: Vec<String>| {
+            words.iter().map(|word| expand(word, &self.folder)).collect::<Result<Vec<_>, _>>()
         };
-        let launch = match (&file.command, &file.adapter) {
-            (Some(line), None) => Launch::Command(program("command", line)?),
-            (None, Some(line)) => Launch::Adapter(program("adapter", line)?),
-            _ => {
-                return Err(outline
-                    .error(&["adapter"], "a target file has either `command` or `adapter`")
-                    .into());
-            }
-        };
-        let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let mut target = Target::new(
-            spelling,
-            file.name.filter(|name| !name.is_empty()).unwrap_or_else(stem),
-            launch,
-        );
-        (target.dialect, target.overrides, target.lacks) =
-            (file.dialect, file.overrides, file.lacks);
-        target.version = match (file.version, &file.version_command) {
-            (Some(version), _) => Some(Version::Given(version)),
-            (None, Some(line)) => Some(Version::Asked(program("version_command", line)?)),
-            (None, None) => None,
+        (line.words().and_then(expanded).and_then(|words| words::resolve(&words, &[&self.folder])))
+            .map_err(|cause| self.outline.error(&[field], format!("the {field} {cause}")))
+    }
+
+    /// Gives a spec all that the file says, apart from how to run scripts.
+    fn describe(&self, spec: &mut TargetSpec) -> Result<(), InputError> {
+        let Self { file, outline, folder } = self;
+        if let Some(name) = file.name.as_ref().filter(|name| !name.is_empty()) {
+            spec.name.clone_from(name);
+        }
+        spec.dialect = file.dialect.or(spec.dialect);
+        spec.overrides.extend(&file.overrides);
+        spec.lacks.extend(&file.lacks);
+        spec.version = match (&file.version, &file.version_command) {
+            (Some(version), _) => Some(Version::Given(version.clone())),
+            (None, Some(line)) => Some(Version::Asked(self.program("version_command", line)?)),
+            (None, None) => spec.version.take(),
         };
         for (name, value) in &file.env {
             let refuse = |cause| outline.error(&["env", name], format!("{name} {cause}"));
             if name.starts_with("LUA_PATH") || name.starts_with("LUA_CPATH") {
-                return Err(refuse(
-                    "is for cases to set; extend package.path in a prelude instead".into(),
-                )
-                .into());
+                let cause = "is for cases to set; extend package.path in a prelude instead";
+                return Err(refuse(cause.into()));
             }
-            target.env.insert(name.clone(), expand(value, folder).map_err(refuse)?);
+            spec.env.insert(name.clone(), expand(value, folder).map_err(refuse)?);
         }
         if let Some(prelude) = &file.prelude {
             let refuse = |cause| outline.error(&["prelude"], format!("the prelude {cause}"));
             let prelude = expand(prelude, folder).map_err(refuse)?;
             let found = words::locate(&prelude, &[folder])
                 .ok_or_else(|| refuse(format!("{prelude} does not exist")))?;
-            target.prelude = Some(read_prelude(&found)?);
+            spec.prelude = Some(read_prelude(&found)?);
         }
-        Ok(target)
+        Ok(())
+    }
+}
+
+impl TargetSpec {
+    /// Takes over what a target file says, such as `lacks` and `overrides`. The file must have
+    /// neither `command` nor `adapter`.
+    pub fn with_file(mut self, path: impl AsRef<Path>) -> Result<Self> {
+        let opened = Opened::read(path.as_ref())?;
+        let lines = [("command", &opened.file.command), ("adapter", &opened.file.adapter)];
+        if let Some((field, _)) = lines.iter().find(|(_, line)| line.is_some()) {
+            let cause = format!("`{}` already has a way to run, so leave out `{field}`", self.name);
+            return Err(opened.outline.error(&[field], cause).into());
+        }
+        opened.describe(&mut self)?;
+        Ok(self)
+    }
+}
+
+impl TargetFile {
+    pub(super) fn read(spelling: &str) -> Result<TargetSpec> {
+        let path = Path::new(spelling);
+        let opened = Opened::read(path)?;
+        let (field, line) = match (&opened.file.command, &opened.file.adapter) {
+            (Some(line), None) => ("command", line),
+            (None, Some(line)) => ("adapter", line),
+            _ => {
+                let cause = "a target file has either `command` or `adapter`";
+                return Err(opened.outline.error(&["adapter"], cause).into());
+            }
+        };
+        let program = opened.program(field, line)?;
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let mut spec = TargetSpec::new(spelling, stem, Arc::new(OneProcessEach(program.clone())));
+        opened.describe(&mut spec)?;
+        if opened.file.adapter.is_some() {
+            spec.engine = Arc::new(Adapter::new(program, spec.env.clone()));
+        }
+        Ok(spec)
     }
 
     /// Gives a target this known host's arguments and variables, with its own program.
-    pub(super) fn lend_to(&self, target: &mut Target, program: &str) {
+    pub(super) fn lend_to(&self, spec: &mut TargetSpec, program: &str) {
         let with_program = |line: &CommandLine| {
             let arguments = line.words().ok()?.into_iter().skip(1);
             Some(Program { words: std::iter::once(program.to_owned()).chain(arguments).collect() })
         };
         if let Some(program) = self.command.as_ref().and_then(with_program) {
-            target.launch = Launch::Command(program);
+            spec.engine = Arc::new(OneProcessEach(program));
         }
-        target.version = self.version_command.as_ref().and_then(with_program).map(Version::Asked);
-        target.env.extend(self.env.clone());
+        spec.version = self.version_command.as_ref().and_then(with_program).map(Version::Asked);
+        spec.env.extend(self.env.clone());
     }
 }

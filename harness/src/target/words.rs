@@ -1,7 +1,7 @@
 //! Command lines that mean the same in a case's folder as where luareq was started.
 
-use crate::engine::Program;
-use crate::platform;
+use crate::base::platform;
+use crate::exec::engine::Program;
 use std::path::{Path, PathBuf};
 
 /// Splits a command line as a shell would, expanding nothing.

@@ -68,12 +68,9 @@ impl Linked {
     /// Works where the temporary folder is full or mounted `noexec`.
     #[cfg(target_os = "linux")]
     fn from_memory_file(image: &[u8]) -> Option<Self> {
-        use std::os::fd::{AsRawFd, FromRawFd};
-        // SAFETY: the name ends in NUL.
-        let descriptor = unsafe { libc::memfd_create(c"luareq-vm".as_ptr(), libc::MFD_CLOEXEC) };
-        // SAFETY: the descriptor is new, so nothing else owns it.
-        let mut file =
-            (descriptor >= 0).then(|| unsafe { std::fs::File::from_raw_fd(descriptor) })?;
+        use rustix::fs::{MemfdFlags, memfd_create};
+        use std::os::fd::AsRawFd;
+        let mut file = std::fs::File::from(memfd_create("luareq-vm", MemfdFlags::CLOEXEC).ok()?);
         file.write_all(image).ok()?;
         let linked =
             Self::open(format!("/proc/self/fd/{}", file.as_raw_fd()).as_bytes(), false).ok()?;

@@ -155,7 +155,7 @@ impl<'a> Pools<'a> {
         };
         json!({
             "id": one_line(id),
-            "word": one_line(&crate::text::shell_word(id)),
+            "word": one_line(&shell_words::quote(id)),
             "topic": one_line(case.topic()),
             "title": case.title,
             "clauses": case.cited().filter(|&id| cited.insert(id)).collect::<Vec<_>>(),

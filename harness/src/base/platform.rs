@@ -1,0 +1,14 @@
+//! Everything that depends on the operating system.
+
+mod children;
+mod custody;
+mod files;
+#[allow(unsafe_code)]
+mod own_process;
+mod waiting;
+
+pub use children::*;
+pub use custody::*;
+pub use files::*;
+pub use own_process::*;
+pub use waiting::*;

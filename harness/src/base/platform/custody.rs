@@ -1,0 +1,77 @@
+//! What a program that is there to run targets does to its own process.
+
+use super::children::peek;
+use super::own_process::ignores_hangups;
+use rustix::process::{self, Pid, Resource, Rlimit, Signal, WaitId, WaitOptions};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock};
+use std::{fs, io};
+
+/// Pipes to six workers and to a dozen adapters, and some to spare.
+const FILES_A_JOB: u64 = 64;
+const USUAL_FILE_LIMIT: u64 = 1024;
+
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+
+/// Whether a signal has asked luareq to stop.
+pub fn interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
+
+/// Dropping it ends whatever targets have left running.
+pub struct Custody {
+    /// These are not ours: a shell that `exec`s luareq hands its own children down.
+    inherited: Vec<Pid>,
+}
+
+impl Custody {
+    /// From now on Ctrl-C only sets a flag, so that all is cleaned up; a target that crashes dumps
+    /// no core; one that leaks files runs out of them on any machine; and whatever a target leaves
+    /// running becomes our child.
+    pub fn take(jobs: usize) -> io::Result<Self> {
+        // `nohup` ignores this one on purpose.
+        let hangup = (!ignores_hangups()).then_some(SIGHUP);
+        for signal in [SIGINT, SIGTERM, SIGQUIT].into_iter().chain(hangup) {
+            signal_hook::flag::register(signal, INTERRUPTED.clone())?;
+        }
+        let mut files = process::getrlimit(Resource::Nofile);
+        let enough = USUAL_FILE_LIMIT.max(jobs as u64 * FILES_A_JOB);
+        files.current = Some(files.current.map_or(enough, |limit| limit.min(enough)));
+        // A container may forbid these, and a run is sound without them.
+        let _ = process::setrlimit(Resource::Nofile, files);
+        let _ = process::setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
+        #[cfg(target_os = "linux")]
+        let _ = process::set_child_subreaper(Some(process::getpid()));
+        Ok(Self { inherited: children() })
+    }
+}
+
+impl Drop for Custody {
+    fn drop(&mut self) {
+        loop {
+            let mut orphans = children();
+            orphans.retain(|id| !self.inherited.contains(id));
+            orphans.retain(|&id| process::kill_process(id, Signal::KILL).is_ok());
+            if orphans.is_empty() {
+                return;
+            }
+            for id in orphans {
+                let _ = process::waitpid(Some(id), WaitOptions::empty());
+            }
+        }
+    }
+}
+
+/// The processes whose parent is this one. Only Linux tells.
+fn children() -> Vec<Pid> {
+    let own = std::process::id().to_string();
+    let child = |entry: fs::DirEntry| {
+        let id = Pid::from_raw(entry.file_name().to_str()?.parse().ok()?)?;
+        let stat = fs::read(entry.path().join("stat")).ok()?;
+        let after_name = stat.rsplit(|&byte| byte == b')').next()?;
+        (after_name.split(|&byte| byte == b' ').nth(2)? == own.as_bytes()).then_some(id)
+    };
+    let entries = peek(WaitId::All).and_then(|_| fs::read_dir("/proc"));
+    entries.into_iter().flatten().flatten().filter_map(child).collect()
+}

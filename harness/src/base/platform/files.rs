@@ -1,0 +1,54 @@
+//! Paths, permissions and file systems.
+
+use std::fs;
+use std::io;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::{DirBuilderExt, PermissionsExt};
+use std::path::Path;
+
+pub use std::os::unix::fs::symlink;
+
+/// Where to make sandboxes if `TMPDIR` is unset or will not do, the fastest first.
+pub const TEMPORARY_FOLDERS: [&str; 3] = ["/dev/shm", "/tmp", "/var/tmp"];
+
+/// Whether libraries can be linked from a folder, and how many bytes are free there.
+pub fn file_system(folder: &Path) -> io::Result<(bool, u64)> {
+    let facts = rustix::fs::statvfs(folder)?;
+    #[cfg(target_os = "linux")]
+    let executes = !facts.f_flag.contains(rustix::fs::StatVfsMountFlags::NOEXEC);
+    #[cfg(not(target_os = "linux"))]
+    let executes = true;
+    // A file system that reports no size at all has no limit.
+    let free = facts.f_bavail.saturating_mul(facts.f_frsize);
+    Ok((executes, if facts.f_blocks == 0 { u64::MAX } else { free }))
+}
+
+/// Permissions with these Unix mode bits.
+pub fn permissions(mode: u32) -> fs::Permissions {
+    fs::Permissions::from_mode(mode)
+}
+
+/// Whether a path is a file that someone may run.
+pub fn is_executable(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|facts| facts.is_file() && facts.permissions().mode() & 0o111 != 0)
+}
+
+/// Whether the owner of a folder may list, change and enter it.
+pub fn is_unlocked(folder: &fs::Metadata) -> bool {
+    folder.permissions().mode() & 0o700 == 0o700
+}
+
+/// Makes a folder for this user alone.
+pub fn create_private_folder(path: &Path) -> io::Result<()> {
+    fs::DirBuilder::new().mode(0o700).create(path)
+}
+
+/// A path or argument as the bytes that Lua sees.
+pub fn bytes_of(text: &std::ffi::OsStr) -> &[u8] {
+    text.as_bytes()
+}
+
+/// The path that Lua means by these bytes.
+pub fn path_of(bytes: &[u8]) -> &Path {
+    Path::new(std::ffi::OsStr::from_bytes(bytes))
+}

@@ -1,0 +1,45 @@
+//! What a run of the fuzzer came to.
+
+use super::summary::table_of_numbers;
+use super::{BAD, BOLD, GOOD, Styled, plain};
+use crate::FuzzRun;
+use crate::base::text::count;
+use std::fmt::Write;
+use std::path::Path;
+use std::time::Duration;
+use tabled::builder::Builder;
+
+/// A row for each generator, and the verdict.
+pub fn campaign(run: &FuzzRun, took: Duration, out: &Path) -> String {
+    let (campaign, target) = (&run.campaign, &run.results.targets[0].name);
+    let mut rows = Builder::new();
+    rows.push_record(["generator", "cases", "differ", "lookups", "find a file"]);
+    for (generator, counts) in &campaign.counts {
+        let (lookups, found) = (counts.tally.lookups, counts.tally.found);
+        let rate = (100 * found).checked_div(lookups).map_or("-".into(), |rate| format!("{rate}%"));
+        let numbers = [counts.cases, counts.differing, lookups].map(|number| number.to_string());
+        rows.push_record([generator.to_string()].into_iter().chain(numbers).chain([rate]));
+    }
+    let mut text = table_of_numbers(rows);
+
+    let differing = campaign.counts.values().map(|counts| counts.differing).sum::<u64>();
+    let verdict = match (campaign.examples.len(), differing) {
+        (0, 0) => Styled(GOOD.bold(), "no difference".to_owned()),
+        (0, _) => Styled(GOOD.bold(), "nothing unexpected".to_owned()),
+        (number, _) => Styled(BAD.bold(), count(number, "finding")),
+    };
+    let (cases, seconds) = (count(run.cases as usize, "case"), took.as_secs_f64());
+    let _ = writeln!(text, "\n{}: {verdict} in {cases}, {seconds:.1} s", Styled(BOLD, target));
+    if !campaign.accepted.is_empty() {
+        let causes = count(campaign.accepted.len(), "cause");
+        let _ = writeln!(text, "  --level or the baseline accepts {causes}");
+    }
+    if campaign.left_out > 0 {
+        let cases = count(campaign.left_out as usize, "more case");
+        let _ = writeln!(text, "  {cases} did not run, being like one that hangs");
+    }
+    if !campaign.examples.is_empty() {
+        let _ = writeln!(text, "  a case for each is in {}", plain(out.display()));
+    }
+    text
+}

@@ -1,0 +1,120 @@
+//! The output of `probe`, `show` and `explain`.
+
+use super::{BAD, BOLD, DIM, GOOD, Styled, WARN, plain};
+use crate::base::text::and_list;
+use crate::cli::explain::{Attempt, Fate};
+use crate::exec::driver::ROLES;
+use crate::target::{Target, offers};
+use luareq_cases::lua::quote;
+use luareq_cases::{Case, Dialect, Need};
+use luareq_reference::Behaviours;
+use luareq_reports::Answer;
+use std::fmt::Write;
+
+/// What the probe found out about a target.
+pub fn profile(target: &Target) -> String {
+    let settings = &target.settings;
+    let mut out = format!("{}\n", Styled(BOLD, &target.spec.name));
+    let mut row = |label: &str, text: String| {
+        let _ = writeln!(out, "  {label:<15}{}", plain(text));
+    };
+    row("version", target.version.clone());
+    row(
+        "dialect",
+        match target.claims {
+            Some(claimed) if claimed != settings.dialect => {
+                format!("{} (it claims {claimed})", settings.dialect)
+            }
+            _ => settings.dialect.to_string(),
+        },
+    );
+    row("default path", quote(&settings.default_path));
+    row("default cpath", quote(&settings.default_cpath));
+    row("separator", quote(&settings.platform.folder_separator));
+    let positions = ROLES
+        .iter()
+        .zip(target.runner.driver.positions)
+        .map(|(role, position)| format!("{role} at {position}"));
+    let positions = if target.searcher_count > ROLES.len() {
+        format!(" ({})", positions.collect::<Vec<_>>().join(", "))
+    } else {
+        String::new()
+    };
+    row("searchers", format!("{}{positions}", target.searcher_count));
+    let stock = Behaviours::of(settings.dialect);
+    let added = settings
+        .behaviours
+        .iter()
+        .filter(|&each| !stock.has(each))
+        .map(|each| format!("with {}", each.name()));
+    let removed = stock
+        .iter()
+        .filter(|&each| !settings.has(each))
+        .map(|each| format!("without {}", each.name()));
+    let switches: Vec<String> = added.chain(removed).collect();
+    row("switches", if switches.is_empty() { "none".into() } else { switches.join(", ") });
+    let is_compiled = target.runner.driver.compiled.is_some();
+    row("driver", if is_compiled { "compiled once" } else { "compiled in each case" }.into());
+    out.push_str("  capabilities\n");
+    for need in Need::all().filter(|need| offers(settings, [need])) {
+        let answer = match target.has.contains(&need) {
+            true => Styled(GOOD, "yes"),
+            false if target.spec.lacks.contains(&need) => Styled(DIM, "no, on purpose"),
+            false if target.is_finding(need) => Styled(BAD, "no, which is a finding"),
+            false => Styled(WARN, "no"),
+        };
+        let _ = writeln!(out, "    {need:<18}{answer}");
+    }
+    out
+}
+
+/// What each step of a case does on each dialect.
+pub fn answers(case: &Case, answers: &[Answer]) -> String {
+    let mut out = String::new();
+    for answer in answers {
+        let _ = writeln!(out, "\n{}", Styled(BOLD, format!("On {}", and_list(&answer.dialects))));
+        for (index, lines) in answer.steps.iter().enumerate() {
+            let mut code = case.steps.get(index).map_or("", |step| &step.lua).lines();
+            let first = code.next().unwrap_or_default();
+            let _ = writeln!(
+                out,
+                "  {}",
+                Styled(
+                    DIM,
+                    format!("{}. {first}{}", index + 1, code.next().map_or("", |_| " ..."))
+                )
+            );
+            for line in lines.lines() {
+                let _ = writeln!(out, "     {}", plain(line));
+            }
+        }
+    }
+    out
+}
+
+/// One search, on the dialects that share it.
+pub fn attempts(dialects: &[Dialect], attempts: &[Attempt]) -> String {
+    let mut out = format!("{}\n", Styled(BOLD, format!("On {}", and_list(dialects))));
+    for attempt in attempts {
+        let (style, word) = match attempt.fate {
+            Fate::Missing => (DIM, "no"),
+            Fate::Wins => (GOOD.bold(), "WINS"),
+            Fate::Fails => (BAD.bold(), "FAILS"),
+            Fate::Shadowed => (WARN, "shadowed"),
+        };
+        let detail = if attempt.detail.is_empty() {
+            String::new()
+        } else {
+            format!(" ({})", attempt.detail)
+        };
+        let _ = writeln!(
+            out,
+            "  {}",
+            Styled(style, format!("{word:<9}{:<11}{}{detail}", attempt.searcher, attempt.place))
+        );
+    }
+    if !attempts.iter().any(|attempt| matches!(attempt.fate, Fate::Wins | Fate::Fails)) {
+        let _ = writeln!(out, "  {}", Styled(BAD, "the module is not found"));
+    }
+    out
+}

@@ -1,0 +1,77 @@
+//! Looking for another library that does what the target does.
+
+use super::cause::Suspects;
+use crate::base::error::Result;
+use crate::exec::observation::Observation;
+use crate::oracle::{Comparison, Trial, compare};
+use crate::target::offers;
+use luareq_cases::Dialect;
+use luareq_reference::{Behaviour, Settings};
+
+/// Runs the case on the other dialects and, if any of them answers otherwise where the target
+/// does, on the target's dialect with one behaviour switched at a time.
+pub(super) fn suspects(
+    trial: &mut Trial<'_>,
+    settings: &Settings,
+    observed: &Observation,
+    comparison: &Comparison,
+) -> Result<Suspects> {
+    let mut suspects = Suspects::default();
+    if comparison.different.is_empty() {
+        return Ok(suspects);
+    }
+    let (case, needs) = (trial.case, trial.case.all_needs());
+    let expected = trial.expected(settings)?.clone();
+    let mut dialects_disagree = false;
+    for &dialect in Dialect::ALL.iter().filter(|&&dialect| dialect != settings.dialect) {
+        let other = same_build_of(dialect, settings);
+        if !offers(&other, &needs) || trial.parsed(dialect).is_err() {
+            continue;
+        }
+        let answer = trial.expected(&other)?;
+        let beside_ours = compare(answer, &expected);
+        dialects_disagree |= comparison.different.iter().any(|&spot| !beside_ours.agrees_at(spot));
+        if case.is_for(dialect) {
+            suspects.dialects.push((dialect, compare(answer, observed)));
+        }
+    }
+    if dialects_disagree {
+        suspects.behaviours = switches_that_help(trial, settings, observed, comparison)?;
+    }
+    Ok(suspects)
+}
+
+/// Keeps each switch that takes a difference away and adds none.
+fn switches_that_help(
+    trial: &mut Trial<'_>,
+    settings: &Settings,
+    observed: &Observation,
+    comparison: &Comparison,
+) -> Result<Vec<(Behaviour, Comparison)>> {
+    let mut helping = Vec::new();
+    let (mut closest, mut differences) = (settings.clone(), comparison.different.len());
+    for (behaviour, _) in Suspects::SWITCHES {
+        if differences == 0 {
+            break;
+        }
+        let mut switched = closest.clone();
+        switched.behaviours = switched.behaviours.with(behaviour, !settings.has(behaviour));
+        let answer = trial.expected(&switched)?;
+        let now = compare(answer, observed);
+        let nothing_new = now.different.iter().all(|&spot| !comparison.agrees_at(spot));
+        if answer.failure.is_none() && nothing_new && now.different.len() < differences {
+            (closest, differences) = (switched, now.different.len());
+            helping.push((behaviour, now));
+        }
+    }
+    Ok(helping)
+}
+
+/// Another dialect with the target's platform and default paths.
+fn same_build_of(dialect: Dialect, settings: &Settings) -> Settings {
+    let mut other = Settings::new(dialect);
+    other.platform = settings.platform.clone();
+    other.default_path.clone_from(&settings.default_path);
+    other.default_cpath.clone_from(&settings.default_cpath);
+    other
+}

@@ -1,0 +1,153 @@
+//! From the two observations of a case to its result.
+
+use super::cause::{self, Suspects};
+use super::suspects::suspects;
+use crate::base::error::Result;
+use crate::exec::engine::Failure;
+use crate::exec::observation::{Observation, name_defaults, render};
+use crate::oracle::{Comparison, Spot, Trial, compare};
+use crate::target::Target;
+use luareq_cases::{Case, Dialect, Level, Need};
+use luareq_reference::Settings;
+use luareq_reports::{Aspect, CaseResult, Cause, Difference, Tolerated, Verdict};
+
+/// The most differences that a result keeps; more than this say nothing new.
+const MAX_DIFFERENCES: usize = 200;
+
+/// Runs the case on a target that has what it needs, or that it is the witness against.
+pub fn judge(trial: &mut Trial<'_>, target: &Target) -> Result<CaseResult> {
+    let (case, settings) = (trial.case, &trial.relevant(&target.settings));
+    let mut result = CaseResult::new(&case.id, Verdict::Pass);
+    let observed = &match trial.observe(target)? {
+        Ok(observed) => observed,
+        Err(fault) => {
+            (result.verdict, result.reason) = (Verdict::Error, Some(fault));
+            return Ok(result);
+        }
+    };
+    let mut comparison = compare(trial.expected(settings)?, observed);
+    let suspects = suspects(trial, &target.settings, observed, &comparison)?;
+    comparison.different.truncate(MAX_DIFFERENCES);
+    comparison.tolerated.truncate(MAX_DIFFERENCES);
+
+    let sides = Sides { case, settings, expected: trial.expected(settings)?, observed };
+    result.differences = sides.differences(&comparison, &suspects);
+    result.tolerated = sides.tolerated(&comparison);
+    if !result.differences.is_empty() {
+        result.verdict = Verdict::Fail;
+    }
+    if let Some(failure) = &observed.failure {
+        result.differences.push(sides.ending(failure));
+        result.verdict =
+            if *failure == Failure::TimedOut { Verdict::Timeout } else { Verdict::Crash };
+        result.reason = observed.complaint().map(|complaint| format!("the target {complaint}"));
+    }
+    if let Some(part) = case.witness.filter(|part| !target.has.contains(part)) {
+        put_down_to_lack(&mut result, case, part, settings.dialect);
+    }
+    if !result.differences.is_empty() {
+        result.tried = sides.expected.tried();
+    }
+    Ok(result)
+}
+
+/// What the reference and a target did in a case.
+struct Sides<'a> {
+    case: &'a Case,
+    settings: &'a Settings,
+    expected: &'a Observation,
+    observed: &'a Observation,
+}
+
+impl Sides<'_> {
+    fn show(&self, spot: Spot, side: &Observation) -> String {
+        render(&spot.of(side), |text| name_defaults(text, self.settings))
+    }
+
+    fn differences(&self, comparison: &Comparison, suspects: &Suspects) -> Vec<Difference> {
+        let (spots, both) = (&comparison.different, (self.expected, self.observed));
+        let diagnoses = cause::diagnose(self.case, self.settings.dialect, both, spots, suspects);
+        let differences = spots.iter().zip(diagnoses).map(|(&spot, diagnosis)| Difference {
+            step: spot.step + 1,
+            aspect: spot.aspect,
+            expected: self.show(spot, self.expected),
+            observed: self.show(spot, self.observed),
+            level: diagnosis.level,
+            cause: diagnosis.cause,
+            follows: diagnosis.follows,
+            behaves_as: diagnosis.behaves_as,
+        });
+        differences.collect()
+    }
+
+    fn tolerated(&self, comparison: &Comparison) -> Vec<Tolerated> {
+        let tolerated = comparison.tolerated.iter().map(|&(spot, rule)| Tolerated {
+            step: spot.step + 1,
+            rule: rule.into(),
+            expected: self.show(spot, self.expected),
+            observed: self.show(spot, self.observed),
+        });
+        tolerated.collect()
+    }
+
+    /// A crash or a time-out, at the step that the target did not get through. If that is not
+    /// known, at the last, so that a report shows them all.
+    fn ending(&self, failure: &Failure) -> Difference {
+        let (step, count) = (self.observed.steps.len(), self.case.steps.len());
+        let (number, expected) = if !self.observed.started && count > 1 {
+            (count, format!("gets through steps 1 to {count}"))
+        } else if step < count {
+            (step + 1, self.show(Spot { step, aspect: Aspect::Outcome }, self.expected))
+        } else {
+            (count, "ends with status 0".into())
+        };
+        whole_run(number, expected, failure.describe(), cause::run_cause(failure))
+    }
+}
+
+fn whole_run(
+    step: usize,
+    expected: String,
+    observed: &str,
+    (cause, level): (Cause, Level),
+) -> Difference {
+    let observed = observed.to_owned();
+    Difference {
+        step,
+        aspect: Aspect::Run,
+        expected,
+        observed,
+        level,
+        cause,
+        follows: false,
+        behaves_as: Vec::new(),
+    }
+}
+
+/// Makes a witness the one finding for a lack. It fails even if its own steps happen to agree:
+/// other cases are skipped, and that must never go unreported.
+fn put_down_to_lack(result: &mut CaseResult, case: &Case, part: Need, dialect: Dialect) {
+    let clause = case.clause_of(0);
+    let level = clause
+        .and_then(luareq_cases::clause)
+        .map_or(Level::Manual, |clause| clause.level_for(dialect));
+    let cause = Cause {
+        id: format!("lacks/{part}"),
+        title: format!(
+            "The target lacks {}, so the cases that need it are skipped.",
+            part.describe()
+        ),
+        clause: clause.map(str::to_owned),
+    };
+    if result.differences.is_empty() {
+        result.verdict = Verdict::Fail;
+        let expected = format!("has {}", part.describe());
+        result.differences.push(whole_run(1, expected, "fails the probe for it", (cause, level)));
+    } else {
+        for difference in
+            result.differences.iter_mut().filter(|difference| difference.aspect != Aspect::Run)
+        {
+            (difference.cause, difference.level) = (cause.clone(), level);
+        }
+    }
+}

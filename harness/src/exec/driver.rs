@@ -1,0 +1,267 @@
+//! The one script that runs a case: its steps, a few settings, and the Lua in `lua/`.
+
+mod compiled;
+mod steps;
+
+pub use compiled::{CHUNK, CompiledDriver, dump_expression};
+pub use steps::{Parsed, check_steps, parse};
+
+use luareq_cases::lua::quote;
+use luareq_reference::{Dialect, Settings};
+use std::fmt::Write;
+use std::sync::{Arc, LazyLock};
+
+const DRIVER: &str = include_str!("../../lua/driver.lua");
+const RECORDS: &str = include_str!("../../lua/records.lua");
+const READABLE: &str = include_str!("../../lua/readable.lua");
+
+/// The standard searchers, as the fields of the global `searcher`.
+pub const ROLES: [&str; 4] = ["preload", "lua", "c", "all_in_one"];
+
+/// The values that go by name, in the order of `standard` in `lua/driver.lua`.
+#[rustfmt::skip]
+pub const STANDARD: [&str; 21] = [
+    "_G", "package", "searchers",
+    "package.loaded", "package.preload", "package.loadlib", "package.searchpath", "package.seeall",
+    "require", "module", "coroutine", "debug", "io", "math", "os", "string", "table",
+    "searcher.preload", "searcher.lua", "searcher.c", "searcher.all_in_one",
+];
+
+/// The templates of `package.path` in a case without `env`.
+pub const PATH: [&str; 2] = ["./?.lua", "./?/init.lua"];
+/// Those of `package.cpath`.
+pub const CPATH: [&str; 1] = ["./?.so"];
+
+/// What stands for a position in the driver.
+pub const IN_DRIVER: &str = "driver";
+
+/// How the script is fitted to the Lua that runs it.
+#[derive(Clone, Debug)]
+pub struct Driver {
+    /// The dialect that the steps are written for.
+    pub dialect: Dialect,
+    /// The field of `package` that holds the searchers.
+    pub searchers_field: &'static str,
+    /// Where each of [`ROLES`] stands in that list.
+    pub positions: [usize; 4],
+    /// Lua to run first.
+    pub prelude: Option<String>,
+    /// Its own code as bytecode, if that is known to run just as the source does.
+    pub compiled: Option<Arc<CompiledDriver>>,
+}
+
+impl Driver {
+    /// For a Lua with the standard searchers and no prelude.
+    pub fn standard(settings: &Settings) -> Self {
+        Self {
+            dialect: settings.dialect,
+            searchers_field: settings.searchers_field(),
+            positions: [1, 2, 3, 4],
+            prelude: None,
+            compiled: None,
+        }
+    }
+}
+
+/// Who reads the script's output.
+pub enum Reporter<'a> {
+    /// luareq.
+    Records,
+    /// A person or a port's test runner. The Lua table says which words to leave out.
+    Readable {
+        /// See `lua/readable.lua`.
+        masks: &'a str,
+    },
+}
+
+/// A script, and what stands on which of its lines.
+#[derive(Clone)]
+pub struct Script {
+    /// The Lua source.
+    pub text: String,
+    /// The first line of each step, and then the line after the last step.
+    step_lines: Vec<usize>,
+    prelude_lines: std::ops::Range<usize>,
+}
+
+impl Script {
+    /// A script that is not the driver's, and has no steps.
+    pub fn plain(text: String) -> Self {
+        Self { text, step_lines: vec![0], prelude_lines: 0..0 }
+    }
+
+    /// How many steps it runs.
+    pub fn step_count(&self) -> usize {
+        self.step_lines.len() - 1
+    }
+
+    /// What to call a line of the script in a message.
+    pub fn place(&self, line: usize) -> String {
+        let step = self.step_lines.partition_point(|&first| first <= line);
+        if (1..self.step_lines.len()).contains(&step) {
+            format!("step {step}")
+        } else if self.prelude_lines.contains(&line) {
+            format!("prelude:{}", line + 1 - self.prelude_lines.start)
+        } else {
+            IN_DRIVER.into()
+        }
+    }
+}
+
+/// The driver and a reporter, as two function expressions.
+fn functions(reporter: &str) -> String {
+    format!("function(...)\n{DRIVER}end, function(...)\n{reporter}end")
+}
+
+/// Without comments and indentation, which would cost a target time in every case.
+fn functions_for_records() -> &'static str {
+    static COMPACT: LazyLock<String> = LazyLock::new(|| {
+        let source = functions(RECORDS);
+        let is_code = |line: &&str| !line.is_empty() && !line.starts_with("--");
+        source.lines().map(str::trim).filter(is_code).collect::<Vec<_>>().join("\n")
+    });
+    &COMPACT
+}
+
+/// The script up to the driver: the steps and the prelude.
+fn opening(parsed: &Parsed<'_>, driver: &Driver) -> Script {
+    let lines_in = |text: &str| text.matches('\n').count();
+    let mut text = String::from("local steps = {\n");
+    let mut step_lines = vec![2];
+    let mut line = 2;
+    for function in &parsed.functions {
+        line += 1 + lines_in(function);
+        step_lines.push(line);
+        // `module` replaces its caller's `_ENV`; that must not reach the other steps.
+        let _ = match parsed.dialect.language() {
+            "5.1" => writeln!(text, "  {function},"),
+            _ => writeln!(text, "  (function(_ENV) return {function} end)(_ENV),"),
+        };
+    }
+    let mut prelude_lines = 0..0;
+    match &driver.prelude {
+        Some(prelude) => {
+            prelude_lines = line + 2..line + 3 + lines_in(prelude);
+            let _ = writeln!(text, "}}\nlocal prelude = function(...)\n{prelude}\nend");
+        }
+        None => text.push_str("}\nlocal prelude = nil\n"),
+    }
+    Script { text, step_lines, prelude_lines }
+}
+
+fn lua_list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    format!("{{ {} }}", items.join(", "))
+}
+
+/// The script that runs a case.
+pub fn script(parsed: &Parsed<'_>, driver: &Driver, reporter: &Reporter<'_>) -> Script {
+    let (case, mut script) = (parsed.case, opening(parsed, driver));
+    let text_of = |text: &str| quote(text.as_bytes());
+    let mut fields = vec![
+        ("raise_here", r#"function() error("here") end"#.to_owned()),
+        ("searchers_field", text_of(driver.searchers_field)),
+        ("searcher_positions", lua_list(driver.positions)),
+    ];
+    if case.env.is_none() {
+        fields.extend([("path", text_of(&PATH.join(";"))), ("cpath", text_of(&CPATH.join(";")))]);
+    }
+    let functions = match reporter {
+        Reporter::Records => {
+            let loaded = driver.compiled.as_ref().and_then(|compiled| compiled.functions_for(case));
+            loaded.unwrap_or_else(|| functions_for_records().to_owned())
+        }
+        Reporter::Readable { masks } => {
+            fields.extend([
+                ("standard", lua_list(STANDARD.map(text_of))),
+                ("step_lines", lua_list(&script.step_lines)),
+                ("masks", (*masks).to_owned()),
+            ]);
+            functions(READABLE)
+        }
+    };
+    let text = &mut script.text;
+    text.push_str("local case = {\n");
+    for (name, value) in fields {
+        let _ = writeln!(text, "  {name} = {value},");
+    }
+    let _ = writeln!(
+        text,
+        "}}\nlocal run, reporter = {functions}\nrun(case, steps, prelude, reporter)"
+    );
+    script
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exec::engine::Execution;
+    use crate::exec::observation::{Observation, render};
+    use luareq_cases::Case;
+    use luareq_reference::vm::{PackageLibrary, Vm};
+
+    /// What each step shows on 5.1, which has every standard value, after an edit of the script.
+    fn shown(steps: &[&str], edit: impl Fn(&str) -> String) -> Vec<String> {
+        let (case, dialect) = (Case::new("t", steps.iter().copied()), Dialect::Lua51);
+        let mut driver = Driver::standard(&Settings::new(dialect));
+        driver.prelude = Some("function package.searchpath() end".into());
+        let script = script(&parse(&case, dialect).unwrap(), &driver, &Reporter::Records);
+        let vm = Vm::get(dialect).unwrap();
+        let ran = vm.run(PackageLibrary::Upstream, "t.lua", edit(&script.text).as_bytes(), true);
+        let execution = Execution::of_script(ran.output, ran.error, Vec::new());
+        let steps = Observation::read(execution, &script, "/root", dialect).steps;
+        steps.iter().map(|step| step.summary(|pieces| render(pieces, <[u8]>::to_vec))).collect()
+    }
+
+    #[test]
+    fn each_standard_value_goes_by_its_own_name() {
+        assert_eq!(
+            shown(&STANDARD, str::to_owned),
+            STANDARD.map(|name| format!("returns <{name}>"))
+        );
+    }
+
+    #[test]
+    fn a_port_that_cannot_take_tables_as_keys_shows_the_same() {
+        let steps = ["kept = { {} } return kept, kept[1], {}", "kept, string, print"];
+        let without_keys = |script: &str| script.replace("keyed == true", "false");
+        let expected = [
+            "returns table@1 { [1] = table@1b }, table@1b, table@1c\nglobals: kept = table@1",
+            "returns table@1 { [1] = table@1b }, <string>, function@2",
+        ];
+        assert!(DRIVER.contains("keyed == true"));
+        assert_eq!(shown(&steps, str::to_owned), expected);
+        assert_eq!(shown(&steps, without_keys), expected);
+    }
+
+    #[test]
+    fn a_long_string_arrives_whole_even_if_byte_takes_no_range() {
+        let steps = [r#"string.rep("abcdefg", 20000)"#];
+        let expected = [format!("returns \"{}\"", "abcdefg".repeat(20_000))];
+        let one_byte = "local byte = string.byte function string.byte(s, i) return byte(s, i) end ";
+        assert!(shown(&steps, str::to_owned) == expected);
+        assert!(shown(&steps, |script| [one_byte, script].concat()) == expected);
+    }
+
+    #[test]
+    fn an_entry_that_goes_is_seen_though_another_comes() {
+        let steps = ["a, b = 1, 0/0", "a, c = nil, 2", "b, c = nil, nil", "a = 1"];
+        let changes: Vec<_> = shown(&steps, str::to_owned);
+        assert_eq!(changes[1], "returns nothing\nglobals: a = nil, c = 2");
+        assert_eq!(changes[2], "returns nothing\nglobals: b = nil, c = nil");
+        assert_eq!(changes[3], "returns nothing\nglobals: a = 1");
+    }
+
+    #[test]
+    fn a_table_is_shown_three_levels_deep_by_whichever_way_is_shortest() {
+        let step = "local near = { { 1 } } return { { near } }, near";
+        let expected =
+            "returns table@1 { [1] = table@1b { [1] = table@1c { [1] = table@1d } } }, table@1c";
+        assert_eq!(shown(&[step], str::to_owned), [expected]);
+        let step = "local near = { { 1 } } note({ { near } }) return near";
+        assert!(
+            shown(&[step], str::to_owned)[0]
+                .starts_with("returns table@1 { [1] = table@1b { [1] = 1 } }")
+        );
+    }
+}

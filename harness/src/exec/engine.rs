@@ -1,0 +1,112 @@
+//! The ways to run one script in one folder.
+
+mod adapter;
+mod command;
+mod in_process;
+mod process;
+pub mod protocol;
+pub mod worker;
+
+pub use adapter::Adapter;
+pub use command::OneProcessEach;
+pub use in_process::InProcess;
+pub use process::Program;
+pub use worker::Workers;
+
+use crate::base::error::Result;
+use crate::exec::layout::Entry;
+use luareq_reference::{Event, Settings};
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+/// The most that a target may write for one case.
+pub const MAX_OUTPUT: usize = 16 << 20;
+
+/// One script to run.
+pub struct Job<'a> {
+    /// The working folder, which already holds the files.
+    pub folder: &'a str,
+    /// The files again, for a target that cannot see the disk.
+    pub files: &'a [Entry],
+    /// The whole environment.
+    pub env: BTreeMap<String, String>,
+    /// Whether to start as `lua -E` does.
+    pub ignore_env: bool,
+    /// The Lua source.
+    pub script: &'a str,
+    /// Where it is, or is said to be: beside the working folder, so that no template finds it.
+    pub script_path: String,
+    /// For a built-in VM: use the reference with these settings, not upstream's library.
+    pub reference: Option<Settings>,
+    /// How long it may take.
+    pub timeout: Duration,
+}
+
+/// A command that runs one job.
+pub struct ByHand {
+    /// The program and its arguments.
+    pub words: Vec<String>,
+    /// Its whole environment.
+    pub env: BTreeMap<String, String>,
+    /// What it must read from its standard input.
+    pub input: Option<String>,
+}
+
+/// What running a script gave.
+#[derive(Debug, Default)]
+pub struct Execution {
+    /// All that it printed.
+    pub output: Vec<u8>,
+    /// How it went wrong, if it did.
+    pub failure: Option<Failure>,
+    /// What the reference tried.
+    pub trace: Vec<Event>,
+}
+
+/// A script that did not end well.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Failure {
+    /// The time ran out.
+    TimedOut,
+    /// The rest of a sentence that starts "the target".
+    Crashed(String),
+}
+
+impl Failure {
+    fn flooded() -> Self {
+        Self::Crashed(format!("wrote more than the limit of {} MiB", MAX_OUTPUT >> 20))
+    }
+}
+
+/// Something that runs scripts, each in a fresh Lua state.
+pub trait Engine: Send + Sync {
+    /// Fails only if the script could not be started at all.
+    fn execute(&self, job: &Job<'_>) -> Result<Execution>;
+
+    /// Runs scripts back to back, where that is faster. Gives the executions of the first few, or of
+    /// none: whatever goes wrong is left for [`Engine::execute`] to put down to one script. The
+    /// folders of the rest may have been used.
+    fn execute_batch(&self, _jobs: &[Job<'_>]) -> Result<Vec<Execution>> {
+        Ok(Vec::new())
+    }
+
+    /// How to run a job without luareq, once its folder and its script are there.
+    fn by_hand(&self, job: &Job<'_>) -> ByHand;
+
+    /// The library that a C module must depend on to find the Lua API, if it must name one.
+    fn lua_library(&self) -> Option<String> {
+        None
+    }
+}
+
+impl Execution {
+    /// The execution of a script that ran in a host which caught its error.
+    pub fn of_script(mut output: Vec<u8>, error: Option<Vec<u8>>, trace: Vec<Event>) -> Self {
+        let failure = error.map(|message| {
+            output.push(b'\n');
+            output.extend(message);
+            Failure::Crashed("ended the script with an error".into())
+        });
+        Self { output, failure, trace }
+    }
+}

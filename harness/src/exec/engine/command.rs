@@ -1,0 +1,54 @@
+//! A target that is started afresh for each script.
+
+use super::process::{Process, Stop};
+use super::{ByHand, Engine, Execution, Failure, Job, Program};
+use crate::base::error::{Doing, Result};
+use crate::base::platform;
+use std::process::Stdio;
+
+/// A command line that runs one script file.
+pub struct OneProcessEach(pub Program);
+
+impl Program {
+    /// The words with the script in place of `{}`, or last; `-E` goes just before it.
+    fn with_script(&self, script: &str, ignore_env: bool) -> Vec<String> {
+        let mut words = self.words.clone();
+        let position =
+            words.iter().skip(1).position(|word| word.contains("{}")).map(|index| index + 1);
+        let position = position.unwrap_or_else(|| {
+            words.push("{}".into());
+            words.len() - 1
+        });
+        for word in &mut words[position..] {
+            *word = word.replace("{}", script);
+        }
+        if ignore_env {
+            words.insert(position, "-E".into());
+        }
+        words
+    }
+}
+
+impl Engine for OneProcessEach {
+    fn execute(&self, job: &Job<'_>) -> Result<Execution> {
+        let script = &job.script_path;
+        std::fs::write(script, job.script).doing(|| format!("write {script}"))?;
+        let words = self.0.with_script(script, job.ignore_env);
+        let mut process = Process::start(&words, &job.env, Some(job.folder), Stdio::null())?;
+        let failure = match process.finish(job.timeout)? {
+            Stop::Ended(status) if !status.success() => {
+                Some(Failure::Crashed(platform::describe_exit(status)))
+            }
+            Stop::Failed(failure) => Some(failure),
+            Stop::Ended(_) | Stop::Satisfied => None,
+        };
+        // If this fails, the file goes with the run's folder.
+        let _ = std::fs::remove_file(script);
+        Ok(Execution { output: process.take_output(), failure, trace: Vec::new() })
+    }
+
+    fn by_hand(&self, job: &Job<'_>) -> ByHand {
+        let words = self.0.with_script(&job.script_path, job.ignore_env);
+        ByHand { words, env: job.env.clone(), input: None }
+    }
+}

@@ -1,0 +1,207 @@
+//! Generated cases on one target, until each cause of a difference has a small case.
+//!
+//! Cases run in batches whose size does not depend on the number of jobs, and their results are
+//! taken in order. So a seed gives the same cases and the same findings on any machine.
+
+use super::Brief;
+use super::counterexample::{Counterexample, Lead, Sample, UNJUDGED};
+use super::generate::{Generator, Scenario, Tally};
+use crate::base::error::{Error, Result};
+use crate::base::platform;
+use crate::diagnose::judge;
+use crate::oracle::{BATCH, Reference, Trial};
+use crate::target::Target;
+use luareq_cases::Level;
+use luareq_reports::Verdict;
+use rayon::prelude::*;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Batches start small, so that a target that often hangs is steered around before it costs much.
+const FIRST_BATCH: u64 = 2;
+const LARGEST_BATCH: u64 = 256;
+
+/// What one generator's cases came to.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Counts {
+    pub cases: u64,
+    pub differing: u64,
+    pub tally: Tally,
+}
+
+/// The traits of a shrunk case. A case that has them all and differs in the same way most likely
+/// has the same cause.
+struct Signature {
+    lead: Lead,
+    traits: BTreeSet<&'static str>,
+    matches: u64,
+}
+
+/// What a run has found so far.
+#[derive(Default)]
+pub(crate) struct Campaign {
+    pub counts: BTreeMap<Generator, Counts>,
+    /// One for each finding.
+    pub examples: Vec<Counterexample>,
+    /// The causes that `--level` or the baseline accepts.
+    pub accepted: BTreeSet<String>,
+    /// How many cases were not run because they are like one that hangs.
+    pub left_out: u64,
+    /// The ids that the examples' cases had before they were saved.
+    reported: BTreeSet<String>,
+    signatures: Vec<Signature>,
+    hangs: Vec<BTreeSet<&'static str>>,
+}
+
+fn traits(scenario: &Scenario) -> BTreeSet<&'static str> {
+    scenario.traits().into_iter().collect()
+}
+
+impl Campaign {
+    /// Runs the campaign. Each example goes to `on_example` as soon as it is small, and stays in `self`
+    /// if the run is interrupted.
+    pub fn run(
+        &mut self,
+        (reference, target): (&Reference, &Target),
+        brief: &Brief<'_>,
+        on_case: impl Fn() + Sync,
+        mut on_example: impl FnMut(&mut Counterexample) -> Result<()>,
+    ) -> Result<()> {
+        let (mut next, mut size) = (0, FIRST_BATCH);
+        while next == 0 || brief.runs.is_none_or(|runs| next < runs) && !brief.is_overdue() {
+            let end = brief.runs.unwrap_or(u64::MAX).min(next + size);
+            let samples = self.run_batch(reference, target, brief, next..end, &on_case)?;
+            if samples.is_empty() && end - next == LARGEST_BATCH {
+                break;
+            }
+            for sample in samples.iter().filter(|sample| sample.result.verdict != Verdict::Pass) {
+                for lead in sample.leads() {
+                    // A difference that was seen is reported even when the time is up.
+                    let may_wait = brief.is_overdue() && !self.examples.is_empty();
+                    if may_wait || !self.is_worth_shrinking(sample, &lead, brief, target) {
+                        continue;
+                    }
+                    let mut example = Counterexample::of(reference, target, sample, &lead)?;
+                    if self.learn(&example, &lead, brief, target) {
+                        self.reported.insert(example.case.id.clone());
+                        on_example(&mut example)?;
+                        self.examples.push(example);
+                    }
+                    if platform::interrupted() {
+                        return Err(Error::Interrupted);
+                    }
+                    if brief.fail_fast && !self.examples.is_empty() {
+                        return Ok(());
+                    }
+                }
+            }
+            (next, size) = (end, LARGEST_BATCH.min(size * 2));
+        }
+        Ok(())
+    }
+
+    fn run_batch(
+        &mut self,
+        reference: &Reference,
+        target: &Target,
+        brief: &Brief<'_>,
+        numbers: std::ops::Range<u64>,
+        on_case: &(impl Fn() + Sync),
+    ) -> Result<Vec<Sample>> {
+        let is_first = numbers.start == 0;
+        let generated = numbers.into_par_iter().map(|number| brief.generate(number, target));
+        let (hanging, due): (Vec<_>, Vec<_>) =
+            generated.partition(|(_, scenario, _)| self.would_hang(scenario));
+        self.left_out += hanging.len() as u64;
+        hanging.iter().for_each(|_| on_case());
+
+        let mut trials: Vec<_> = due.iter().map(|(.., case)| Trial::new(reference, case)).collect();
+        let batches = trials.par_chunks_mut(BATCH);
+        batches.try_for_each(|batch| Trial::run_references(batch.iter_mut(), &target.settings))?;
+        let run = |(index, mut trial): (usize, Trial<'_>)| {
+            // However short the time is, one case runs.
+            let is_in_time = is_first && index == 0 || !brief.is_overdue();
+            let tally = || due[index].1.tally(&target.settings);
+            is_in_time
+                .then(|| judge(&mut trial, target).inspect(|_| on_case()).map(|it| (it, tally())))
+        };
+        let judged: Vec<_> = trials.into_par_iter().enumerate().map(run).collect();
+
+        let mut samples = Vec::new();
+        for ((generator, scenario, case), judged) in due.into_iter().zip(judged) {
+            let Some((result, tally)) = judged.transpose()? else { continue };
+            let sample = Sample { scenario, case, result };
+            let counts = self.counts.entry(generator).or_default();
+            counts.cases += 1;
+            counts.differing += u64::from(sample.result.verdict.is_failure());
+            counts.tally += tally;
+            samples.push(sample);
+        }
+        Ok(samples)
+    }
+
+    fn would_hang(&self, scenario: &Scenario) -> bool {
+        self.hangs.iter().any(|hang| hang.is_subset(&traits(scenario)))
+    }
+
+    fn has_found(&self, cause: &str) -> bool {
+        self.examples.iter().any(|example| example.cause == cause)
+    }
+
+    fn is_worth_shrinking(
+        &mut self,
+        sample: &Sample,
+        lead: &Lead,
+        brief: &Brief<'_>,
+        target: &Target,
+    ) -> bool {
+        match lead {
+            Lead::Hang => !self.would_hang(&sample.scenario),
+            Lead::Unjudged => !self.has_found(UNJUDGED),
+            Lead::Explained(cause, level) if brief.accepts(target, cause, *level) => {
+                self.accepted.insert(cause.clone());
+                false
+            }
+            Lead::Explained(cause, _) if self.has_found(cause) => false,
+            Lead::Explained(..) | Lead::Unexplained(_) | Lead::Crash(_) => {
+                let traits = traits(&sample.scenario);
+                let fits =
+                    |each: &&mut Signature| each.lead == *lead && each.traits.is_subset(&traits);
+                // Ever more rarely, a match is shrunk all the same: it may hide another cause.
+                self.signatures.iter_mut().find(fits).is_none_or(|signature| {
+                    signature.matches += 1;
+                    signature.matches.isqrt().pow(2) == signature.matches
+                })
+            }
+        }
+    }
+
+    /// Remembers how to recognise the example again. Tells whether it is one to report.
+    fn learn(
+        &mut self,
+        example: &Counterexample,
+        lead: &Lead,
+        brief: &Brief<'_>,
+        target: &Target,
+    ) -> bool {
+        let traits = traits(&example.scenario);
+        if *lead == Lead::Hang {
+            self.hangs.push(traits);
+        } else if !self.signatures.iter().any(|each| each.lead == *lead && each.traits == traits) {
+            self.signatures.push(Signature { lead: lead.clone(), traits, matches: 0 });
+        }
+        // A port that keeps a NUL in a name also prints it in its messages: one cause, not two.
+        let mut oddities = example.scenario.oddities();
+        oddities.retain(|_| matches!(lead, Lead::Explained(..)) && example.level > Level::Manual);
+        let is_accepted = match example.ends_the_run() {
+            true => brief.knows_ending(target, example),
+            false => {
+                brief.accepts(target, &example.cause, example.level)
+                    || oddities.iter().any(|clause| brief.knows(target, clause))
+            }
+        };
+        self.accepted.extend(is_accepted.then(|| example.cause.clone()));
+        let is_repeat = self.reported.contains(&example.case.id)
+            || oddities.iter().any(|clause| self.has_found(clause));
+        !is_accepted && !is_repeat
+    }
+}

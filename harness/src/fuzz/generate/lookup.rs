@@ -1,0 +1,161 @@
+//! The files that each step can try: whether they stay in the sandbox, and whether one is there.
+
+use super::place::{Spelling, layout_key};
+use super::scenario::{Scenario, Step, Text};
+use super::vocabulary::{Hole, vocabulary};
+use crate::exec::driver::{CPATH, PATH};
+use bstr::ByteSlice;
+use luareq_cases::File;
+use luareq_reference::{Dialect, Settings};
+use std::ops::AddAssign;
+use std::sync::LazyLock;
+
+/// The two ways in which dialects expand a path: 5.4 also splits it at a `;` in the name.
+static EXPANDERS: LazyLock<[Settings; 2]> =
+    LazyLock::new(|| [Dialect::Lua53, Dialect::Lua54].map(Settings::new));
+
+/// How many steps looked for a file, and for how many the layout has one.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Tally {
+    pub lookups: u64,
+    pub found: u64,
+}
+
+impl AddAssign for Tally {
+    fn add_assign(&mut self, other: Self) {
+        self.lookups += other.lookups;
+        self.found += other.found;
+    }
+}
+
+/// One name under one path.
+pub(super) struct Lookup<'a> {
+    name: &'a [u8],
+    path: Text,
+    sep: &'a [u8],
+    rep: &'a [u8],
+    links: bool,
+}
+
+fn is_inside(file: &[u8]) -> bool {
+    let mut names = file.split(|byte| matches!(byte, b'/' | b'\\'));
+    !matches!(file.first(), Some(b'/' | b'\\' | b'~')) && !names.any(|name| name.starts_with(b".."))
+}
+
+/// Without a slash the dynamic linker searches the system, and it expands `$ORIGIN` and `$LIB`.
+fn links_only_itself(file: &[u8]) -> bool {
+    let expands =
+        ["${", "$ORIGIN", "$LIB", "$PLATFORM"].iter().any(|token| file.contains_str(token));
+    file.is_empty() || file.contains(&b'/') && !expands
+}
+
+impl<'a> Lookup<'a> {
+    fn of_require(name: &'a [u8], path: &[u8], cpath: &[u8]) -> Vec<Self> {
+        let under = |name, path: &[u8], links| Self {
+            name,
+            path: path.to_vec(),
+            sep: b".",
+            rep: b"/",
+            links,
+        };
+        let root = EXPANDERS[0].root_name(name).map(|root| under(root, cpath, true));
+        [under(name, path, false), under(name, cpath, true)].into_iter().chain(root).collect()
+    }
+
+    fn files(&self, settings: &Settings) -> Vec<Text> {
+        settings.candidates_with(self.name, &self.path, self.sep, self.rep)
+    }
+
+    /// It must hold for a faulty target too: one that opens the bare name, leaves the name as it is,
+    /// ignores `sep` and `rep`, or drops each `%`.
+    fn is_confined(&self) -> bool {
+        let without_percent = self.name.replace(b"%", b"");
+        let conversions = [(self.sep, self.rep), (b".", b"/"), (b"", b"")];
+        let readings = conversions.map(|(sep, rep)| (self.name, sep, rep)).into_iter();
+        is_inside(self.name)
+            && readings.chain([(&without_percent[..], self.sep, self.rep)]).all(
+                |(name, sep, rep)| {
+                    let files =
+                        |settings: &Settings| settings.candidates_with(name, &self.path, sep, rep);
+                    let mut files = EXPANDERS.iter().flat_map(files);
+                    files.all(|file| is_inside(&file) && (!self.links || links_only_itself(&file)))
+                },
+            )
+    }
+}
+
+/// LuaJIT links globally for a name that starts with `*`, which outlives the case. A library also
+/// shows the symbols of the VM that it links to, among them the one that opens upstream's `package`.
+fn is_harmless(name: &[u8]) -> bool {
+    !name.starts_with(b"*") && !name.contains_str("package")
+}
+
+impl Scenario {
+    /// The names that a module or loader may require, at any time.
+    fn names_in_bodies(&self) -> Vec<&[u8]> {
+        let of_modules = self.modules.iter().map(|module| (module.form, &module.words));
+        let of_steps = self.steps.iter().flat_map(|step| step.forms().zip([&step.words; 2]));
+        let bodies = of_modules.chain(of_steps).filter(|(form, _)| form.uses(Hole::Other));
+        bodies.map(|(_, words)| &words.other[..]).collect()
+    }
+
+    /// The steps that cannot reach outside the sandbox, each with what it looks for.
+    pub(super) fn confined_steps(&self) -> Vec<(&Step, Vec<Lookup<'_>>)> {
+        let forms = vocabulary();
+        let (mut path, mut cpath) = (Text::from(PATH.join(";")), Text::from(CPATH.join(";")));
+        let in_bodies = self.names_in_bodies();
+        let mut confined = Vec::new();
+        for step in &self.steps {
+            let (form, words) = (step.form, &step.words);
+            let mut indirect = Vec::new();
+            let lookups = if forms.requires.contains(form) {
+                indirect
+                    .extend(in_bodies.iter().flat_map(|n| Lookup::of_require(n, &path, &cpath)));
+                Lookup::of_require(&words.name, &path, &cpath)
+            } else if forms.searchpaths.contains(form) {
+                let sep = if form.uses(Hole::Sep) { &words.sep[..] } else { b"." };
+                let rep = if form.uses(Hole::Rep) { &words.rep[..] } else { b"/" };
+                let path = words.path.join(&b';');
+                vec![Lookup { name: &words.name, path, sep, rep, links: false }]
+            } else if forms.loadlibs.contains(form) {
+                let path = Spelling::Right.file(words);
+                // `loadlib` takes the file as it is; these would make the check see another.
+                if path.is_empty() || path.contains(&b'?') || path.contains(&b';') {
+                    continue;
+                }
+                vec![Lookup { name: &words.other, path, sep: b"", rep: b"", links: true }]
+            } else {
+                if *form == forms.set_path {
+                    path = words.path.join(&b';');
+                } else if *form == forms.set_cpath {
+                    cpath = words.path.join(&b';');
+                }
+                Vec::new()
+            };
+            let is_safe = |lookup: &Lookup<'_>| {
+                self.variables.is_none() && is_harmless(lookup.name) && lookup.is_confined()
+            };
+            if lookups.iter().chain(&indirect).all(is_safe) {
+                confined.push((step, lookups));
+            }
+        }
+        confined
+    }
+
+    /// Counts the steps that name a module, and those whose paths then lead to a file.
+    pub fn tally(&self, settings: &Settings) -> Tally {
+        let layout = self.layout();
+        let is_there = |file: Text| {
+            let module = layout_key(&file).and_then(|key| layout.get(&key));
+            module.is_some_and(|module| {
+                !matches!(module.form.file, File::Folder | File::Symlink(_) | File::Unreadable)
+            })
+        };
+        let mut tally = Tally::default();
+        for (_, lookups) in self.confined_steps().iter().filter(|(_, all)| !all.is_empty()) {
+            let found = lookups.iter().flat_map(|lookup| lookup.files(settings)).any(is_there);
+            tally += Tally { lookups: 1, found: found.into() };
+        }
+        tally
+    }
+}

@@ -1,0 +1,247 @@
+//! How each generator makes its choices.
+
+use super::choices::Choices;
+use super::place::{Spelling, Symbol};
+use super::scenario::{Module, Scenario, Step, Text, Variable, Words};
+use super::strings::Oddness;
+use super::vocabulary::{Form, Hole, Vocabulary, vocabulary};
+use crate::exec::driver::{CPATH, PATH};
+use luareq_cases::Need;
+use std::collections::BTreeSet;
+
+/// A scenario in the making.
+pub struct Builder<'a> {
+    choose: Choices<'a>,
+    /// The input's own name and path, until they are used.
+    name: Option<Text>,
+    path: Option<Text>,
+    has: &'a BTreeSet<Need>,
+    forms: &'static Vocabulary,
+    scenario: Scenario,
+}
+
+fn texts(templates: &[&str]) -> Vec<Text> {
+    templates.iter().map(|&template| template.into()).collect()
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(
+        choose: Choices<'a>,
+        name: Option<Text>,
+        path: Option<Text>,
+        has: &'a BTreeSet<Need>,
+    ) -> Self {
+        Self { choose, name, path, has, forms: vocabulary(), scenario: Scenario::default() }
+    }
+
+    pub fn finish(self) -> Scenario {
+        self.scenario
+    }
+
+    /// One of the forms that the target can run, by weight.
+    fn form(&mut self, forms: &'static [Form]) -> Option<&'static Form> {
+        let usable = forms.iter().filter(|form| form.needs.is_subset(self.has));
+        let lots: Vec<_> = usable.flat_map(|form| std::iter::repeat_n(form, form.weight)).collect();
+        (!lots.is_empty()).then(|| *self.choose.pick(&lots))
+    }
+
+    fn name(&mut self, make: impl FnOnce(&mut Choices<'a>) -> Text) -> Text {
+        self.name.take().unwrap_or_else(|| make(&mut self.choose))
+    }
+
+    fn path(&mut self, most: usize, mut make: impl FnMut(&mut Choices<'a>) -> Text) -> Vec<Text> {
+        match self.path.take() {
+            Some(path) => path.split(|&byte| byte == b';').map(<[u8]>::to_vec).collect(),
+            None => (0..self.choose.between(1, most)).map(|_| make(&mut self.choose)).collect(),
+        }
+    }
+
+    fn step(&mut self, form: &'static Form, words: Words) {
+        let bodies = &self.forms.bodies;
+        let body = if form.uses(Hole::Body) { self.form(bodies) } else { None };
+        if form.needs.is_subset(self.has) {
+            self.scenario.steps.push(Step { form, body: body.unwrap_or(bodies.plainest()), words });
+        }
+    }
+
+    fn any_step(&mut self, forms: &'static [Form], words: Words) {
+        if let Some(form) = self.form(forms) {
+            self.step(form, words);
+        }
+    }
+
+    fn module(&mut self, forms: &'static [Form], words: &Words, spelling: Spelling) {
+        let Some(form) = self.form(forms) else { return };
+        let path = vec![self.choose.pick(&words.path).clone()];
+        let mut symbols = Vec::new();
+        if self.forms.libraries.contains(form) {
+            let missing = self.choose.between(0, 255);
+            let bits = (0..).zip(Symbol::ALL);
+            symbols.extend(bits.filter(|(bit, _)| missing >> bit & 1 == 0).map(|(_, each)| each));
+        }
+        let words = Words { path, ..words.clone() };
+        self.scenario.modules.push(Module { form, words, spelling, symbols });
+    }
+
+    /// Mostly the right file; often a second one, which it shadows or which shadows it; and often
+    /// one that only a faulty search would take.
+    fn lay_out(&mut self, forms: &'static [Form], words: &Words) {
+        if !self.choose.one_in(4) {
+            self.module(forms, words, Spelling::Right);
+        }
+        if self.choose.one_in(3) {
+            self.module(forms, words, Spelling::Right);
+        }
+        if self.choose.one_in(2) {
+            let spelling = *self.choose.pick(&Spelling::NEAR_MISSES);
+            self.module(forms, words, spelling);
+        }
+    }
+
+    /// A few names and paths, looked up in many combinations on one layout.
+    pub fn searchpath(&mut self) {
+        for _ in 0..self.choose.between(1, 6) {
+            let name = self.name(|choose| choose.name(Oddness::Common));
+            let path = self.path(3, |choose| choose.lua_template(Oddness::Common));
+            let mut words = Words::of(&name, &path);
+            let Some(form) = self.form(&self.forms.searchpaths) else { return };
+            if form.uses(Hole::Sep) {
+                words.sep = self.choose.separator();
+            }
+            if form.uses(Hole::Rep) {
+                words.rep = self.choose.replacement();
+            }
+            self.lay_out(self.forms.bodies.plain_up_to(1), &words);
+            self.step(form, words.clone());
+            for _ in 0..self.choose.between(0, 10) {
+                let mut words = words.clone();
+                let (choose, place) = (&mut self.choose, words.path.len());
+                match choose.between(0, 5) {
+                    0 | 1 => {
+                        let template = choose.lua_template(Oddness::Common);
+                        words.path.insert(choose.between(0, place), template);
+                    }
+                    2 => words.path.insert(choose.between(0, place), Text::new()),
+                    3 => words.name = choose.name(Oddness::Common),
+                    4 => words.sep = choose.separator(),
+                    _ => words.rep = choose.replacement(),
+                }
+                self.any_step(&self.forms.searchpaths, words);
+            }
+            if self.choose.is_spent() {
+                break;
+            }
+        }
+    }
+
+    pub fn names(&mut self) {
+        let mut path = texts(&PATH);
+        if self.path.is_some() || self.choose.one_in(2) {
+            path = self.path(3, |choose| choose.lua_template(Oddness::Common));
+            self.step(&self.forms.set_path, Words::of(b"", &path));
+        }
+        for _ in 0..self.choose.between(1, 4) {
+            let name = self.name(|choose| choose.name(Oddness::Common));
+            let words = Words::of(&name, &path);
+            if name.contains(&b';') {
+                // The name would split a C template, and leave a part without a slash.
+                self.step(&self.forms.set_cpath, Words::of(b"", &[Text::new()]));
+            }
+            if self.choose.one_in(8) {
+                self.module(&self.forms.odd_files, &words, Spelling::Right);
+            }
+            self.lay_out(self.forms.bodies.plain_up_to(2), &words);
+            for _ in 0..self.choose.between(1, 2) {
+                self.any_step(&self.forms.requires, words.clone());
+            }
+        }
+    }
+
+    pub fn hyphen(&mut self) {
+        let mut cpath = texts(&CPATH);
+        if self.path.is_some() || self.choose.one_in(3) {
+            cpath = self.path(2, Choices::c_template);
+            self.step(&self.forms.set_cpath, Words::of(b"", &cpath));
+        }
+        for _ in 0..self.choose.between(1, 3) {
+            let name = self.name(Choices::hyphenated_name);
+            let words = Words::of(&name, &cpath);
+            if self.choose.one_in(3) {
+                self.module(&self.forms.libraries, &words, Spelling::Root);
+            }
+            self.lay_out(&self.forms.libraries, &words);
+            if self.choose.one_in(8) {
+                let words = Words::of(&name, &texts(&PATH));
+                self.module(self.forms.bodies.plain_up_to(1), &words, Spelling::Right);
+            }
+            self.any_step(&self.forms.requires, words.clone());
+            if self.choose.one_in(4) {
+                self.any_step(&self.forms.loadlibs, words);
+            }
+        }
+    }
+
+    pub fn environment(&mut self) {
+        const VERSIONS: &[&str] =
+            &["", "", "", "_5_1", "_5_2", "_5_3", "_5_4", "_5_5", "_5", "_54"];
+        let kinds = if self.has.contains(&Need::CModules) { 2 } else { 1 };
+        let mut variables = Vec::new();
+        for _ in 0..self.choose.between(1, 5) {
+            let kind = *self.choose.pick(&["LUA_PATH", "LUA_CPATH"][..kinds]);
+            let name = format!("{kind}{}", self.choose.pick(VERSIONS));
+            let parts = self.path(7, Choices::variable_part);
+            if variables.iter().all(|other: &Variable| other.name != name) {
+                variables.push(Variable { name, parts });
+            }
+        }
+        self.scenario.variables = Some(variables);
+        self.scenario.ignore_env = self.choose.one_in(8) && self.has.contains(&Need::IgnoreEnv);
+        for form in [&self.forms.read_path, &self.forms.read_cpath] {
+            self.step(form, Words::of(b"", &[]));
+        }
+    }
+
+    pub fn require(&mut self) {
+        let names: Vec<Text> = (0..self.choose.between(1, 3))
+            .map(|_| self.name(|choose| choose.name(Oddness::Rare)))
+            .collect();
+        let other_path = self.path(2, |choose| choose.lua_template(Oddness::Rare));
+        let (path, cpath, other_cpath) = (texts(&PATH), texts(&CPATH), texts(&["./lib/?.so"]));
+        let words = |choose: &mut Choices<'_>, name: &Text, path: &[Text]| Words {
+            other: choose.pick(&names).clone(),
+            ..Words::of(name, path)
+        };
+        let forms = self.forms;
+        for name in &names {
+            for (odds, forms, path) in [
+                (6, &forms.odd_files, &path),
+                (1, &forms.bodies, &path),
+                (3, &forms.bodies, &other_path),
+                (8, &forms.libraries, &cpath),
+                (16, &forms.libraries, &other_cpath),
+            ] {
+                if self.choose.one_in(odds) {
+                    let words = words(&mut self.choose, name, path);
+                    self.lay_out(forms, &words);
+                }
+            }
+        }
+        let count = self.choose.between(1, 12);
+        for index in 1..=count {
+            let name = self.choose.pick(&names);
+            let mut words = words(&mut self.choose, name, &[]);
+            match if index == count { 0 } else { self.choose.between(0, 19) } {
+                0..=10 => self.any_step(&forms.requires, words),
+                11..=17 => self.any_step(&forms.edits, words),
+                18 => {
+                    words.path = [&other_path[..], &path[..self.choose.between(0, 2)]].concat();
+                    self.step(&forms.set_path, words);
+                }
+                _ => {
+                    words.path = [&other_cpath[..], &cpath[..self.choose.between(0, 1)]].concat();
+                    self.step(&forms.set_cpath, words);
+                }
+            }
+        }
+    }
+}

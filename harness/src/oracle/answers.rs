@@ -1,0 +1,57 @@
+//! What the reference does on each dialect, for `show` and for reports.
+
+use super::{BATCH, Reference, Trial};
+use crate::base::error::Result;
+use crate::exec::observation::{Observation, StepObservation, name_defaults, render};
+use crate::target::offers;
+use luareq_cases::{Case, Dialect};
+use luareq_reference::Settings;
+use luareq_reports::Answer;
+use rayon::prelude::*;
+
+/// A dialect's settings with stand-ins for the default paths, so that no build shows in a result.
+pub fn with_neutral_defaults(dialect: Dialect) -> Settings {
+    let mut settings = Settings::new(dialect);
+    settings.default_path = b"./luareq-default/?.lua".to_vec();
+    settings.default_cpath = b"./luareq-default/?.so".to_vec();
+    settings
+}
+
+/// For each case, the answers on the dialects that it applies to, equal ones together.
+pub fn answers(reference: &Reference, cases: &[Case]) -> Result<Vec<Vec<Answer>>> {
+    let batches = cases.par_chunks(BATCH).map(|cases| answers_of_batch(reference, cases));
+    Ok(batches.collect::<Result<Vec<_>>>()?.concat())
+}
+
+fn answers_of_batch(reference: &Reference, cases: &[Case]) -> Result<Vec<Vec<Answer>>> {
+    let mut all = vec![Vec::new(); cases.len()];
+    for &dialect in Dialect::ALL {
+        let settings = with_neutral_defaults(dialect);
+        let mut due = Vec::new();
+        for (case, answers) in cases.iter().zip(&mut all) {
+            let mut trial = Trial::new(reference, case);
+            let applies = case.is_for(dialect) && offers(&settings, &case.all_needs());
+            if applies && trial.parsed(dialect).is_ok() {
+                due.push((trial, answers));
+            }
+        }
+        Trial::run_references(due.iter_mut().map(|(trial, _)| trial), &settings)?;
+        for (mut trial, answers) in due {
+            add(answers, trial.expected(&settings)?, &settings);
+        }
+    }
+    Ok(all)
+}
+
+fn add(answers: &mut Vec<Answer>, observation: &Observation, settings: &Settings) {
+    let show = |step: &StepObservation| {
+        step.summary(|pieces| render(pieces, |text| name_defaults(text, settings)))
+    };
+    let mut answer = Answer::default();
+    answer.dialects.push(settings.dialect);
+    answer.steps = observation.steps.iter().map(show).chain(observation.complaint()).collect();
+    match answers.iter_mut().find(|known| known.steps == answer.steps) {
+        Some(known) => known.dialects.push(settings.dialect),
+        None => answers.push(answer),
+    }
+}

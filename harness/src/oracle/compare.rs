@@ -1,0 +1,83 @@
+//! Where two observations differ.
+
+use super::Tolerance;
+use crate::exec::observation::{Observation, Piece};
+use luareq_reports::Aspect;
+
+/// One aspect of one step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spot {
+    /// The step's index, from 0.
+    pub step: usize,
+    /// The aspect.
+    pub aspect: Aspect,
+}
+
+impl Spot {
+    /// What an observation has here.
+    pub fn of(self, observation: &Observation) -> Vec<Piece<'_>> {
+        observation.steps[self.step].pieces(self.aspect)
+    }
+
+    /// Whether the two have the same shape here, and each pair of pieces that differ `fits`.
+    pub fn differs_only_where(
+        self,
+        expected: &Observation,
+        observed: &Observation,
+        fits: impl Fn(&Piece<'_>, &Piece<'_>) -> bool,
+    ) -> bool {
+        let (ours, theirs) = (self.of(expected), self.of(observed));
+        ours.len() == theirs.len()
+            && ours.iter().zip(&theirs).all(|(ours, theirs)| ours == theirs || fits(ours, theirs))
+    }
+}
+
+/// The outcome of comparing the steps that two observations both got through.
+#[derive(Debug, Default)]
+pub struct Comparison {
+    /// Where they differ.
+    pub different: Vec<Spot>,
+    /// Where they differ only in words that are passed on, with the rule that says so.
+    pub tolerated: Vec<(Spot, &'static str)>,
+    steps: usize,
+}
+
+impl Comparison {
+    /// Whether the two were compared here and agree.
+    pub fn agrees_at(&self, spot: Spot) -> bool {
+        let is_value = |aspect| matches!(aspect, Aspect::Outcome | Aspect::Results | Aspect::Error);
+        let same_place = |other: &Spot| {
+            other.step == spot.step
+                && (other.aspect == spot.aspect || is_value(other.aspect) && is_value(spot.aspect))
+        };
+        // The spots are in the order of their steps, and a step has four at most.
+        let first = self.different.partition_point(|other| other.step < spot.step);
+        spot.step < self.steps && !self.different[first..].iter().take(4).any(same_place)
+    }
+}
+
+/// Compares a target's observation with the reference's.
+pub fn compare(expected: &Observation, observed: &Observation) -> Comparison {
+    let mut comparison = Comparison {
+        steps: expected.steps.len().min(observed.steps.len()),
+        ..Comparison::default()
+    };
+    let tolerance = std::cell::LazyCell::new(|| Tolerance::of(expected));
+    for (step, (ours, theirs)) in expected.steps.iter().zip(&observed.steps).enumerate() {
+        if ours == theirs {
+            continue;
+        }
+        let values =
+            if ours.raised == theirs.raised { ours.value_aspect() } else { Aspect::Outcome };
+        for aspect in [values, Aspect::Notes, Aspect::Loaded, Aspect::Globals] {
+            let (ours, theirs) = (ours.pieces(aspect), theirs.pieces(aspect));
+            if ours != theirs {
+                match tolerance.excuses_pieces(&ours, &theirs) {
+                    Some(rule) => comparison.tolerated.push((Spot { step, aspect }, rule)),
+                    None => comparison.different.push(Spot { step, aspect }),
+                }
+            }
+        }
+    }
+    comparison
+}

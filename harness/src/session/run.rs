@@ -1,0 +1,159 @@
+//! A run of a suite: its results, its baseline, and whether it can be trusted.
+
+use super::{Listener, Progress, Session, no_results, tell};
+use crate::base::error::{Error, Result};
+use crate::base::text::{and_list, count};
+use crate::suite::{Acceptance, Baseline, Planned, Schedule, Suite, plan};
+use crate::target::Target;
+use luareq_cases::Level;
+use luareq_reports::{CaseResult, Results, TargetResults, Verdict};
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+/// How [`Session::run`] goes about it.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct RunOptions<'a> {
+    /// The mildest level that fails. Default: [`Level::Exact`].
+    pub level: Level,
+    /// A file of known failures.
+    pub baseline: Option<PathBuf>,
+    /// Whether to record the run's failures in that file, which need not exist yet.
+    pub bless: bool,
+    /// Whether to stop at the first unexpected failure.
+    pub fail_fast: bool,
+    /// Hears of each verdict as it comes.
+    pub on_progress: Listener<'a>,
+}
+
+impl Default for RunOptions<'_> {
+    fn default() -> Self {
+        Self {
+            level: Level::Exact,
+            baseline: None,
+            bless: false,
+            fail_fast: false,
+            on_progress: None,
+        }
+    }
+}
+
+impl RunOptions<'_> {
+    fn read_baseline(&self) -> Result<Option<Baseline>> {
+        match (&self.baseline, self.bless) {
+            (None, false) => Ok(None),
+            (None, true) => Err(Error::Usage("blessing needs a baseline to write".into())),
+            (Some(path), false) => Baseline::read(path).map(Some),
+            (Some(path), true) => Baseline::read_for_blessing(path).map(Some),
+        }
+    }
+}
+
+/// What came of [`Session::run`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Run {
+    /// Every verdict and finding. [`reports`](crate::reports) renders them.
+    pub results: Results,
+    /// Why they say nothing, or something that cannot be trusted. Such a run blesses nothing.
+    pub untrusted: Option<Error>,
+    /// As it is after the run.
+    pub(crate) baseline: Option<Baseline>,
+}
+
+impl Run {
+    /// Whether it can be trusted, each failure is accepted, and the baseline is not stale.
+    pub fn passed(&self) -> bool {
+        let is_as_known = |target: &TargetResults| {
+            target.stale.is_empty() && !target.results.iter().any(CaseResult::is_unexpected)
+        };
+        self.untrusted.is_none() && self.results.targets.iter().all(is_as_known)
+    }
+}
+
+impl Session {
+    /// Runs the selected cases on each target. What a target does wrong is in the results, and
+    /// never an error.
+    pub fn run(&self, targets: &[Target], suite: &Suite, options: &RunOptions<'_>) -> Result<Run> {
+        check_names(targets)?;
+        let mut baseline = options.read_baseline()?;
+        let mut results = self.judge_all(targets, suite, options, baseline.as_ref())?;
+        let untrusted = distrust(&results, suite);
+        if let Some(path) =
+            options.baseline.as_ref().filter(|_| options.bless && untrusted.is_none())
+        {
+            baseline = Some(Baseline::bless_file(path, &results.targets)?);
+        }
+        // Once more, since blessing may have changed what is accepted.
+        let acceptance = Acceptance { level: options.level, baseline: baseline.as_ref() };
+        for target in &mut results.targets {
+            target.results.iter_mut().for_each(|result| acceptance.apply(&target.name, result));
+            let stale = target.results.iter().filter(|it| acceptance.is_stale(&target.name, it));
+            target.stale = stale.map(|result| result.id.clone()).collect();
+            target.findings = luareq_reports::findings(&target.results, &results.cases);
+        }
+        Ok(Run { results, untrusted, baseline })
+    }
+
+    fn judge_all(
+        &self,
+        targets: &[Target],
+        suite: &Suite,
+        options: &RunOptions<'_>,
+        baseline: Option<&Baseline>,
+    ) -> Result<Results> {
+        let mut results = no_results();
+        results.suite = suite.digest();
+        results.targets = targets.iter().map(|target| target.no_results(&suite.paths)).collect();
+        results.targets.iter_mut().for_each(|target| target.shard = suite.shard);
+
+        let planned = plan(&suite.cases().collect::<Vec<_>>(), targets)?;
+        let total = planned.iter().map(Planned::verdicts).sum::<usize>() as u64;
+        tell(options.on_progress, Progress::Started { total: Some(total) });
+        let acceptance = Acceptance { level: options.level, baseline };
+        let tick = |target: &Target, result: &CaseResult| {
+            let is_stale = acceptance.is_stale(target.name(), result);
+            tell(options.on_progress, Progress::Judged { target, result, is_stale });
+        };
+        let (reference, fail_fast) = (&self.reference, options.fail_fast);
+        let schedule = Schedule { reference, targets, acceptance, fail_fast };
+        self.jobs.install(|| schedule.execute(&planned, &mut results.targets, tick))?;
+
+        let all = results.targets.iter().flat_map(|target| &target.results);
+        let named: HashSet<&str> = all.map(|result| result.id.as_str()).collect();
+        let cases = planned.iter().map(|planned| planned.case);
+        results.cases = cases.filter(|case| named.contains(case.id.as_str())).cloned().collect();
+        results.cases.sort_by(|a, b| a.id.cmp(&b.id));
+        Ok(results)
+    }
+}
+
+/// Results and baselines know a target by its name.
+fn check_names(targets: &[Target]) -> Result<()> {
+    let mut taken = HashSet::new();
+    match targets.iter().find(|target| !taken.insert(target.name())) {
+        Some(second) => Err(Error::target(second.name(), "is given twice")),
+        None if targets.is_empty() => Err(Error::Usage("a run needs a target".into())),
+        None => Ok(()),
+    }
+}
+
+fn distrust(results: &Results, suite: &Suite) -> Option<Error> {
+    let all = || results.targets.iter().flat_map(|target| &target.results);
+    let errors = all().filter(|result| result.verdict == Verdict::Error).count();
+    if errors > 0 {
+        Some(Error::Reference(format!(
+            "{} could not be judged, because the reference failed or contradicted `expect`",
+            count(errors, "case")
+        )))
+    } else if suite.shard.is_some() || all().any(|result| result.verdict != Verdict::Skip) {
+        None
+    } else if all().next().is_some() {
+        Some(Error::Selection(
+            "no case could run: each needs something that the target lacks".into(),
+        ))
+    } else {
+        let dialects: Vec<_> = results.targets.iter().map(|target| target.dialect).collect();
+        Some(Error::Selection(format!("no selected case applies to {}", and_list(&dialects))))
+    }
+}

@@ -1,0 +1,13 @@
+//! Many cases: which to run, in what order, and which of their failures are known.
+
+mod acceptance;
+mod baseline;
+mod plan;
+mod schedule;
+mod selection;
+
+pub use acceptance::Acceptance;
+pub use baseline::Baseline;
+pub use plan::{Planned, plan};
+pub use schedule::Schedule;
+pub use selection::{Suite, digest_of};

@@ -1,0 +1,178 @@
+//! Known failures, with the reasons that people give for them. `docs/baselines.md` has the format.
+
+mod comments;
+mod write;
+
+use crate::base::error::{Error, Result};
+use crate::base::output;
+use crate::base::text::digest;
+use luareq_cases::{Level, yaml};
+use luareq_reports::{CaseResult, Difference, TargetResults, Verdict};
+use schemars::JsonSchema;
+use serde::Deserialize;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+/// The newest version of the format.
+const FORMAT: u32 = 1;
+
+/// A longer observation is cut to this, and a digest stands for the whole.
+const MAX_SHOWN: usize = 200;
+
+/// The failures that luareq is to accept.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct Baseline {
+    /// The version of the format.
+    #[schemars(range(min = 1, max = FORMAT))]
+    format: Option<u32>,
+    /// By the target's name, its findings by their id.
+    targets: BTreeMap<String, BTreeMap<String, Known>>,
+    #[serde(skip)]
+    comments: comments::Comments,
+}
+
+/// One known finding.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct Known {
+    /// What the finding is. Rewritten by each blessing.
+    #[serde(default)]
+    title: String,
+    /// How much it matters.
+    level: Level,
+    /// Why it is accepted. Yours to write.
+    #[serde(default)]
+    reason: Option<String>,
+    /// By case id, what the target does in each step and aspect that differs.
+    #[serde(default)]
+    cases: BTreeMap<String, BTreeMap<String, String>>,
+}
+
+/// A difference as the file has it: `step 1 results`, and what was observed.
+fn line_of(difference: &Difference) -> (String, String) {
+    let observed = &difference.observed;
+    let shown = match observed.get(..MAX_SHOWN).filter(|_| observed.len() > MAX_SHOWN) {
+        Some(start) => format!("{start}... (digest {:016x})", digest(observed.as_bytes())),
+        None => observed.clone(),
+    };
+    (format!("step {} {}", difference.step, difference.aspect.name()), shown)
+}
+
+impl Baseline {
+    /// Reads a baseline.
+    pub fn read(path: &Path) -> Result<Self> {
+        if !path.exists() {
+            let path = path.display();
+            let cause = format!("the baseline {path} does not exist; a run with --bless writes it");
+            return Err(Error::Usage(cause));
+        }
+        let (baseline, outline) = yaml::read::<Option<Self>>(path, FORMAT)?;
+        let mut baseline = baseline.unwrap_or_default();
+        baseline.comments = baseline.attach_comments(&outline);
+        Ok(baseline)
+    }
+
+    /// Reads a baseline that is about to be blessed, and need not exist yet.
+    pub fn read_for_blessing(path: &Path) -> Result<Self> {
+        let baseline = if path.exists() { Self::read(path)? } else { Self::default() };
+        output::check_writable(path).map(|()| baseline)
+    }
+
+    /// Records these targets' failures in the file as it is now: other runs may be blessing it too.
+    pub fn bless_file(path: &Path, targets: &[TargetResults]) -> Result<Self> {
+        let _lock = output::lock_folder_of(path)?;
+        let mut baseline = Self::read_for_blessing(path)?;
+        targets.iter().for_each(|target| baseline.bless(target));
+        output::write_file(path, &baseline.to_yaml()).map(|()| baseline)
+    }
+
+    /// The names of the targets that it has entries for.
+    pub fn targets(&self) -> impl Iterator<Item = &str> {
+        self.targets.keys().map(String::as_str)
+    }
+
+    fn findings(&self, target: &str) -> impl Iterator<Item = (&String, &Known)> {
+        self.targets.get(target).into_iter().flatten()
+    }
+
+    /// Whether it lists this case for the target.
+    pub fn lists(&self, target: &str, id: &str) -> bool {
+        self.findings(target).any(|(_, known)| known.cases.contains_key(id))
+    }
+
+    /// The ids of the cases that it lists under this cause, if it has the cause for the target.
+    pub fn cases_under(&self, target: &str, cause: &str) -> Option<Vec<&str>> {
+        let (_, known) = self.findings(target).find(|(id, _)| *id == cause)?;
+        Some(known.cases.keys().map(String::as_str).collect())
+    }
+
+    /// The reason for a failure, if the case fails exactly as recorded in all that `level` counts.
+    /// Causes play no part, so a release that groups differences otherwise breaks no baseline.
+    pub fn accepts(&self, target: &str, result: &CaseResult, level: Level) -> Option<String> {
+        let listing: Vec<_> = self
+            .findings(target)
+            .filter_map(|(_, known)| Some((known, known.cases.get(&result.id)?)))
+            .collect();
+        let recorded = |most: Level| {
+            let lines = listing
+                .iter()
+                .filter(move |(known, _)| known.level <= most)
+                .flat_map(|(_, lines)| *lines);
+            lines
+                .map(|(place, observed)| (place.clone(), observed.clone()))
+                .collect::<BTreeSet<_>>()
+        };
+        let observed = |most: Level| {
+            result
+                .differences
+                .iter()
+                .filter(|difference| difference.level <= most)
+                .map(line_of)
+                .collect::<BTreeSet<_>>()
+        };
+        let same = observed(level).is_subset(&recorded(Level::Exact))
+            && recorded(level).is_subset(&observed(Level::Exact));
+        let reasons: Vec<&str> = listing
+            .iter()
+            .filter_map(|(known, _)| known.reason.as_deref())
+            .map(str::trim)
+            .filter(|reason| !reason.is_empty())
+            .collect();
+        (same && !listing.is_empty())
+            .then(|| if reasons.is_empty() { "in the baseline".into() } else { reasons.join("; ") })
+    }
+
+    /// Records the target's failures. Entries for cases that did not run are kept.
+    fn bless(&mut self, target: &TargetResults) {
+        let findings = self.targets.entry(target.name.clone()).or_default();
+        for result in &target.results {
+            if result.verdict.is_failure() || result.verdict == Verdict::Pass {
+                record(findings, result);
+            }
+        }
+        findings.retain(|_, known| !known.cases.is_empty());
+    }
+}
+
+/// Replaces what a target's findings say about one case.
+fn record(findings: &mut BTreeMap<String, Known>, result: &CaseResult) {
+    let mut former = Vec::new();
+    for known in findings.values_mut() {
+        former.extend(known.cases.remove(&result.id).map(|lines| (known.reason.clone(), lines)));
+    }
+    for difference in &result.differences {
+        let (place, observed) = line_of(difference);
+        let known = findings.entry(difference.cause.id.clone()).or_insert_with(|| {
+            // The same difference under a new cause keeps its reason.
+            let same = former.iter().find(|(_, lines)| lines.get(&place) == Some(&observed));
+            let reason = same.and_then(|(reason, _)| reason.clone());
+            Known { title: String::new(), level: difference.level, reason, cases: BTreeMap::new() }
+        });
+        known.title.clone_from(&difference.cause.title);
+        if known.cases.is_empty() || difference.level < known.level {
+            known.level = difference.level;
+        }
+        known.cases.entry(result.id.clone()).or_default().insert(place, observed);
+    }
+}

@@ -1,0 +1,118 @@
+//! Which cases a command is about.
+
+use crate::base::error::{Error, Result};
+use crate::base::text::digest;
+use globset::{Glob, GlobMatcher};
+use luareq_cases::Case;
+use luareq_cases::text::suggestion;
+use luareq_reports::Shard;
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+/// The cases that were loaded, and which of them are selected.
+#[derive(Clone, Debug)]
+pub struct Suite {
+    all: Cow<'static, [Case]>,
+    /// Indices into `all`.
+    selected: Vec<usize>,
+    /// Where they were loaded from.
+    pub(crate) paths: Vec<PathBuf>,
+    pub(crate) shard: Option<Shard>,
+}
+
+/// What [`Suite::digest`] gives for these cases.
+pub fn digest_of(cases: &[Case]) -> String {
+    let of_case = |case| digest(&serde_json::to_vec(case).unwrap_or_default());
+    format!("{:016x}", cases.iter().map(of_case).fold(0, u64::wrapping_add))
+}
+
+impl Suite {
+    /// The cases that come with luareq.
+    pub fn built_in() -> Self {
+        Self::new(luareq_cases::suite().into())
+    }
+
+    /// The cases in these files and folders.
+    pub fn load(paths: &[impl AsRef<Path>]) -> Result<Self> {
+        let paths: Vec<PathBuf> = paths.iter().map(|path| path.as_ref().to_owned()).collect();
+        let cases = luareq_cases::load(&paths)?;
+        if cases.is_empty() {
+            return Err(Error::Selection("the case files hold no case".into()));
+        }
+        Ok(Self { paths, ..Self::new(cases.into()) })
+    }
+
+    pub(crate) fn load_or_built_in(paths: &[PathBuf]) -> Result<Self> {
+        if paths.is_empty() { Ok(Self::built_in()) } else { Self::load(paths) }
+    }
+
+    pub(crate) fn new(all: Cow<'static, [Case]>) -> Self {
+        Self { selected: (0..all.len()).collect(), all, paths: Vec::new(), shard: None }
+    }
+
+    /// The selected cases.
+    pub fn cases(&self) -> impl Iterator<Item = &Case> {
+        self.selected.iter().map(|&index| &self.all[index])
+    }
+
+    /// Keeps the selected cases that `wanted` picks.
+    #[must_use]
+    pub fn retain(mut self, wanted: impl Fn(&Case) -> bool) -> Self {
+        self.selected.retain(|&index| wanted(&self.all[index]));
+        self
+    }
+
+    /// Keeps one part of the cases. The part of a case depends on its id alone, so new cases move
+    /// no others.
+    pub fn shard(mut self, shard: Shard) -> Result<Self> {
+        let Shard { index, count } = shard;
+        if !(1..=count).contains(&index) {
+            return Err(Error::Usage(format!("there is no part {index} of {count}")));
+        }
+        self.shard = Some(shard);
+        // FNV's low bits are poorly mixed.
+        let mixed = |id: &str| digest(id.as_bytes()).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+        Ok(self.retain(|case| mixed(&case.id) % u64::from(count) == u64::from(index - 1)))
+    }
+
+    /// The same for any two runs of the same cases, in whatever files and order.
+    pub(crate) fn digest(&self) -> String {
+        digest_of(&self.all)
+    }
+
+    /// The case with this id.
+    pub(crate) fn case(&self, id: &str) -> Result<&Case> {
+        self.all.iter().find(|case| case.id == id).ok_or_else(|| {
+            Error::Selection(format!(
+                "there is no case `{id}`{} (`luareq list` names them all)",
+                suggestion(id, self.ids())
+            ))
+        })
+    }
+
+    fn ids(&self) -> impl Iterator<Item = &str> {
+        self.all.iter().map(|case| case.id.as_str())
+    }
+
+    /// Keeps the cases whose id matches any of the globs, or all if there is no glob. A topic's bare name
+    /// selects the topic. A glob that selects nothing is an error.
+    pub fn filter(self, globs: &[impl AsRef<str>]) -> Result<Self> {
+        let selects = |matcher: &GlobMatcher, case: &Case| {
+            matcher.is_match(&case.id) || matcher.glob().glob() == case.topic()
+        };
+        let mut matchers = Vec::new();
+        for glob in globs.iter().map(AsRef::as_ref) {
+            let matcher = Glob::new(glob)
+                .map_err(|error| Error::Usage(format!("--filter: {error}")))?
+                .compile_matcher();
+            if !self.all.iter().any(|case| selects(&matcher, case)) {
+                let hint = suggestion(glob, self.ids().chain(self.all.iter().map(Case::topic)));
+                return Err(Error::Selection(format!(
+                    "--filter `{glob}` matches no case{hint} (`luareq list` names them all)"
+                )));
+            }
+            matchers.push(matcher);
+        }
+        Ok(self.retain(|case| globs.is_empty() || matchers.iter().any(|it| selects(it, case))))
+    }
+}

@@ -1,0 +1,143 @@
+//! Learning a target's dialect, build settings and capabilities from `data/probe.yaml`.
+
+mod capabilities;
+mod identity;
+mod questions;
+mod searchers;
+
+use super::{Target, TargetSpec};
+use crate::base::error::{Error, Result};
+use crate::exec::driver::{CompiledDriver, Driver, Script};
+use crate::exec::engine::Failure;
+use crate::exec::engine::worker::stock_interpreter;
+use crate::exec::observation::PRELUDE_FAILED;
+use crate::exec::sandbox::Scratch;
+use crate::exec::{Runner, Stage};
+use bstr::ByteSlice;
+use capabilities::capabilities;
+use identity::Identity;
+use luareq_cases::{Case, Dialect, Need};
+use luareq_reference::{Behaviour, Behaviours, Settings};
+use questions::case;
+use searchers::Searchers;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
+
+/// Until its dialect is known, a target gets scripts that every dialect parses.
+fn first_runner(spec: &TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Runner {
+    let standard = Driver::standard(&Settings::new(Dialect::Lua51));
+    Runner {
+        engine: spec.engine.clone(),
+        driver: Driver { prelude: spec.prelude.clone(), ..standard },
+        env: spec.env.clone(),
+        reference: None,
+        timeout,
+        scratch: scratch.clone(),
+    }
+}
+
+/// Finds out what a target is. Fails if it does not start, is not Lua or has no `require`.
+pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Result<Target> {
+    let mut runner = first_runner(&spec, scratch, timeout);
+    // Side by side, so that two processes of a slow adapter start at once.
+    let is_refused = AtomicBool::new(false);
+    let (identity, compiled) = rayon::join(
+        || identify(&runner, &spec).inspect_err(|_| is_refused.store(true, Relaxed)),
+        || if is_refused.load(Relaxed) { Ok(None) } else { compiled_driver(&runner) },
+    );
+    let identity = identity?;
+    runner.driver.compiled = compiled?;
+    let claims = identity.claims();
+    let dialect = spec.dialect.or(claims).ok_or_else(|| {
+        let version = identity.version();
+        let cause = format!(
+            "calls itself {version:?}, which is no known dialect; choose one with --dialect"
+        );
+        Error::target(&spec.spelling, cause)
+    })?;
+    let mut settings = identity.settings(dialect);
+    for (&behaviour, &from) in &spec.overrides {
+        settings.behaviours =
+            settings.behaviours.with(behaviour, Behaviours::of(from).has(behaviour));
+    }
+    runner.driver.searchers_field =
+        identity.searchers_field(&settings).unwrap_or(settings.searchers_field());
+
+    let (has, searchers) = rayon::join(
+        || capabilities(&runner, &identity, &settings, &spec.lacks),
+        || Searchers::ask(&runner),
+    );
+    let (has, searchers) = (has?, searchers?);
+    if let Some(separator) = identity.config().and_then(|it| searchers.folder_separator(it)) {
+        settings.platform.folder_separator = separator.to_vec();
+    }
+    if spec.lacks.contains(&Need::CModules) && searchers.has_none_for_c(&settings) {
+        settings.behaviours = settings.behaviours.with(Behaviour::CSearchers, false);
+    }
+    runner.driver.dialect = dialect;
+    runner.driver.positions = searchers.positions(&settings);
+    let version = spec.version(timeout)?.unwrap_or_else(|| identity.version());
+    Ok(Target { spec, runner, settings, has, claims, version, searcher_count: searchers.count() })
+}
+
+fn identify(runner: &Runner, spec: &TargetSpec) -> Result<Identity> {
+    const NO_REQUIRE: &str = "has no `require`, so there is nothing to test";
+    let refuse = |cause: &str| Err(Error::target(&spec.spelling, cause));
+    let identity = match Identity::ask(runner) {
+        Err(Error::Start { source, .. }) => return refuse(&format!("does not start: {source}")),
+        other => other?,
+    };
+    let complaint = identity.observation().complaint().unwrap_or_default();
+    match &identity.observation().failure {
+        None if identity.has_no_require() => refuse(NO_REQUIRE),
+        None => Ok(identity),
+        Some(Failure::Crashed(_)) if lacks_require(runner)? => refuse(NO_REQUIRE),
+        Some(Failure::Crashed(what)) if what == PRELUDE_FAILED => {
+            refuse(&format!("cannot be tested: it {complaint}"))
+        }
+        Some(_) if runner.driver.prelude.is_some() => {
+            refuse(&format!("does not run a Lua script with its prelude: it {complaint}"))
+        }
+        Some(_) => refuse(&format!("does not run a Lua script: it {complaint}")),
+    }
+}
+
+/// Asks with the least Lua possible, for a port too young to run the driver.
+fn lacks_require(runner: &Runner) -> Result<bool> {
+    let script = include_str!("../../lua/lacks_require.lua");
+    let execution =
+        Stage::new(runner, &Case::default(), Script::plain(script.into()))?.execute()?;
+    Ok(execution.output.contains_str("luareq:no require"))
+}
+
+/// The driver as the target's own bytecode, if it can load that from the disk and runs it rightly.
+fn compiled_driver(runner: &Runner) -> Result<Option<Arc<CompiledDriver>>> {
+    let exercise = case("driver");
+    let mut with_dump = exercise.clone();
+    with_dump.steps.push(CompiledDriver::expression().into());
+    let (from_source, Some(bytecode)) = runner.dump(&with_dump)? else { return Ok(None) };
+    let mut runner = runner.clone();
+    runner.driver.compiled = Some(CompiledDriver::write(&runner.scratch, bytecode)?);
+    let from_bytecode = runner.observe(exercise)?;
+    let is_same =
+        from_bytecode.failure.is_none() && from_source.steps.starts_with(&from_bytecode.steps);
+    Ok(runner.driver.compiled.filter(|_| is_same))
+}
+
+/// A dialect's settings, with the default paths of its stock interpreter if that is on `PATH`, so
+/// that the modules installed for it are found.
+pub fn installed_settings(dialect: Dialect, scratch: &Arc<Scratch>, timeout: Duration) -> Settings {
+    let mut settings = Settings::new(dialect);
+    let ask = |name: &str| {
+        let identity =
+            Identity::ask(&first_runner(&TargetSpec::on_path(name).ok()?, scratch, timeout))
+                .ok()?;
+        (identity.claims() == Some(dialect)).then(|| identity.settings(dialect))
+    };
+    if let Some(installed) = ask(&stock_interpreter(dialect)).or_else(|| ask("lua")) {
+        settings.default_path = installed.default_path;
+        settings.default_cpath = installed.default_cpath;
+    }
+    settings
+}

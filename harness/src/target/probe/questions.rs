@@ -1,0 +1,71 @@
+//! What `data/probe.yaml` holds, and a target's answers to it by name.
+
+use crate::base::error::Result;
+use crate::exec::Runner;
+use crate::exec::observation::{Observation, Shown, StepObservation};
+use luareq_cases::Case;
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ProbeFile {
+    pub identity: Questions,
+    pub roles: Questions,
+    cases: Vec<Case>,
+}
+
+pub static PROBE: LazyLock<ProbeFile> = LazyLock::new(|| {
+    serde_yaml::from_str(include_str!("../../../data/probe.yaml")).expect("tests run the probe")
+});
+
+pub fn find_case(id: &str) -> Option<&'static Case> {
+    PROBE.cases.iter().find(|case| case.id == id)
+}
+
+pub fn case(id: &str) -> &'static Case {
+    find_case(id).expect("the probe has this case")
+}
+
+/// Steps with names, which run as one case.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Questions {
+    env: Option<BTreeMap<String, String>>,
+    questions: BTreeMap<String, String>,
+}
+
+impl Questions {
+    pub fn ask(&'static self, runner: &Runner) -> Result<Answers> {
+        let mut case = Case::new("probe", self.questions.values().cloned());
+        case.env.clone_from(&self.env);
+        Ok(Answers { asked: self, observation: runner.observe(&case)? })
+    }
+}
+
+pub struct Answers {
+    asked: &'static Questions,
+    pub observation: Observation,
+}
+
+impl Answers {
+    /// None if the target did not get so far.
+    pub fn to(&self, question: &str) -> Option<&StepObservation> {
+        let position = self.asked.questions.keys().position(|name| name == question);
+        self.observation.steps.get(position.expect("the probe has this question"))
+    }
+
+    /// The first result, unless the step raised.
+    pub fn result(&self, question: &str) -> Option<&Shown> {
+        self.to(question).filter(|step| !step.raised)?.values.first()
+    }
+
+    pub fn text(&self, question: &str) -> Option<&[u8]> {
+        self.result(question)?.text()
+    }
+
+    pub fn affirms(&self, question: &str) -> bool {
+        self.result(question).is_some_and(|value| value.is("true"))
+    }
+}

@@ -1,0 +1,216 @@
+//! What the user asks to have tested, and how `--target` is read.
+
+use super::{TargetFile, words};
+use crate::base::error::{Error, Result};
+use crate::exec::engine::worker::stock_interpreter;
+use crate::exec::engine::{Engine, OneProcessEach, Program, Workers};
+use luareq_cases::{Dialect, InputError, Need, lua, text};
+use luareq_reference::Behaviour;
+use luareq_reference::vm::Vm;
+use serde::Deserialize;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::path::Path;
+use std::sync::{Arc, LazyLock};
+use std::time::Duration;
+
+const MAX_PRELUDE_MIB: u64 = 16;
+
+#[derive(Deserialize)]
+struct Known {
+    hosts: Vec<TargetFile>,
+}
+
+static KNOWN: LazyLock<Known> = LazyLock::new(|| {
+    serde_yaml::from_str(include_str!("../../data/hosts.yaml")).expect("tests load the hosts")
+});
+
+/// Where a target's version comes from, if not from Lua.
+#[derive(Clone)]
+pub(super) enum Version {
+    Given(String),
+    Asked(Program),
+    OfBuiltin(Dialect),
+}
+
+/// What the user says about a target: how to run it, and what it does on purpose.
+#[derive(Clone)]
+pub struct TargetSpec {
+    /// Its name in results and baselines.
+    pub(crate) name: String,
+    /// The value of `--target`.
+    pub(crate) spelling: String,
+    /// The options that select it again.
+    pub(crate) options: Vec<String>,
+    pub(crate) engine: Arc<dyn Engine>,
+    /// The dialect to hold it to, if not the one it claims.
+    pub(crate) dialect: Option<Dialect>,
+    /// Behaviours that it takes from other dialects on purpose.
+    pub(crate) overrides: BTreeMap<Behaviour, Dialect>,
+    /// What it leaves out on purpose.
+    pub(crate) lacks: BTreeSet<Need>,
+    /// The variables that it needs.
+    pub(crate) env: BTreeMap<String, String>,
+    /// Lua to run before each case.
+    pub(crate) prelude: Option<String>,
+    pub(super) version: Option<Version>,
+}
+
+/// The names that interpreters go by, the most telling first.
+fn interpreter_names() -> impl Iterator<Item = String> {
+    let stock = || Dialect::ALL.iter().copied().map(stock_interpreter);
+    stock().chain(stock().map(|name| name.replace('.', ""))).chain(["lua".to_owned()])
+}
+
+/// Only `PATH` is passed on, since many ports start through `env`.
+pub fn inherited_environment() -> BTreeMap<String, String> {
+    words::search_path().map(|path| ("PATH".to_owned(), path)).into_iter().collect()
+}
+
+fn file_name(path: &str) -> &str {
+    path.rsplit('/').next().unwrap_or(path)
+}
+
+pub(super) fn read_prelude(path: &Path) -> Result<String, InputError> {
+    let source = text::read(path, MAX_PRELUDE_MIB)?;
+    // It becomes part of a larger script, where a first line of `#` would not be skipped.
+    let source = if source.starts_with('#') { format!("-- {source}") } else { source };
+    let mut errors = Vec::new();
+    for vm in Dialect::ALL.iter().rev().filter_map(|&dialect| Vm::get(dialect).ok()) {
+        match vm.parse(source.as_bytes()) {
+            Ok(()) => return Ok(lua::to_ascii(&source)),
+            Err(error) => errors.push(error),
+        }
+    }
+    let error = errors.pop().unwrap_or_default();
+    let (line, cause) = error.trim_start_matches(':').split_once(": ").unwrap_or(("", &error));
+    Err(InputError::new(
+        path.display(),
+        line.parse().ok(),
+        format!("the prelude parses on no dialect: {cause}"),
+    ))
+}
+
+impl TargetSpec {
+    pub(super) fn new(spelling: &str, name: String, engine: Arc<dyn Engine>) -> Self {
+        Self {
+            name,
+            spelling: spelling.to_owned(),
+            options: vec!["--target".into(), spelling.to_owned()],
+            engine,
+            dialect: None,
+            overrides: BTreeMap::new(),
+            lacks: BTreeSet::new(),
+            env: inherited_environment(),
+            prelude: None,
+            version: None,
+        }
+    }
+
+    /// Upstream's library on a built-in VM, which this engine runs.
+    pub(crate) fn builtin(dialect: Dialect, engine: Arc<dyn Engine>) -> Self {
+        let name = format!("builtin:{dialect}");
+        Self {
+            version: Some(Version::OfBuiltin(dialect)),
+            ..Self::new(&name, name.clone(), engine)
+        }
+    }
+
+    /// Reads a value of `--target`: `builtin:`, a YAML file, a path, a known host or a command line.
+    pub fn parse(spelling: &str) -> Result<Self> {
+        let refuse = |cause: String| Error::target(spelling, cause);
+        if let Some(dialect) = spelling.strip_prefix("builtin:") {
+            let dialect: Dialect =
+                dialect.parse().map_err(|error| refuse(format!("names an {error}")))?;
+            return Ok(Self::builtin(dialect, Arc::new(Workers::new(dialect)?)));
+        }
+        let is_file = Path::new(spelling).is_file();
+        let is_yaml =
+            [".yaml", ".yml"].iter().any(|ending| spelling.to_lowercase().ends_with(ending));
+        if is_yaml && (is_file || !spelling.contains(' ')) {
+            return TargetFile::read(spelling);
+        }
+        let typed = match is_file {
+            true if spelling.contains('/') => vec![spelling.to_owned()],
+            true => vec![format!("./{spelling}")],
+            false => words::split(spelling).map_err(refuse)?,
+        };
+        let program = words::resolve(&typed, &[]).map_err(refuse)?;
+        let name = typed
+            .iter()
+            .map(|word| file_name(word))
+            .filter(|&word| word != "{}")
+            .collect::<Vec<_>>()
+            .join(" ");
+        let mut target = Self::new(spelling, name, Arc::new(OneProcessEach(program.clone())));
+        if let Some(host) = KNOWN
+            .hosts
+            .iter()
+            .find(|host| host.name.as_ref() == Some(&target.name) && typed.len() == 1)
+        {
+            host.lend_to(&mut target, &program.words[0]);
+        }
+        Ok(target)
+    }
+
+    /// Every known interpreter on `PATH`, or else the built-in ones.
+    pub(crate) fn defaults(dialect: Option<Dialect>) -> Result<Vec<Self>> {
+        let mut seen = HashSet::new();
+        let is_new = |name: &String| {
+            words::find_program(name)
+                .and_then(|path| path.canonicalize().ok())
+                .is_some_and(|path| seen.insert(path))
+        };
+        let names: Vec<String> = interpreter_names().filter(is_new).collect();
+        let builtin = Dialect::ALL.iter().filter(|&&each| dialect.is_none_or(|only| only == each));
+        if names.is_empty() {
+            return builtin.map(|dialect| Self::parse(&format!("builtin:{dialect}"))).collect();
+        }
+        names.iter().map(|name| Self::on_path(name)).collect()
+    }
+
+    /// As [`TargetSpec::parse`], but a file of that name in the working folder is not meant.
+    pub(super) fn on_path(name: &str) -> Result<Self> {
+        match words::find_program(name) {
+            Some(path) if Path::new(name).exists() => Self::parse(&path.to_string_lossy()),
+            Some(_) => Self::parse(name),
+            None => Err(Error::target(name, "is not on PATH")),
+        }
+    }
+
+    /// Holds it to this dialect, whichever it claims or its target file names.
+    #[must_use]
+    pub fn with_dialect(mut self, dialect: Dialect) -> Self {
+        self.dialect = Some(dialect);
+        self.options.extend(["--dialect".into(), dialect.to_string()]);
+        self
+    }
+
+    /// Has it run this Lua file before each case, in place of its target file's prelude.
+    pub fn with_prelude(mut self, path: impl AsRef<Path>) -> Result<Self> {
+        self.prelude = Some(read_prelude(path.as_ref())?);
+        let path = path.as_ref().to_string_lossy();
+        self.name = format!("{} + {}", self.name, file_name(&path));
+        self.options.extend(["--prelude".into(), path.into_owned()]);
+        Ok(self)
+    }
+
+    /// Gives targets that share a name the names they were typed with.
+    pub(crate) fn tell_apart(targets: &mut [Self]) {
+        let names: Vec<String> = targets.iter().map(|target| target.name.clone()).collect();
+        for target in targets {
+            if names.iter().filter(|name| **name == target.name).count() > 1 {
+                target.name.clone_from(&target.spelling);
+            }
+        }
+    }
+
+    /// Its version, if that comes from elsewhere than Lua.
+    pub(super) fn version(&self, timeout: Duration) -> Result<Option<String>> {
+        match &self.version {
+            Some(Version::Given(version)) => Ok(Some(version.clone())),
+            Some(Version::Asked(program)) => program.first_line(&self.env, timeout),
+            Some(Version::OfBuiltin(dialect)) => Ok(Some(Vm::get(*dialect)?.release().to_owned())),
+            None => Ok(None),
+        }
+    }
+}
