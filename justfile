@@ -18,13 +18,7 @@ lint:
     cargo clippy --workspace --all-targets -- -D warnings
     cargo clippy -p luareq-reference --no-default-features -- -D warnings
     cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
-    luacheck --quiet .
-    shellcheck .ci/run .ci/install tools/*.sh harness/data/*.sh reference/c/*.sh
-    .ports/lint/bin/ruff check .
-    .ports/lint/bin/ruff format --check .
-    .ports/lint/bin/mypy --strict $(git ls-files '*.py')
-    npm run --silent lint
-    .ports/actionlint/bin/actionlint .github/workflows/*.yml docs/port-workflow.yml
+    tools/lint/run.sh
 
 # Install pinned versions of real ports into .ports/ (all, or those named)
 ports *names:

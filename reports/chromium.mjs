@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { chromium } from "../tools/lint/browser.mjs";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 

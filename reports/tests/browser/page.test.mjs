@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
+import { axe } from "../../../tools/lint/browser.mjs";
 import { PHONE, crawl, follow, fragmentOf, go, moving, texts, withPage } from "./pages.mjs";
 
 const shownCases = (page) =>

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::Command;
 
 #[test]
-#[ignore = "needs Node.js, `npm ci` and Chromium"]
+#[ignore = "needs Node.js, `npm ci --prefix tools/lint` and Chromium"]
 fn the_page_works_in_chromium() {
     // The pages stay there, to be opened when a test fails.
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("pages");
