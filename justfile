@@ -14,10 +14,12 @@ test-all:
 lint:
     cargo fmt --all --check
     cargo fmt --manifest-path fuzz/Cargo.toml --check
+    cargo fmt --manifest-path examples/rust-port/Cargo.toml --check
     rustfmt --check --edition 2024 ports/luars-host.rs
     cargo clippy --workspace --all-targets -- -D warnings
     cargo clippy -p luareq-reference --no-default-features -- -D warnings
     cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
+    cargo clippy --manifest-path examples/rust-port/Cargo.toml --target-dir target --all-targets -- -D warnings
     tools/lint/run.sh
 
 # Install pinned versions of real ports into .ports/ (all, or those named)

@@ -75,6 +75,7 @@ install() {
     tarantool) from_debian "$1" tarantool ;;
     # Not ports, but pinned in the same way for `.ci/run`.
     cargo-fuzz) from_cargo "$1" cargo-fuzz@0.13.2 ;;
+    nextest) from_conda "$1" cargo-nextest ;;
     just) from_conda "$1" just ;;
     actionlint) from_conda "$1" actionlint ;;
     lint) from_pypi "$1" ruff mypy ;;

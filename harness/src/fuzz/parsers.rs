@@ -102,7 +102,7 @@ pub fn parser_seeds() -> Vec<Vec<u8>> {
 
 #[cfg(test)]
 mod tests {
-    use super::generate::numbered_input;
+    use crate::fuzz::generate::numbered_input;
     use super::*;
     use crate::oracle::Spot;
 
