@@ -127,6 +127,11 @@ impl Tests {
             return Ok(true);
         }
 
+        let missing = self.options.baseline.as_deref().filter(|path| !path.exists());
+        if let Some(path) = missing.filter(|_| !arguments.bless && !chosen.is_empty()) {
+            let (path, variable) = (path.display(), arguments::BLESS);
+            return Err(Error::Usage(format!("{path} does not exist; {variable}=1 writes it")));
+        }
         let printer = Printer::start(&chosen, all.len() - chosen.len(), arguments);
         let due = chosen.iter().filter(|test| test.skipped.is_none());
         let due = Suite::new(due.map(|test| test.case.clone()).collect());
