@@ -1,3 +1,4 @@
-command: ${DIR}/../.ports/gopher-lua/glua
-version: '2017'
+adapter: ${DIR}/../.ports/gopher-lua/adapter
+protocol: plain
+version: 1.1.2
 lacks: [c-modules]

@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Installs pinned versions of real Lua ports into .ports/, which git ignores.
 # Usage: tools/install-ports.sh [NAME...]     (default: all)
-# Needs Debian's apt-get and dpkg, micromamba, npm, python3 and cargo, each only for its own ports.
+# Needs Debian's apt-get and dpkg, micromamba, npm, python3, cargo, go, and mvn with a JDK,
+# each only for its own ports.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 ports=$PWD/.ports
@@ -27,6 +28,16 @@ from_cargo() {
     cargo install --quiet --debug --root "$ports/$1" "${@:2}"
 }
 
+# adapters/go/go.mod has the pins.
+from_go() {
+  go build -C adapters/go -buildvcs=false -o "$ports/$1/adapter" "./$1"
+}
+
+from_maven() {
+  mvn --quiet --batch-mode org.apache.maven.plugins:maven-dependency-plugin:2.8:copy \
+    -Dartifact="$2" -Dmdep.stripVersion -DoutputDirectory="$ports/$1"
+}
+
 # Unpacked, not installed: that needs no root and starts no service. A Debian release is the pin.
 from_debian() {
   local folder=$ports/$1 missing package
@@ -48,13 +59,18 @@ install_luars() {
   rm -r "$folder/host"
 }
 
-install_gopher_lua() {
-  local folder=$ports/gopher-lua
-  from_debian gopher-lua golang-github-yuin-gopher-lua-dev
-  from_conda go "go-nocgo=1.24"
-  GO111MODULE=off GOPATH=$folder/usr/share/gocode GOCACHE=$folder/cache \
-    "$ports/go/bin/go" build -o "$folder/glua" github.com/yuin/gopher-lua/cmd/glua
-  rm -rf "$folder/cache" "$ports/go"
+install_luaj() {
+  from_maven luaj org.luaj:luaj-jse:3.0.1
+  javac -Xlint:all -Werror -cp "$ports/luaj/luaj-jse.jar" -d "$ports/luaj" adapters/LuajAdapter.java
+}
+
+install_luerl() {
+  local root=$ports/luerl/usr/lib/erlang
+  from_debian luerl erlang-luerl erlang-base
+  # Debian's script names the folder that the package would be installed in.
+  # shellcheck disable=SC2016 # for that script to expand
+  sed -i 's|ROOTDIR=/usr/lib/erlang|ROOTDIR=${progdir%/bin}|' "$root/bin/erl"
+  ERLC_EMULATOR=$root/bin/erl "$root/bin/erlc" -Wall -Werror -o "$ports/luerl" adapters/luerl_adapter.erl
 }
 
 install() {
@@ -70,23 +86,44 @@ install() {
     lupa) from_pypi "$1" lupa==2.8 ;;
     rilua) from_cargo "$1" rilua@0.1.27 ;;
     luars) install_luars ;;
-    gopher-lua) install_gopher_lua ;;
+    gopher-lua | go-lua) from_go "$1" ;;
+    luaj) install_luaj ;;
+    lua-in-js) from_npm "$1" lua-in-js@2.2.5 ;;
+    luerl) install_luerl ;;
     texlua) from_debian "$1" texlive-binaries ;;
-    tarantool) from_debian "$1" tarantool ;;
+    nginx) from_debian "$1" nginx libnginx-mod-http-lua libnginx-mod-http-ndk lua-resty-core lua-resty-lrucache ;;
+    tarantool | haproxy | love | lua-compat53) from_debian "$1" "$1" ;;
+    rpm) from_debian "$1" rpm rpm-common ;;
     # Not ports, but pinned in the same way for `.ci/run`.
     cargo-fuzz) from_cargo "$1" cargo-fuzz@0.13.2 ;;
     nextest) from_conda "$1" cargo-nextest ;;
     just) from_conda "$1" just ;;
     actionlint) from_conda "$1" actionlint ;;
     lint) from_pypi "$1" ruff mypy ;;
+    # The last release that runs on Java 17.
+    google-java-format) from_maven "$1" com.google.googlejavaformat:google-java-format:1.28.0:jar:all-deps ;;
     *) echo "unknown port: $1" >&2 && return 2 ;;
   esac
 }
 
+# A port that is built with a source from here is out of date once that changes.
+is_installed() {
+  local mark=$ports/$1/.installed source
+  [ -e "$mark" ] || return 1
+  case $1 in
+    luars) source=ports/luars-host.rs ;;
+    gopher-lua | go-lua) source=adapters/go ;;
+    luaj) source=adapters/LuajAdapter.java ;;
+    luerl) source=adapters/luerl_adapter.erl ;;
+    *) return 0 ;;
+  esac
+  [ -z "$(find "$source" -type f -newer "$mark")" ]
+}
+
 [ $# -gt 0 ] || set -- lua5.4.8 lua5.5 luajit openresty nvim pandoc fengari wasmoon lupa rilua luars \
-  gopher-lua texlua tarantool
+  gopher-lua go-lua luaj lua-in-js luerl texlua tarantool nginx haproxy rpm love lua-compat53
 for name in "$@"; do
-  if [ ! -e "$ports/$name/.installed" ]; then
+  if ! is_installed "$name"; then
     echo "installing $name"
     rm -rf "${ports:?}/$name"
     install "$name"
