@@ -1,0 +1,3 @@
+-- `arg` holds the game's folder and then the script.
+dofile(arg[2])
+os.exit(0)
