@@ -1,0 +1,3 @@
+module luareq-adapter
+
+go 1.21

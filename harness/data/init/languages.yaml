@@ -1,0 +1,35 @@
+# What `luareq init` knows of each language, whose files are in the folder of the same name.
+#   adapter     the file with the marked place
+#   build       a shell command, run inside the new folder; @BUILD@ in workflow.yml
+#   dependency  how users add their Lua
+#   setup       the workflow's step that provides the toolchain, on one line; @SETUP@
+go:
+  adapter: adapter.go
+  build: go build -o adapter
+  dependency: Run `go get` with your module, after `go mod edit -replace MODULE=..` if it is in the folder above.
+  setup: "{ uses: actions/setup-go@v7, with: { go-version: stable } }"
+java:
+  adapter: Adapter.java
+  build: mvn --quiet --batch-mode compile dependency:copy-dependencies
+  dependency: Add it to the `<dependencies>` of pom.xml, after `mvn install` if it is a build of your own.
+  setup: "{ uses: actions/setup-java@v6, with: { distribution: temurin, java-version: 25 } }"
+javascript:
+  adapter: adapter.mjs
+  build: npm install
+  dependency: Run `npm install` with your package's name or folder.
+  setup: "{ uses: actions/setup-node@v7, with: { node-version: 24 } }"
+python:
+  adapter: adapter.py
+  build: python3 -m venv .venv && .venv/bin/pip install --requirement requirements.txt
+  dependency: Add your package's name or folder to requirements.txt.
+  setup: "{ uses: actions/setup-python@v7, with: { python-version: 3.x } }"
+rust:
+  adapter: adapter.rs
+  build: cargo build --target-dir target
+  dependency: Run `cargo add` with your crate's name, or with `--path` and its folder.
+  setup: "run: rustup update stable"
+c:
+  adapter: adapter.c
+  build: make
+  dependency: Name your headers in `CPPFLAGS` and your library in `LDLIBS`, in the Makefile.
+  setup: "run: sudo apt-get update && sudo apt-get install --yes build-essential"
