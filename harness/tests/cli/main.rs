@@ -8,6 +8,7 @@ mod baselines;
 mod findings;
 mod fuzz;
 mod hygiene;
+mod init;
 mod inspect;
 mod interpreter;
 mod observing;
