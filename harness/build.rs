@@ -5,6 +5,8 @@ use std::{env, fs};
 
 fn main() {
     println!("cargo::rerun-if-changed=c/fixture.c");
+    // `include_dir!` does not tell Cargo which folder it reads.
+    println!("cargo::rerun-if-changed=data/init");
     let template =
         PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join("fixture.so");
     if env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple") {

@@ -26,6 +26,10 @@ fn first_format() -> u32 {
     1
 }
 
+fn is_zero(number: &u32) -> bool {
+    *number == 0
+}
+
 /// Files, environment and steps, run on the reference and on a target.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -36,6 +40,10 @@ pub struct Case {
     /// The rule that the case shows.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub title: String,
+    /// The revision of its suite that added or last rewrote it. A baseline's entry from another
+    /// revision accepts any failure, and is never stale.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub revision: u32,
     /// The clauses that it tests. The first grades steps that name none.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub clauses: Vec<String>,

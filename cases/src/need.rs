@@ -49,10 +49,12 @@ pub enum Need {
     Symlinks,
     /// Files that cannot be read, which root does not have.
     UnreadableFiles,
+    /// Loading a module from a Lua file.
+    LuaFiles,
 }
 
 /// Each need with its name in files and its description in messages.
-const NEEDS: [(Need, &str, &str); 18] = [
+const NEEDS: [(Need, &str, &str); 19] = [
     (Need::CModules, "c-modules", "C modules"),
     (Need::Environment, "environment", "start-up from LUA_PATH and LUA_CPATH"),
     (Need::Searchers, "searchers", "the searcher list"),
@@ -71,6 +73,7 @@ const NEEDS: [(Need, &str, &str); 18] = [
     (Need::Bytecode, "bytecode", "string.dump"),
     (Need::Symlinks, "symlinks", "symbolic links"),
     (Need::UnreadableFiles, "unreadable-files", "unreadable files (root can read any)"),
+    (Need::LuaFiles, "lua-files", "modules in Lua files"),
 ];
 
 impl Need {
@@ -91,7 +94,7 @@ impl Need {
 
     /// Whether it belongs to the package library, so that lacking it is a finding.
     pub fn is_package_library(self) -> bool {
-        self <= Self::Module
+        self <= Self::Module || self == Self::LuaFiles
     }
 
     fn of_name(name: lua::Name<'_>) -> Option<Self> {

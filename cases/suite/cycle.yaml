@@ -55,9 +55,10 @@ cases:
 
   - id: cycle/long-chain
     title: A chain of forty modules loads
+    revision: 1
     clauses: [loader.environment]
     files:
-      link.lua: return string.len((...)) == 40 and "end" or (require((...) .. "x"))
+      link.lua: 'local name = ... return #name == 40 and "end" or (require(name .. "x"))'
     steps:
       - package.path = "./link.lua"
       - (require "x")

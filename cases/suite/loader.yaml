@@ -1,5 +1,16 @@
 # What require takes and returns, and what a loader receives.
 cases:
+  - id: loader/plain-require
+    title: require runs a Lua file that package.path leads to
+    revision: 1
+    clauses: [path.lua-searcher]
+    witness: lua-files
+    files:
+      plain.lua: return "plain"
+    steps:
+      - lua: local value = require "plain" return value
+        expect: { returns: [plain] }
+
   - id: loader/receives-the-name
     title: A module's first argument is its name, dots and all
     clauses: [loader.arguments]

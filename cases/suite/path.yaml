@@ -183,13 +183,14 @@ cases:
 
   - id: path/unreached-path-may-be-wrong
     title: A path is not checked if an earlier searcher finds the module
+    revision: 1
     clauses: [path.type]
     files:
       m.lua: return "m"
     steps:
       - package.cpath = nil
       - (require "m")
-      - package.path, package.preload.p = nil, string.upper
+      - package.path, package.preload.p = nil, function() return "loaded" end
       - (require "p")
 
   - id: path/nul-ends-the-path

@@ -82,9 +82,10 @@ cases:
 
   - id: preload/index-supplies-a-loader
     title: An __index on package.preload can supply a loader
+    revision: 1
     clauses: [package.metamethods]
     steps:
-      - setmetatable(package.preload, { __index = function(_, name) note(name) return string.upper end }) return
+      - setmetatable(package.preload, { __index = function(_, name) note(name) return function() return "loaded" end end }) return
       - (require "m")
 
   - id: preload/value-is-not-a-function

@@ -56,6 +56,13 @@ cases:
       - lua: '#searchers'
         expect: { returns: [4] }
 
+  - id: searchers/preload-then-lua
+    title: The preload searcher stands before the Lua searcher
+    revision: 1
+    clauses: [searchers.standard]
+    steps:
+      - 'for i = 1, #searchers do if searchers[i] == searcher.preload or searchers[i] == searcher.lua then return searchers[i] end end'
+
   - id: searchers/later-ones-are-not-called
     title: A searcher after the one that finds the module is not called
     clauses: [searchers.order]
@@ -216,16 +223,18 @@ cases:
 
   - id: searchers/callable-table-is-a-searcher
     title: A table with __call can be a searcher
+    revision: 1
     clauses: [searchers.odd-lists]
     steps:
-      - table.insert(searchers, 1, setmetatable({}, { __call = function() return string.upper end }))
+      - table.insert(searchers, 1, setmetatable({}, { __call = function() return function() return "loaded" end end }))
       - (require "m")
 
   - id: searchers/added-during-a-search
     title: A searcher appended during a search takes part in it
+    revision: 1
     clauses: [searchers.odd-lists]
     steps:
-      - table.insert(searchers, function() table.insert(searchers, function() return string.upper end) end)
+      - table.insert(searchers, function() table.insert(searchers, function() return function() return "loaded" end end) end)
       - (require "m")
 
   - id: searchers/replaced-during-a-search

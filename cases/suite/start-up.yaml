@@ -36,11 +36,21 @@ cases:
 
   - id: start-up/empty-variable
     title: An empty variable gives an empty path, not the default
+    revision: 1
     clauses: [start-up.variables]
-    env: { LUA_PATH: "", LUA_CPATH: "" }
+    env: { LUA_PATH: "" }
     steps:
-      - lua: package.path, package.cpath
-        expect: { returns: ["", ""] }
+      - lua: package.path
+        expect: { returns: [""] }
+
+  - id: start-up/empty-c-variable
+    title: An empty LUA_CPATH gives an empty C path, not the default
+    revision: 1
+    clauses: [start-up.variables]
+    env: { LUA_CPATH: "" }
+    steps:
+      - lua: package.cpath
+        expect: { returns: [""] }
 
   - id: start-up/defaults-are-two-paths
     title: With no variable, both paths have a template, and they differ
@@ -84,28 +94,39 @@ cases:
 
   - id: start-up/default-at-the-end
     title: A ;; at the end appends the default, with a ; after it up to 5.3
+    revision: 1
     clauses: [start-up.default-inserted]
     env: { LUA_PATH: "./a/?.lua;;" }
     steps:
-      - (string.gsub(package.path, ";+$", ""))
+      - local path = package.path while string.sub(path, -1) == ";" do path = string.sub(path, 1, -2) end return path
       - lua: package.path
         clause: start-up.default-mark
 
   - id: start-up/default-at-the-start
     title: A ;; at the start prepends the default, with a ; before it up to 5.3
+    revision: 1
     clauses: [start-up.default-inserted]
     env: { LUA_PATH: ";;./a/?.lua" }
     steps:
-      - (string.gsub(package.path, "^;+", ""))
+      - local path = package.path while string.sub(path, 1, 1) == ";" do path = string.sub(path, 2) end return path
       - lua: package.path
         clause: start-up.default-mark
 
   - id: start-up/default-alone
     title: A variable of just ;; gives the default, between semicolons up to 5.3
+    revision: 1
     clauses: [start-up.default-mark]
-    env: { LUA_PATH: ";;", LUA_CPATH: ";;" }
+    env: { LUA_PATH: ";;" }
     steps:
-      - package.path, package.cpath
+      - package.path
+
+  - id: start-up/c-default-alone
+    title: A LUA_CPATH of just ;; gives the default, between semicolons up to 5.3
+    revision: 1
+    clauses: [start-up.default-mark]
+    env: { LUA_CPATH: ";;" }
+    steps:
+      - package.cpath
 
   - id: start-up/one-character-around-the-mark
     title: One character before or after the ;; is kept
@@ -123,10 +144,19 @@ cases:
 
   - id: start-up/three-and-four-semicolons
     title: A run of semicolons is read in pairs from the left
+    revision: 1
     clauses: [start-up.default-mark]
-    env: { LUA_PATH: "a;;;b", LUA_CPATH: "a;;;;b" }
+    env: { LUA_PATH: "a;;;b;;;;c" }
     steps:
-      - package.path, package.cpath
+      - package.path
+
+  - id: start-up/four-semicolons
+    title: Four semicolons in a row are two marks up to 5.3, and one from 5.4
+    revision: 1
+    clauses: [start-up.default-mark]
+    env: { LUA_PATH: "a;;;;b" }
+    steps:
+      - package.path
 
   - id: start-up/byte-one
     title: Up to 5.3 the byte 1 in the variable also becomes the default
@@ -162,6 +192,14 @@ cases:
       - lua: package.cpath
         expect: { dialects: ["5.4"], returns: [for 5.4] }
 
+  - id: start-up/versioned-name-alone
+    title: From 5.2 the version's own LUA_PATH is read without the plain one
+    revision: 1
+    clauses: [start-up.versioned-names]
+    env: { LUA_PATH_5_2: for 5.2, LUA_PATH_5_3: for 5.3, LUA_PATH_5_4: for 5.4, LUA_PATH_5_5: for 5.5 }
+    steps:
+      - package.path
+
   - id: start-up/empty-versioned-name-wins
     title: From 5.2 an empty versioned variable still wins
     clauses: [start-up.versioned-names]
@@ -169,14 +207,33 @@ cases:
     steps:
       - package.cpath
 
+  - id: start-up/empty-versioned-lua-name-wins
+    title: From 5.2 an empty versioned LUA_PATH wins over the plain one
+    revision: 1
+    clauses: [start-up.versioned-names]
+    env: { LUA_PATH: plain, LUA_PATH_5_2: "", LUA_PATH_5_3: "", LUA_PATH_5_4: "", LUA_PATH_5_5: "" }
+    steps:
+      - package.path
+
   - id: start-up/ignore-env
-    title: With -E both paths are the defaults
+    title: With -E package.path is the default
+    revision: 1
     clauses: [start-up.ignore-env]
     ignore_env: true
-    env: { LUA_PATH: "./lib/?.lua", LUA_CPATH: "./lib/?.so;;" }
+    env: { LUA_PATH: "./lib/?.lua" }
     steps:
-      - lua: package.path, package.cpath
-        expect: { returns: [<default path>, <default cpath>] }
+      - lua: package.path
+        expect: { returns: [<default path>] }
+
+  - id: start-up/ignore-env-for-c
+    title: With -E package.cpath is the default
+    revision: 1
+    clauses: [start-up.ignore-env]
+    ignore_env: true
+    env: { LUA_CPATH: "./lib/?.so;;" }
+    steps:
+      - lua: package.cpath
+        expect: { returns: [<default cpath>] }
 
   - id: start-up/ignore-env-and-versioned-names
     title: With -E the versioned variables are ignored too

@@ -13,7 +13,7 @@ identity:
     config: package.config
     searchers-is-table: type(package.searchers) == "table"
     loaders-is-table: type(package.loaders) == "table"
-    lists-are-one: rawequal(package.searchers, package.loaders)
+    lists-are-one: package.searchers == package.loaders
     has-preload: package.preload ~= nil
     has-loadlib: package.loadlib ~= nil
     has-searchpath: package.searchpath ~= nil
@@ -25,17 +25,54 @@ identity:
       or math.tointeger and "5.3" or rawlen and "5.2"
 
 roles:
+  files: { plain.lua: return "plain" }
   questions:
     # The not-found text shows the separator in use.
     not-found: package.path, package.cpath = "./LUAREQ_L<?>", "./LUAREQ_C<?>" require "a.b"
     searchers: |
-      package.path, package.cpath = "./LUAREQ_L<?>", "./LUAREQ_C<?>"
-      package.preload.luareq_probe = function() end
-      for position = 1, #searchers do
-        local _, preloaded = pcall(searchers[position], "luareq_probe")
-        local _, miss = pcall(searchers[position], "a.b")
-        note(rawequal(preloaded, package.preload.luareq_probe), miss)
+      package.cpath = "./LUAREQ_C<?>"
+      local function ask(searcher, name)
+        local answer = {}
+        pcall(function() answer.value = searcher(name) end)
+        return answer.value
       end
+      local function preloaded() end
+      pcall(function() package.preload.luareq_probe = preloaded end)
+      for position = 1, #searchers do
+        local searcher = searchers[position]
+        package.path = "./LUAREQ_L<?>"
+        local miss = ask(searcher, "a.b")
+        package.path = "./?.lua"
+        note(ask(searcher, "luareq_probe") == preloaded, miss, type(ask(searcher, "plain")))
+      end
+
+# Asked when a plain `require` fails, to tell why.
+glue:
+  files: { plain.lua: return "plain", other.lua: return "other" }
+  env: { LUAREQ_HERE: "${ROOT}" }
+  questions:
+    package: type(package)
+    searchers: searchers[1] ~= nil
+    preload: package.preload.luareq_probe = function() return "found" end return require "luareq_probe" == "found"
+    read: loadfile("./plain.lua")() == "plain"
+    read-absolute: loadfile(os.getenv("LUAREQ_HERE") .. "/plain.lua")() == "plain"
+    require-absolute: package.path = os.getenv("LUAREQ_HERE") .. "/?.lua" return require "other" == "other"
+
+# What the driver cannot do without. Each is a script of its own, and must make `ok` true.
+basics:
+  require: ok = require ~= nil
+  type: ok = type("") == "string" and type(nil) == "nil" and type({}) == "table"
+  tostring: ok = tostring(true) == "true"
+  pcall: local ran, value = pcall(function(x) return x end, "x") ok = ran and value == "x"
+  error: local ran = pcall(function() error("x") end) ok = ran == false
+  pairs: for key, value in pairs({ a = "b" }) do ok = key == "a" and value == "b" end
+  select: 'ok = select("#", nil, nil) == 2'
+  string.byte: ok = string.byte("ab", 2) == 98
+  _G: luareq_x = "x" ok = _G.luareq_x == "x"
+  varargs: local function f(...) return { ... } end ok = f("a", "b")[2] == "b"
+  closures: local n = 0 local function f() n = n + 1 end f() ok = n == 1
+  "the operator #": 'ok = #"ab" == 2 and #{ 1 } == 1'
+  loops: local n = 0 for i = 3, 1, -1 do n = n + i end while n < 7 do n = n + 1 end ok = n % 4 == 3
 
 cases:
   # Takes every path through the driver. Its bytecode is used only if it shows the same as its source.
@@ -63,18 +100,26 @@ cases:
       - package.loadlib("./m.so", "luaopen_m")() == "luaopen_m in m.so"
 
   - id: environment
-    env: { LUA_PATH: "./LUAREQ/?.lua", LUA_CPATH: "./LUAREQ/?.so" }
+    env: { LUA_PATH: "./luareq/?.lua" }
+    files: { luareq/plain.lua: ran = true return "plain" }
     steps:
-      - string.find(package.path, "LUAREQ", 1, true) ~= nil
-      - string.find(package.cpath, "LUAREQ", 1, true) ~= nil
+      - require "plain" == "plain" or ran
+      # For a target whose `require` reads no files.
+      - package.path == "./luareq/?.lua"
+
+  - id: lua-files
+    files: { plain.lua: ran = true return "plain" }
+    steps:
+      - require "plain" == "plain" or ran
+      - ran
 
   # A wrapper may swallow the option, so the script must see some sign of it.
   - id: ignore-env
-    env: { LUA_PATH: "./LUAREQ/?.lua" }
+    env: { LUA_PATH: "./luareq/?.lua" }
     ignore_env: true
     steps:
       - debug.getregistry().LUA_NOENV == true
-      - string.find(package.path, "LUAREQ", 1, true) == nil
+      - string.find(package.path, "luareq/?", 1, true) == nil
 
   - id: coroutines
     steps:

@@ -1,8 +1,9 @@
 -- Runs the steps of a case, and tells a reporter what each did.
 -- It keeps to the few functions that even the most incomplete ports have. It is also short, because
--- a target runs it for every case.
+-- a target runs it for every case. `basics` in data/probe.yaml lists what it cannot do without.
 local case, steps, prelude, make_reporter = ...
-local type, pcall, pairs, rawequal, select = type, pcall, pairs, rawequal, select
+local type, pcall, pairs, select, getmetatable, rawset = type, pcall, pairs, select, getmetatable, rawset
+local rawequal = rawequal or function(one, other) return one == other end
 local globals = _G or {}
 
 -- In a table, since some ports lose track of shared locals after an error.
@@ -50,7 +51,8 @@ end
 local function snapshot(source, is_first)
   local entries, size = {}, 0
   for key, value in pairs(source) do
-    entries[key], size = value, size + 1
+    entries[key] = value
+    size = size + 1
     if is_first and type(value) == "table" then opaque[keyed and value or place_of(value)] = true end
   end
   return { entries = entries, size = size }
@@ -82,20 +84,24 @@ end
 
 -- A guard against unknown globals is no part of the package library, and cases use globals freely.
 -- It stays if it is locked, or if the globals are only reached through it.
-if not pcall(function() globals.luareq_unknown = globals.luareq_unknown end) then
+if not pcall(function() globals.luareq_unknown = globals.luareq_unknown return true end) then
   pcall(function() return rawget(globals, "require") and setmetatable(globals, nil) end)
 end
 local _, found = pcall(function() return package end)
-local store = rawset or function(target, key, value) target[key] = value end
+
+-- `rawset` only where it matters: it brings some ports down.
+local function store(key, value)
+  if getmetatable and rawset and getmetatable(globals) then rawset(globals, key, value) else globals[key] = value end
+end
 
 local package = table_or_empty(found)
 local loaded = table_or_empty(package.loaded)
 if case.path then package.path, package.cpath = case.path, case.cpath end
 local list, at = table_or_empty(package[case.searchers_field]), case.searcher_positions
 local searcher = { preload = list[at[1]], lua = list[at[2]], c = list[at[3]], all_in_one = list[at[4]] }
-store(globals, "note", function(...) add_event("note", pack(...), 3) end)
-store(globals, "searchers", list)
-store(globals, "searcher", searcher)
+store("note", function(...) add_event("note", pack(...), 3) end)
+store("searchers", list)
+store("searcher", searcher)
 
 local known_globals, known_loaded = snapshot(globals, true), snapshot(loaded, true)
 -- It is ours, not the host's.
@@ -117,11 +123,11 @@ end
 local first_tostring = G.tostring
 local function report_events()
   local events, step_tostring = state.events, known_globals.entries.tostring
-  local is_replaced = not rawequal(step_tostring, first_tostring)
+  local is_replaced = first_tostring and not rawequal(step_tostring, first_tostring)
   state.events = {}
-  if is_replaced then store(globals, "tostring", first_tostring) end
+  if is_replaced then store("tostring", first_tostring) end
   report(events)
-  if is_replaced then store(globals, "tostring", step_tostring) end
+  if is_replaced then store("tostring", step_tostring) end
 end
 
 local function finish(ok, ...)

@@ -10,8 +10,13 @@ local _, stdout = pcall(function() return io.stdout end)
 local function flush() stdout:flush() end
 
 -- On 5.1, `print` fails once a step has given the thread other globals.
+local said = { count = 0, is_expected = true }
 local function say(line)
-  if not pcall(print, line) then stdout:write(line, "\n") end
+  said.count = said.count + 1
+  said.is_expected = said.is_expected and case.expected and case.expected[said.count] == line
+  said.line = line
+  pcall(function() print(line) said.line = nil end)
+  if said.line then stdout:write(line, "\n") end
 end
 
 -- `rewrite` gets the text after each `mark`, and gives what stands for both.
@@ -168,6 +173,7 @@ local function take(tag, values, depth)
     say("the prelude raises " .. show(values[1], 0))
   else
     say("end")
+    if case.expected then say("verdict: " .. (said.is_expected and "PASS" or "FAIL")) end
   end
 end
 

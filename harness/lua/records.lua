@@ -1,16 +1,23 @@
 -- The reporter that luareq reads: delimited records with all text in hexadecimal, so that neither
 -- a banner nor a port's idea of encoding can change them. src/observation/records.rs parses them.
 local case, identify = ...
-local type, tostring, pcall, pairs, print = type, tostring, pcall, pairs, print
-local byte, format, concat = string.byte, string.format, table.concat
+local type, tostring, pcall, pairs, print, byte = type, tostring, pcall, pairs, print, string.byte
+local concat = table and table.concat or function(parts)
+  local text = ""
+  for index = 1, #parts do text = text .. parts[index] end
+  return text
+end
 
 -- Without a flush, a crash would take the records of earlier steps with it.
 local _, stdout = pcall(function() return io.stdout end)
 local function flush() stdout:flush() end
 
+local DIGITS = { "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "a", "b", "c", "d", "e", "f" }
 local digits = {}
 local function learn(code)
-  digits[code] = format("%02x", code % 256)
+  local high, low = 1, code % 256
+  while low >= 16 do high, low = high + 1, low - 16 end
+  digits[code] = DIGITS[high] .. DIGITS[low + 1]
   return digits[code]
 end
 
@@ -31,11 +38,17 @@ end
 -- By a table's number, how deep this step has looked into it; and the records not yet printed.
 local state = { opened = {}, records = {} }
 
-local function send()
-  local text = concat(state.records)
+local function print_records()
+  print(concat(state.records))
   state.records = {}
-  -- On 5.1, `print` fails once a step has given the thread other globals.
-  if not pcall(print, text) then stdout:write(text) end
+end
+
+-- On 5.1, `print` fails once a step has given the thread other globals. What `pcall` says of it is
+-- not to be trusted: some ports print, and then report a failure.
+local function send()
+  pcall(print_records)
+  if state.records[1] then stdout:write(concat(state.records)) end
+  state.records = {}
   pcall(flush)
 end
 
@@ -46,7 +59,9 @@ local function add_entries(source, depth)
   local fields, count = { source }, 1
   for key, value in pairs(source) do
     if count > 200 then return end
-    fields[count + 1], fields[count + 2], count = key, value, count + 2
+    fields[count + 1] = key
+    fields[count + 2] = value
+    count = count + 2
   end
   fields.n = count
   add("table", fields, depth)
@@ -54,10 +69,11 @@ end
 
 function add(tag, values, depth)
   -- In two halves, so that a program which only echoes this script prints no record.
-  local fields = { "@lua" .. "req:" .. tag }
+  local record = "@lua" .. "req:" .. tag
   for index = 1, values.n do
     local value = values[index]
-    local kind = type(value)
+    -- A value that leaked from the host's own language may have no type.
+    local kind = type(value) or "object"
     local text
     if kind == "string" then
       text = hex(value)
@@ -67,17 +83,17 @@ function add(tag, values, depth)
       text = value and "true" or ""
     else
       local number, opaque = identify(value)
-      text = format("%d", number)
+      text = number
       -- Once more if a shorter way leads to it, so that the order of `pairs` does not matter.
       if kind == "table" and not opaque and (depth or 0) > (state.opened[number] or 0) then
         state.opened[number] = depth
         pcall(add_entries, value, depth - 1)
       end
     end
-    fields[index + 1] = kind .. "=" .. text
+    record = record .. "," .. kind .. "=" .. text
   end
   local records = state.records
-  records[#records + 1] = concat(fields, ",") .. ";"
+  records[#records + 1] = record .. ";"
   if #records == 100 then send() end
 end
 

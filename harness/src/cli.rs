@@ -3,6 +3,7 @@
 mod args;
 mod explain;
 mod fuzz;
+mod init;
 mod inspect;
 mod lua;
 mod report;
@@ -60,6 +61,7 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Diff { old, new } => return report::diff(&old, &new),
         Command::Report(args) => report::report(&args)?,
         Command::Probe(args) => inspect::probe(&args)?,
+        Command::Init { language, out } => init::run(&language, &out)?,
         Command::List(args) => inspect::list(&args)?,
         Command::Show { id, cases } => inspect::show(&id, &cases)?,
         Command::Explain { name, dialect } => inspect::explain(&name, dialect)?,

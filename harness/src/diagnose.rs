@@ -2,9 +2,12 @@
 
 mod cause;
 pub mod details;
+mod locale;
 mod marks;
 mod message;
+mod reduce;
 mod suspects;
 mod verdict;
 
+pub use reduce::{chunks, reduce};
 pub use verdict::judge;

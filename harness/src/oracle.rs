@@ -1,5 +1,6 @@
 //! The reference's answers, and where a target's differ from them.
 
+mod allowance;
 mod answers;
 mod compare;
 mod reference;
@@ -7,6 +8,7 @@ mod stated;
 mod tolerance;
 mod trial;
 
+pub use allowance::Allowances;
 pub use answers::{answers, with_neutral_defaults};
 pub use compare::{Comparison, Spot, compare};
 pub use reference::Reference;

@@ -2,6 +2,8 @@
 
 mod embedded;
 mod file;
+mod language;
+mod pattern;
 mod plan;
 mod probe;
 mod spec;
@@ -9,6 +11,8 @@ mod words;
 
 pub use embedded::{Lua, Script};
 pub use file::TargetFile;
+pub use language::{Allowance, KnownGap, text_of};
+pub use pattern::Pattern;
 pub use plan::{Plan, offers};
 pub use probe::{installed_settings, probe};
 pub use spec::{TargetSpec, inherited_environment};
@@ -17,7 +21,7 @@ use crate::exec::Runner;
 use luareq_cases::{Dialect, Need};
 use luareq_reference::Settings;
 use luareq_reports::TargetResults;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// An implementation of `require` that is ready to be tested. [`Session::probe`] makes one.
 ///
@@ -31,11 +35,25 @@ pub struct Target {
     pub(crate) settings: Settings,
     /// Its capabilities, without those that its target file leaves out.
     pub(crate) has: BTreeSet<Need>,
+    /// What it gets wrong outside the package library.
+    pub(crate) gaps: Vec<KnownGap>,
+    pub(crate) profile: Profile,
+}
+
+/// What the probe found out that is only there to be told.
+#[derive(Clone)]
+pub struct Profile {
+    pub version: String,
     /// The dialect that it claims, if luareq knows that one.
-    pub(crate) claims: Option<Dialect>,
-    pub(crate) version: String,
+    pub claims: Option<Dialect>,
+    /// Whether it starts with a `package.path`, and with a `package.cpath`.
+    pub has_paths: [bool; 2],
     /// The length of its searcher list.
-    pub(crate) searcher_count: usize,
+    pub searcher_count: usize,
+    /// What happened when a capability that it lacks was tried.
+    pub why_not: BTreeMap<Need, String>,
+    /// Why a plain `require` fails, if it does.
+    pub likely_causes: Vec<&'static str>,
 }
 
 impl Target {
@@ -52,7 +70,8 @@ impl Target {
     /// What results say about the target itself. `case_files` are those of `--cases`.
     pub(crate) fn no_results(&self, case_files: &[impl AsRef<std::path::Path>]) -> TargetResults {
         let mut results = TargetResults::new(self.name(), self.dialect());
-        results.version.clone_from(&self.version);
+        results.version.clone_from(&self.profile.version);
+        results.gaps = self.gaps.iter().map(|known| known.gap.clone()).collect();
         results.lacks = self.lacks();
         let cases = case_files.iter().map(|path| path.as_ref().display().to_string());
         let cases = cases.flat_map(|path| ["--cases".to_owned(), path]);

@@ -150,12 +150,10 @@ impl Tests {
 fn tests_of<'a>(suite: &'a Suite, target: &Target) -> Result<Vec<Test<'a>>> {
     let mut tests = Vec::new();
     for planned in plan(&suite.cases().collect::<Vec<_>>(), std::slice::from_ref(target))? {
-        let skipped = match planned.plans[0] {
-            Plan::DoesNotApply => continue,
-            Plan::Skip(need) => Some(target.skip_reason(need)),
-            Plan::Run => None,
-        };
-        tests.push(Test { case: planned.case, skipped });
+        if planned.plans[0] != Plan::DoesNotApply {
+            let skipped = planned.plans[0].skip_reason().map(str::to_owned);
+            tests.push(Test { case: planned.case, skipped });
+        }
     }
     if tests.iter().all(|test| test.skipped.is_some()) {
         return Err(Error::Selection(format!("no case can run on `{}`", target.name())));

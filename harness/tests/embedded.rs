@@ -94,7 +94,7 @@ fn tests_are_listed_filtered_and_ignored_as_cargo_and_nextest_expect() {
     port.test("--exact t/fine --nocapture", 0, &["1 passed"]);
     port.test("--skip differ", 0, &["test u/skipped ... ignored, needs coroutines", "2 passed"]);
     port.test("meant_for_another_program", 0, &["running 0 tests"]);
-    port.test("--ignored", 101, &["cannot run: it needs coroutines"]);
+    port.test("--ignored", 101, &["cannot run: needs coroutines"]);
     port.test("--frobnicate", 101, &["--frobnicate"]);
     Crate::new(&[]).test("", 101, &["no case can run"]);
 }

@@ -86,6 +86,9 @@ pub struct TargetResults {
     /// What its dialect offers and the target does not.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub lacks: Vec<Need>,
+    /// What it gets wrong or leaves out in the rest of Lua. These are no findings.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub gaps: Vec<Gap>,
     /// The differences grouped by cause, the worst first. Derived from `results`.
     #[serde(default)]
     pub findings: Vec<Finding>,
@@ -95,6 +98,31 @@ pub struct TargetResults {
     /// One result for each case that applies to the dialect, sorted by id.
     #[serde(deserialize_with = "unique::list")]
     pub results: Vec<CaseResult>,
+}
+
+/// Something outside the package library that cases rely on, and a target does not do.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Gap {
+    /// What it is, such as `string.gsub`.
+    pub feature: String,
+    /// The step that shows it.
+    pub lua: String,
+    /// What that step does in Lua, where `*` is any text.
+    pub expected: String,
+    /// What it does on the target.
+    pub observed: String,
+    /// Whether the comparison overlooks what follows from it, in the cases that run.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub overlooked: bool,
+}
+
+impl Gap {
+    /// The reason of each case that is skipped for it.
+    pub fn skip_reason(&self) -> String {
+        format!("needs {} (not about require)", self.feature)
+    }
 }
 
 /// How a case ended on a target.
@@ -233,6 +261,7 @@ impl TargetResults {
             shard: None,
             stopped: None,
             lacks: Vec::new(),
+            gaps: Vec::new(),
             findings: Vec::new(),
             stale: Vec::new(),
             results: Vec::new(),

@@ -87,14 +87,20 @@ pub fn create_folder(path: &Path) -> Result<()> {
     fs::create_dir_all(path).doing(|| format!("create {}", path.display()))
 }
 
-/// Has `fill` write a new folder, which appears only when it is complete. Never replaces files.
-pub fn write_folder<T>(path: &Path, fill: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
+/// Fails unless this is an empty folder, or nothing.
+pub fn check_unused(path: &Path) -> Result<()> {
     if path.exists() && !fs::read_dir(path).is_ok_and(|mut entries| entries.next().is_none()) {
         return Err(Error::Usage(format!(
             "{} exists and is not an empty folder; remove it or choose another",
             path.display()
         )));
     }
+    Ok(())
+}
+
+/// Has `fill` write a new folder, which appears only when it is complete. Never replaces files.
+pub fn write_folder<T>(path: &Path, fill: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
+    check_unused(path)?;
     let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     create_folder(parent_of(&real))?;
     let action = || format!("write {}", path.display());

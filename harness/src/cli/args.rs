@@ -1,7 +1,8 @@
 //! The command line.
 
+use super::init;
 use crate::Generator;
-use clap::builder::PossibleValue;
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use luareq_cases::{Dialect, Level, Need};
 use luareq_reports::Shard;
@@ -18,6 +19,7 @@ Examples:
   luareq --target ./mylua --baseline known.yaml --bless
   luareq --target lua5.1 --prelude my-require.lua --html report.html
   luareq fuzz --target ./mylua --time 60 --out found
+  luareq init --language go --out luareq       connect a Lua that has no command line
   luareq explain socket.core
 
 Exit status: 0 nothing unexpected, 1 differences, 2 the run could not be made.";
@@ -41,7 +43,17 @@ pub enum Command {
     Run(RunArgs),
     /// Show a target's dialect, build settings and capabilities
     #[command(after_help = "Example:\n  luareq probe --target nvim")]
-    Probe(TargetArgs),
+    Probe(ProbeArgs),
+    /// Write an adapter, a target file and a CI workflow for a Lua of your own
+    #[command(after_help = "Example:\n  luareq init --language go --out luareq")]
+    Init {
+        /// The language that your Lua is called from
+        #[arg(long, value_name = "LANGUAGE", value_parser = PossibleValuesParser::new(init::languages()))]
+        language: String,
+        /// The folder to write; it must be new or empty
+        #[arg(long, value_name = "DIR")]
+        out: PathBuf,
+    },
     /// List the cases
     #[command(after_help = "Example:\n  luareq list --filter 'searchpath/*' --dialect 5.4")]
     List(ListArgs),
@@ -55,7 +67,7 @@ pub enum Command {
     },
     /// Write a folder that shows one difference without luareq
     #[command(
-        after_help = "Example:\n  luareq repro ID --target ./mylua --out bug && sh bug/run.sh"
+        after_help = "Example:\n  luareq repro ID --target ./mylua --out bug && sh bug/run.sh\n\nbug/check.sh exits 1 while the bug is there and 0 once it is fixed."
     )]
     Repro(ReproArgs),
     /// Write every case as plain files with expected output
@@ -143,6 +155,15 @@ pub struct TargetArgs {
 }
 
 #[derive(Args)]
+pub struct ProbeArgs {
+    #[command(flatten)]
+    pub targets: TargetArgs,
+    /// Keep each script of the probe in this folder, with its files and what it printed
+    #[arg(long, value_name = "DIR")]
+    pub keep: Option<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct CaseArgs {
     /// A case file or a folder of them, in place of the built-in suite; repeatable
     #[arg(long, value_name = "PATH")]
@@ -156,6 +177,9 @@ pub struct SelectionArgs {
     /// Only the cases whose id matches, or those of a topic; repeatable
     #[arg(long, value_name = "GLOB")]
     pub filter: Vec<String>,
+    /// Leave out the cases whose id matches, or those of a topic; repeatable
+    #[arg(long, value_name = "GLOB")]
+    pub skip: Vec<String>,
 }
 
 #[derive(Args)]
@@ -233,6 +257,9 @@ pub struct ReproArgs {
     pub targets: TargetArgs,
     #[command(flatten)]
     pub cases: CaseArgs,
+    /// Show the difference with this cause or clause [default: the gravest]
+    #[arg(long, value_name = "ID")]
+    pub cause: Option<String>,
     /// The folder to write; it must be new or empty
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,

@@ -1,6 +1,6 @@
 //! The commands that only look: `probe`, `list`, `show`, `explain` and `schema`.
 
-use super::args::{CaseArgs, ListArgs, SchemaKind, TargetArgs};
+use super::args::{CaseArgs, ListArgs, ProbeArgs, SchemaKind};
 use super::explain::{self, Attempt};
 use super::terminal::{self, DIM, Styled, plain};
 use super::{say, setup};
@@ -18,14 +18,20 @@ pub(super) fn applies(case: &Case, dialect: Dialect) -> bool {
     case.is_for(dialect) && offers(&Settings::new(dialect), &case.all_needs())
 }
 
-pub(super) fn probe(args: &TargetArgs) -> Result<()> {
-    let session = args.session()?;
-    say(args.probe(&session)?.iter().map(terminal::profile).collect::<Vec<_>>().join("\n"));
+pub(super) fn probe(args: &ProbeArgs) -> Result<()> {
+    let session = args.targets.session()?;
+    say(args
+        .targets
+        .probe(&session, args.keep.as_deref())?
+        .iter()
+        .map(terminal::profile)
+        .collect::<Vec<_>>()
+        .join("\n"));
     Ok(())
 }
 
 pub(super) fn list(args: &ListArgs) -> Result<()> {
-    let suite = args.selection.suite()?;
+    let suite = args.selection.suite_without_skips()?;
     let mut cases: Vec<&Case> = suite.cases().collect();
     cases.retain(|case| args.dialect.is_none_or(|dialect| applies(case, dialect)));
     let width = cases.iter().map(|case| case.id.len()).max().unwrap_or_default();

@@ -10,6 +10,9 @@ use crate::diagnose::judge;
 use crate::oracle::Trial;
 use crate::target::Plan;
 use crate::{Error, Result, Suite};
+use luareq_cases::Case;
+use luareq_reports::{CaseResult, Difference};
+use std::collections::BTreeSet;
 
 pub(super) fn repro(args: &ReproArgs) -> Result<()> {
     let (suite, built_in) = (args.cases.suite()?, Suite::built_in());
@@ -20,11 +23,10 @@ pub(super) fn repro(args: &ReproArgs) -> Result<()> {
     let target = args.targets.probe_one(&session)?;
     match target.plan(case, &case.all_needs()) {
         Plan::Run => {}
-        Plan::Skip(need) => {
+        Plan::Skip(reason) | Plan::LeftOut(reason) => {
             return Err(Error::Selection(format!(
-                "`{}` cannot run on this target: it {}",
-                case.id,
-                target.skip_reason(need)
+                "`{}` is skipped on this target: {reason}",
+                case.id
             )));
         }
         Plan::DoesNotApply => {
@@ -35,16 +37,48 @@ pub(super) fn repro(args: &ReproArgs) -> Result<()> {
         }
     }
     let result = judge(&mut Trial::new(&session.reference, case), &target)?;
-    let differs = standalone::repro(&session.reference, &target, case, &result, &args.out)?;
+    let difference = choose(case, &result, args.cause.as_deref())?;
+    standalone::repro(&session.reference, &target, case, difference, &args.out)?;
     say(case_details(case, &result, |_| true, COLOURED));
-    let run = shell_words::quote(&args.out.join("run.sh").to_string_lossy()).into_owned();
-    let remark = if differs { "" } else { " The target prints what is expected there." };
-    say(plain(format!("\nWrote {}.{remark} To run it:\n  sh {run}\n", args.out.display())));
+    let word = |name| shell_words::quote(&args.out.join(name).to_string_lossy()).into_owned();
+    let remark = match difference {
+        Some(it) => format!("for step {}, {}: {}", it.step, it.aspect.name(), it.cause.title),
+        None => "for the whole case. The target prints what is expected there.".into(),
+    };
+    say(plain(format!(
+        "\nWrote {}, {remark}\n  sh {}      shows it\n  sh {}    exits 1 until it is fixed\n",
+        args.out.display(),
+        word("run.sh"),
+        word("check.sh"),
+    )));
     Ok(())
 }
 
+/// The first of the gravest differences, among those with the cause if one is asked for.
+fn choose<'r>(
+    case: &Case,
+    result: &'r CaseResult,
+    cause: Option<&str>,
+) -> Result<Option<&'r Difference>> {
+    let has =
+        |it: &Difference, id: &str| it.cause.id == id || it.cause.clause.as_deref() == Some(id);
+    let asked = result.differences.iter().filter(|it| cause.is_none_or(|id| has(it, id)));
+    match (asked.min_by_key(|it| (it.follows, it.level)), cause) {
+        (None, Some(cause)) => {
+            let causes: BTreeSet<_> =
+                result.differences.iter().map(|it| format!("; it has `{}`", it.cause.id)).collect();
+            let causes: String = causes.into_iter().collect();
+            Err(Error::Selection(format!(
+                "`{}` has no difference with the cause `{cause}`{causes}",
+                case.id
+            )))
+        }
+        (difference, _) => Ok(difference),
+    }
+}
+
 pub(super) fn export(args: &ExportArgs) -> Result<()> {
-    let suite = args.selection.suite()?;
+    let suite = args.selection.suite_without_skips()?;
     let mut cases: Vec<_> = suite.cases().collect();
     if !crate::exec::fixture::is_available() {
         cases.retain(|case| !case.all_needs().contains(&luareq_cases::Need::CModules));

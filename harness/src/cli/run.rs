@@ -8,14 +8,19 @@ use super::{Status, say};
 use crate::base::text::and_list;
 use crate::suite::Baseline;
 use crate::{Progress, Result, RunOptions, Suite};
-use luareq_reports::Results;
+use luareq_reports::{Results, Verdict};
 
 pub(super) fn run(args: &RunArgs) -> Result<Status> {
     let outputs = Outputs::prepare(&args.output, args.acceptance.baseline.as_deref())?;
     let session = args.targets.session()?;
     let (suite, targets) =
-        session.jobs.join(|| args.selection.suite(), || args.targets.probe(&session));
-    let (suite, targets) = (args.shard.into_iter().try_fold(suite?, Suite::shard)?, targets?);
+        session.jobs.join(|| args.selection.suite(), || args.targets.probe(&session, None));
+    let (suite, mut targets) = (args.shard.into_iter().try_fold(suite?, Suite::shard)?, targets?);
+    for skip in suite.patterns("--skip", &args.selection.skip)? {
+        targets
+            .iter_mut()
+            .for_each(|it| it.spec.skips.push((skip.clone(), "left out by --skip".into())));
+    }
 
     let bar = ProgressBar::default();
     let listen = |progress: Progress<'_>| bar.hear(progress);
@@ -58,6 +63,29 @@ fn advise(args: &RunArgs, baseline: &Baseline, results: &Results, status: Status
             "\nWrote {path}. Give each finding a reason there; it is kept.\n"
         )));
     }
+    for target in &results.targets {
+        for (result, case) in
+            target.results.iter().filter_map(|it| Some((it, results.case(&it.id)?)))
+        {
+            let (id, name) = (&case.id, &target.name);
+            say(plain(match (baseline.lists(name, id), result.is_unexpected()) {
+                (true, _)
+                    if result.verdict != Verdict::Skip && baseline.is_outdated(name, case) =>
+                {
+                    format!(
+                        "  rewritten: {id} has changed since it was blessed, not {name}; bless it again\n"
+                    )
+                }
+                (true, true) => format!(
+                    "  changed: {id} is in the baseline but now fails differently on {name}\n"
+                ),
+                (false, true) if baseline.predates(case) => {
+                    format!("  new: {id} was added or rewritten after the baseline was blessed\n")
+                }
+                _ => continue,
+            }));
+        }
+    }
     if status == Status::Clean {
         return;
     }
@@ -68,16 +96,6 @@ fn advise(args: &RunArgs, baseline: &Baseline, results: &Results, status: Status
                 "\n{path} has entries for {}, but none for `{}`.\n",
                 and_list(&known),
                 target.name
-            )));
-        }
-        for result in target
-            .results
-            .iter()
-            .filter(|result| result.is_unexpected() && baseline.lists(&target.name, &result.id))
-        {
-            say(plain(format!(
-                "  changed: {} is in the baseline but now fails differently on {}\n",
-                result.id, target.name
             )));
         }
     }

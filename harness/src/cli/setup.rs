@@ -1,8 +1,10 @@
 //! From the options that several commands share to what they work with.
 
 use super::args::{CaseArgs, SelectionArgs, TargetArgs};
+use crate::base::output::check_unused;
 use crate::{Error, Result, Session, SessionOptions, Suite, Target, TargetSpec};
 use rayon::prelude::*;
+use std::path::Path;
 
 fn options() -> SessionOptions {
     SessionOptions { owns_process: true, ..SessionOptions::default() }
@@ -25,19 +27,27 @@ impl TargetArgs {
         self.prelude.iter().try_fold(spec, TargetSpec::with_prelude)
     }
 
-    pub(super) fn probe(&self, session: &Session) -> Result<Vec<Target>> {
+    /// `keep` is a folder for the probe's scripts, which takes one target.
+    pub(super) fn probe(&self, session: &Session, keep: Option<&Path>) -> Result<Vec<Target>> {
         let specs = match self.target.as_slice() {
             [] => TargetSpec::defaults(self.dialect)?,
             named => named.iter().map(|it| TargetSpec::parse(it)).collect::<Result<_>>()?,
         };
         let mut specs = specs.into_iter().map(|it| self.adjust(it)).collect::<Result<Vec<_>>>()?;
         TargetSpec::tell_apart(&mut specs);
+        match (keep, specs.as_mut_slice()) {
+            (None, _) => {}
+            (Some(folder), [only]) => {
+                only.keep = Some(check_unused(folder).map(|()| folder.to_owned())?)
+            }
+            _ => return Err(Error::Usage("--keep needs exactly one --target".into())),
+        }
         let probed: Vec<Result<Target>> =
             session.jobs.install(|| specs.into_par_iter().map(|it| session.probe(it)).collect());
         let mut targets = probed.into_iter().collect::<Result<Vec<_>>>()?;
         // With no target named, a dialect picks among the interpreters that were found.
         if let Some(dialect) = self.dialect.filter(|_| self.target.is_empty()) {
-            targets.retain(|found| found.claims == Some(dialect));
+            targets.retain(|found| found.profile.claims == Some(dialect));
             if targets.is_empty() {
                 let builtin = TargetSpec::parse(&format!("builtin:{dialect}"))?;
                 targets.push(session.probe(self.adjust(builtin)?)?);
@@ -51,7 +61,7 @@ impl TargetArgs {
         if self.target.len() != 1 {
             return Err(Error::Usage("this command needs exactly one --target".into()));
         }
-        Ok(self.probe(session)?.remove(0))
+        Ok(self.probe(session, None)?.remove(0))
     }
 }
 
@@ -64,6 +74,13 @@ impl CaseArgs {
 impl SelectionArgs {
     pub(super) fn suite(&self) -> Result<Suite> {
         self.source.suite()?.filter(&self.filter)
+    }
+
+    /// For the commands that have no verdict to give a case that is left out.
+    pub(super) fn suite_without_skips(&self) -> Result<Suite> {
+        let suite = self.suite()?;
+        let skips = suite.patterns("--skip", &self.skip)?;
+        Ok(suite.retain(|case| !skips.iter().any(|skip| skip.selects(case))))
     }
 }
 

@@ -1,14 +1,18 @@
 //! Cases as plain files that run without luareq: `repro` and `export`.
 
+mod assertion;
+mod bug_report;
 mod export;
 mod repro;
 mod shell;
+mod short;
 
 pub use export::export;
 pub use repro::repro;
 
 use crate::base::error::{Doing, Error, Result};
 use crate::base::output::create_folder;
+use crate::base::platform;
 use crate::exec::driver::{self, Reporter};
 use crate::exec::layout::{self, Content, Entry};
 use crate::exec::observation::{Observation, Piece, ROOT};
@@ -23,6 +27,11 @@ use std::path::Path;
 
 fn write(folder: &Path, name: &str, content: impl AsRef<[u8]>) -> Result<()> {
     std::fs::write(folder.join(name), content).doing(|| format!("write {name}"))
+}
+
+fn make_executable(path: &Path) -> Result<()> {
+    std::fs::set_permissions(path, platform::permissions(0o755))
+        .doing(|| format!("write {}", path.display()))
 }
 
 /// The Lua table that tells `lua/readable.lua` which words are only passed on.
@@ -55,24 +64,27 @@ fn masks(reference: &Observation) -> String {
 struct Rendition<'a> {
     stage: Stage<'a>,
     printed: Vec<u8>,
+    has_ended_well: bool,
 }
 
 impl<'a> Rendition<'a> {
     fn new(runner: &Runner, case: &'a Case, masks: &str) -> Result<Self> {
         let parsed = driver::parse(case, runner.driver.dialect)?;
-        let stage = runner.stage(&parsed, &Reporter::Readable { masks })?;
+        let stage = runner.stage(&parsed, &Reporter::Readable { masks, expected: None })?;
+        Self::run(stage)
+    }
+
+    fn run(stage: Stage<'a>) -> Result<Self> {
         let execution = stage.execute()?;
-        let output = execution.output.replace(stage.root(), ROOT);
-        let lines = output
-            .split(|&byte| byte == b'\n')
-            .map(<[u8]>::trim_ascii_end)
-            .filter(|line| !line.is_empty());
+        let output =
+            execution.output.replace(execution.moved_to.as_deref().unwrap_or(stage.root()), ROOT);
+        let lines = output.lines().map(<[u8]>::trim_ascii_end).filter(|line| !line.is_empty());
         let mut printed: Vec<u8> =
             lines.flat_map(|line| [line, b"\n"]).flatten().copied().collect();
-        if let Some(failure) = execution.failure {
+        if let Some(failure) = &execution.failure {
             printed.extend(format!("(it {})\n", failure.describe()).into_bytes());
         }
-        Ok(Self { stage, printed })
+        Ok(Self { stage, printed, has_ended_well: execution.failure.is_none() })
     }
 
     /// The rendition on the reference, and the masks that it was made with.

@@ -3,8 +3,8 @@
 use super::cause::Suspects;
 use crate::base::error::Result;
 use crate::exec::observation::Observation;
-use crate::oracle::{Comparison, Trial, compare};
-use crate::target::offers;
+use crate::oracle::{Allowances, Comparison, Trial, compare};
+use crate::target::{Target, offers};
 use luareq_cases::Dialect;
 use luareq_reference::{Behaviour, Settings};
 
@@ -12,10 +12,11 @@ use luareq_reference::{Behaviour, Settings};
 /// does, on the target's dialect with one behaviour switched at a time.
 pub(super) fn suspects(
     trial: &mut Trial<'_>,
-    settings: &Settings,
+    target: &Target,
     observed: &Observation,
     comparison: &Comparison,
 ) -> Result<Suspects> {
+    let (settings, allowances) = (&target.settings, Allowances(&target.gaps));
     let mut suspects = Suspects::default();
     if comparison.different.is_empty() {
         return Ok(suspects);
@@ -32,11 +33,11 @@ pub(super) fn suspects(
         let beside_ours = compare(answer, &expected);
         dialects_disagree |= comparison.different.iter().any(|&spot| !beside_ours.agrees_at(spot));
         if case.is_for(dialect) {
-            suspects.dialects.push((dialect, compare(answer, observed)));
+            suspects.dialects.push((dialect, allowances.compare(answer, observed)));
         }
     }
     if dialects_disagree {
-        suspects.behaviours = switches_that_help(trial, settings, observed, comparison)?;
+        suspects.behaviours = switches_that_help(trial, target, observed, comparison)?;
     }
     Ok(suspects)
 }
@@ -44,10 +45,11 @@ pub(super) fn suspects(
 /// Keeps each switch that takes a difference away and adds none.
 fn switches_that_help(
     trial: &mut Trial<'_>,
-    settings: &Settings,
+    target: &Target,
     observed: &Observation,
     comparison: &Comparison,
 ) -> Result<Vec<(Behaviour, Comparison)>> {
+    let (settings, allowances) = (&target.settings, Allowances(&target.gaps));
     let mut helping = Vec::new();
     let (mut closest, mut differences) = (settings.clone(), comparison.different.len());
     for (behaviour, _) in Suspects::SWITCHES {
@@ -57,7 +59,7 @@ fn switches_that_help(
         let mut switched = closest.clone();
         switched.behaviours = switched.behaviours.with(behaviour, !settings.has(behaviour));
         let answer = trial.expected(&switched)?;
-        let now = compare(answer, observed);
+        let now = allowances.compare(answer, observed);
         let nothing_new = now.different.iter().all(|&spot| !comparison.agrees_at(spot));
         if answer.failure.is_none() && nothing_new && now.different.len() < differences {
             (closest, differences) = (switched, now.different.len());

@@ -1,13 +1,14 @@
 //! From the two observations of a case to its result.
 
 use super::cause::{self, Suspects};
+use super::locale;
 use super::suspects::suspects;
 use crate::base::error::Result;
 use crate::exec::engine::Failure;
 use crate::exec::observation::{Observation, name_defaults, render};
-use crate::oracle::{Comparison, Spot, Trial, compare};
+use crate::oracle::{Allowances, Comparison, Spot, Trial};
 use crate::target::Target;
-use luareq_cases::{Case, Dialect, Level, Need};
+use luareq_cases::{Case, Level, Need};
 use luareq_reference::Settings;
 use luareq_reports::{Aspect, CaseResult, Cause, Difference, Tolerated, Verdict};
 
@@ -25,12 +26,14 @@ pub fn judge(trial: &mut Trial<'_>, target: &Target) -> Result<CaseResult> {
             return Ok(result);
         }
     };
-    let mut comparison = compare(trial.expected(settings)?, observed);
-    let suspects = suspects(trial, &target.settings, observed, &comparison)?;
+    let allowances = Allowances(&target.gaps);
+    let mut comparison = allowances.compare(trial.expected(settings)?, observed);
+    let suspects = suspects(trial, target, observed, &comparison)?;
     comparison.different.truncate(MAX_DIFFERENCES);
     comparison.tolerated.truncate(MAX_DIFFERENCES);
 
-    let sides = Sides { case, settings, expected: trial.expected(settings)?, observed };
+    let (expected, allowed) = allowances.apply(trial.expected(settings)?, observed);
+    let sides = Sides { case, settings, expected: &expected, observed: &allowed };
     result.differences = sides.differences(&comparison, &suspects);
     result.tolerated = sides.tolerated(&comparison);
     if !result.differences.is_empty() {
@@ -43,10 +46,11 @@ pub fn judge(trial: &mut Trial<'_>, target: &Target) -> Result<CaseResult> {
         result.reason = observed.complaint().map(|complaint| format!("the target {complaint}"));
     }
     if let Some(part) = case.witness.filter(|part| !target.has.contains(part)) {
-        put_down_to_lack(&mut result, case, part, settings.dialect);
+        put_down_to_lack(&mut result, case, part, target);
     }
     if !result.differences.is_empty() {
         result.tried = sides.expected.tried();
+        locale::blame_if_it_cures(trial, target, &mut result)?;
     }
     Ok(result)
 }
@@ -126,12 +130,12 @@ fn whole_run(
 
 /// Makes a witness the one finding for a lack. It fails even if its own steps happen to agree:
 /// other cases are skipped, and that must never go unreported.
-fn put_down_to_lack(result: &mut CaseResult, case: &Case, part: Need, dialect: Dialect) {
+fn put_down_to_lack(result: &mut CaseResult, case: &Case, part: Need, target: &Target) {
     let clause = case.clause_of(0);
     let level = clause
         .and_then(luareq_cases::clause)
-        .map_or(Level::Manual, |clause| clause.level_for(dialect));
-    let cause = Cause {
+        .map_or(Level::Manual, |clause| clause.level_for(target.dialect()));
+    let mut cause = Cause {
         id: format!("lacks/{part}"),
         title: format!(
             "The target lacks {}, so the cases that need it are skipped.",
@@ -139,14 +143,22 @@ fn put_down_to_lack(result: &mut CaseResult, case: &Case, part: Need, dialect: D
         ),
         clause: clause.map(str::to_owned),
     };
+    if part == Need::LuaFiles {
+        cause.title = "A plain require of a Lua file fails, so no other case is run.".into();
+        let lines = result
+            .reason
+            .as_deref()
+            .into_iter()
+            .chain(target.profile.likely_causes.iter().copied());
+        result.reason = Some(lines.collect::<Vec<_>>().join("\n"));
+    }
     if result.differences.is_empty() {
         result.verdict = Verdict::Fail;
         let expected = format!("has {}", part.describe());
         result.differences.push(whole_run(1, expected, "fails the probe for it", (cause, level)));
     } else {
-        for difference in
-            result.differences.iter_mut().filter(|difference| difference.aspect != Aspect::Run)
-        {
+        let is_its = |it: &&mut Difference| it.aspect != Aspect::Run || part == Need::LuaFiles;
+        for difference in result.differences.iter_mut().filter(is_its) {
             (difference.cause, difference.level) = (cause.clone(), level);
         }
     }

@@ -6,6 +6,7 @@ mod steps;
 pub use compiled::{CHUNK, CompiledDriver, dump_expression};
 pub use steps::{Parsed, check_steps, parse};
 
+use bstr::ByteSlice;
 use luareq_cases::lua::quote;
 use luareq_reference::{Dialect, Settings};
 use std::fmt::Write;
@@ -42,7 +43,7 @@ pub struct Driver {
     pub dialect: Dialect,
     /// The field of `package` that holds the searchers.
     pub searchers_field: &'static str,
-    /// Where each of [`ROLES`] stands in that list.
+    /// Where each of [`ROLES`] stands in that list, or 0 if it is not there.
     pub positions: [usize; 4],
     /// Lua to run first.
     pub prelude: Option<String>,
@@ -71,6 +72,8 @@ pub enum Reporter<'a> {
     Readable {
         /// See `lua/readable.lua`.
         masks: &'a str,
+        /// The lines that it should print, if it is to end with a verdict.
+        expected: Option<&'a [u8]>,
     },
 }
 
@@ -82,12 +85,14 @@ pub struct Script {
     /// The first line of each step, and then the line after the last step.
     step_lines: Vec<usize>,
     prelude_lines: std::ops::Range<usize>,
+    /// Where it raises an error to learn how the VM spells a position.
+    pub sample_line: usize,
 }
 
 impl Script {
     /// A script that is not the driver's, and has no steps.
     pub fn plain(text: String) -> Self {
-        Self { text, step_lines: vec![0], prelude_lines: 0..0 }
+        Self { text, step_lines: vec![0], prelude_lines: 0..0, sample_line: 0 }
     }
 
     /// How many steps it runs.
@@ -146,7 +151,9 @@ fn opening(parsed: &Parsed<'_>, driver: &Driver) -> Script {
         }
         None => text.push_str("}\nlocal prelude = nil\n"),
     }
-    Script { text, step_lines, prelude_lines }
+    let sample_line = 2 + lines_in(&text);
+    text.push_str("local case = {\n  raise_here = function() error(\"here\") end,\n");
+    Script { text, step_lines, prelude_lines, sample_line }
 }
 
 fn lua_list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
@@ -159,7 +166,6 @@ pub fn script(parsed: &Parsed<'_>, driver: &Driver, reporter: &Reporter<'_>) -> 
     let (case, mut script) = (parsed.case, opening(parsed, driver));
     let text_of = |text: &str| quote(text.as_bytes());
     let mut fields = vec![
-        ("raise_here", r#"function() error("here") end"#.to_owned()),
         ("searchers_field", text_of(driver.searchers_field)),
         ("searcher_positions", lua_list(driver.positions)),
     ];
@@ -171,7 +177,8 @@ pub fn script(parsed: &Parsed<'_>, driver: &Driver, reporter: &Reporter<'_>) -> 
             let loaded = driver.compiled.as_ref().and_then(|compiled| compiled.functions_for(case));
             loaded.unwrap_or_else(|| functions_for_records().to_owned())
         }
-        Reporter::Readable { masks } => {
+        Reporter::Readable { masks, expected } => {
+            fields.extend(expected.map(|text| ("expected", lua_list(text.lines().map(quote)))));
             fields.extend([
                 ("standard", lua_list(STANDARD.map(text_of))),
                 ("step_lines", lua_list(&script.step_lines)),
@@ -181,7 +188,6 @@ pub fn script(parsed: &Parsed<'_>, driver: &Driver, reporter: &Reporter<'_>) -> 
         }
     };
     let text = &mut script.text;
-    text.push_str("local case = {\n");
     for (name, value) in fields {
         let _ = writeln!(text, "  {name} = {value},");
     }

@@ -3,6 +3,8 @@
 mod adapter;
 mod command;
 mod in_process;
+mod keeping;
+mod plain;
 mod process;
 pub mod protocol;
 pub mod worker;
@@ -10,11 +12,15 @@ pub mod worker;
 pub use adapter::Adapter;
 pub use command::OneProcessEach;
 pub use in_process::InProcess;
+pub use keeping::Keeping;
+pub use plain::PlainAdapter;
 pub use process::Program;
 pub use worker::Workers;
 
 use crate::base::error::Result;
+use crate::base::platform;
 use crate::exec::layout::Entry;
+use crate::exec::sandbox::Scratch;
 use luareq_reference::{Event, Settings};
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -30,6 +36,12 @@ pub struct Job<'a> {
     pub files: &'a [Entry],
     /// The whole environment.
     pub env: BTreeMap<String, String>,
+    /// The same without the case's variables: what a process that serves many cases starts with.
+    pub own_env: &'a BTreeMap<String, String>,
+    /// Whether a C library is among the files. It may stay linked after the script.
+    pub has_library: bool,
+    /// For an engine that needs a folder of its own.
+    pub scratch: &'a Scratch,
     /// Whether to start as `lua -E` does.
     pub ignore_env: bool,
     /// The Lua source.
@@ -49,7 +61,16 @@ pub struct ByHand {
     /// Its whole environment.
     pub env: BTreeMap<String, String>,
     /// What it must read from its standard input.
-    pub input: Option<String>,
+    pub input: Input,
+}
+
+/// What a command reads from its standard input.
+pub enum Input {
+    Nothing,
+    /// A line with the script's path.
+    ScriptPath,
+    /// This request of the adapter protocol.
+    Request(String),
 }
 
 /// What running a script gave.
@@ -61,6 +82,8 @@ pub struct Execution {
     pub failure: Option<Failure>,
     /// What the reference tried.
     pub trace: Vec<Event>,
+    /// The folder that it ran in, if not the job's.
+    pub moved_to: Option<String>,
 }
 
 /// A script that did not end well.
@@ -73,6 +96,14 @@ pub enum Failure {
 }
 
 impl Failure {
+    fn of_script() -> Self {
+        Self::Crashed("ended the script with an error".into())
+    }
+
+    fn before_a_reply(status: std::process::ExitStatus) -> Self {
+        Self::Crashed(format!("{} before it replied", platform::describe_exit(status)))
+    }
+
     fn flooded() -> Self {
         Self::Crashed(format!("wrote more than the limit of {} MiB", MAX_OUTPUT >> 20))
     }
@@ -93,6 +124,11 @@ pub trait Engine: Send + Sync {
     /// How to run a job without luareq, once its folder and its script are there.
     fn by_hand(&self, job: &Job<'_>) -> ByHand;
 
+    /// What to check if it runs no script at all.
+    fn advice(&self) -> &'static str {
+        ""
+    }
+
     /// The library that a C module must depend on to find the Lua API, if it must name one.
     fn lua_library(&self) -> Option<String> {
         None
@@ -105,8 +141,8 @@ impl Execution {
         let failure = error.map(|message| {
             output.push(b'\n');
             output.extend(message);
-            Failure::Crashed("ended the script with an error".into())
+            Failure::of_script()
         });
-        Self { output, failure, trace }
+        Self { output, failure, trace, moved_to: None }
     }
 }

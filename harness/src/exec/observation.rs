@@ -55,6 +55,7 @@ impl Observation {
     /// Reads the output of a script that ran in the folder `root`.
     pub fn read(execution: Execution, script: &Script, root: &str, dialect: Dialect) -> Self {
         let step_count = script.step_count();
+        let root = execution.moved_to.as_deref().unwrap_or(root);
         let transcript = records::parse(&execution.output);
         let normaliser = Normaliser::new(root, script, transcript.position.as_deref());
         let mut chatter = transcript.chatter.clone();
@@ -63,7 +64,8 @@ impl Observation {
                 chatter.clone_from(message);
             }
             Some(PRELUDE_FAILED)
-        } else if transcript.garbled || transcript.steps.len() > step_count {
+        } else if transcript.garbled.is_some() || transcript.steps.len() > step_count {
+            chatter = transcript.garbled.clone().unwrap_or(chatter);
             Some("wrote a record that cannot be read")
         } else if !transcript.started {
             Some("printed nothing of what the script prints")
@@ -115,7 +117,8 @@ impl Observation {
     }
 }
 
-fn excerpt(text: &[u8]) -> String {
+/// The start of a target's words, as a Lua literal.
+pub fn excerpt(text: &[u8]) -> String {
     match text.len() {
         0 => String::new(),
         1..=MAX_QUOTED => quote(text),

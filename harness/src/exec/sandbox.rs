@@ -142,6 +142,15 @@ impl Sandbox {
         &self.root
     }
 
+    /// Removes all that it holds, and tells whether that worked.
+    pub fn clear(&self) -> bool {
+        let remove = |entry: io::Result<fs::DirEntry>| match entry? {
+            entry if entry.file_type()?.is_dir() => fs::remove_dir_all(entry.path()),
+            entry => fs::remove_file(entry.path()),
+        };
+        fs::read_dir(&self.root).and_then(|mut entries| entries.try_for_each(remove)).is_ok()
+    }
+
     /// What the target did to the folder itself, if anything.
     pub fn damage(&self) -> Option<&'static str> {
         match fs::symlink_metadata(&self.root) {

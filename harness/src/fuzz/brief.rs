@@ -7,6 +7,9 @@ use crate::target::Target;
 use luareq_cases::{Case, Level};
 use std::time::Instant;
 
+/// A target's gaps may spoil all that a generator makes.
+const MAX_ATTEMPTS: u64 = 100;
+
 /// What to generate, what to accept, and when to stop.
 pub(crate) struct Brief<'a> {
     pub generators: Vec<Generator>,
@@ -45,14 +48,18 @@ impl Brief<'_> {
         level > self.acceptance.level || self.knows(target, cause)
     }
 
-    /// The first scenario from this number's input on that has a step left to run.
-    pub(super) fn generate(&self, number: u64, target: &Target) -> (Generator, Scenario, Case) {
+    /// The first scenario from this number's input on that the target can run, if one comes soon.
+    pub(super) fn generate(
+        &self,
+        number: u64,
+        target: &Target,
+    ) -> Option<(Generator, Scenario, Case)> {
         let generator = self.generators[(number % self.generators.len() as u64) as usize];
-        let mut attempts = (0..).filter_map(|attempt: u64| {
+        (0..MAX_ATTEMPTS).find_map(|attempt| {
             let input = numbered_input(self.seed, number ^ (attempt << 48));
             let scenario = generator.scenario(&input, &target.has);
-            scenario.to_case("fuzz").map(|case| (generator, scenario, case))
-        });
-        attempts.next().expect("the attempts have no end")
+            let case = scenario.to_case("fuzz").filter(|case| target.can_run(case))?;
+            Some((generator, scenario, case))
+        })
     }
 }

@@ -108,7 +108,7 @@ impl Campaign {
         on_case: &(impl Fn() + Sync),
     ) -> Result<Vec<Sample>> {
         let is_first = numbers.start == 0;
-        let generated = numbers.into_par_iter().map(|number| brief.generate(number, target));
+        let generated = numbers.into_par_iter().filter_map(|number| brief.generate(number, target));
         let (hanging, due): (Vec<_>, Vec<_>) =
             generated.partition(|(_, scenario, _)| self.would_hang(scenario));
         self.left_out += hanging.len() as u64;

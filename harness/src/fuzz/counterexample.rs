@@ -60,9 +60,11 @@ pub struct Sample {
 }
 
 impl Sample {
-    /// None if the scenario has no step to run.
+    /// None if the scenario has no step to run, or the target cannot run it.
     pub fn of(reference: &Reference, target: &Target, scenario: Scenario) -> Result<Option<Self>> {
-        let Some(case) = scenario.to_case("fuzz") else { return Ok(None) };
+        let Some(case) = scenario.to_case("fuzz").filter(|case| target.can_run(case)) else {
+            return Ok(None);
+        };
         let result = judge(&mut Trial::new(reference, &case), target)?;
         Ok(Some(Self { scenario, case, result }))
     }

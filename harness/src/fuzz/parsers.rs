@@ -102,8 +102,8 @@ pub fn parser_seeds() -> Vec<Vec<u8>> {
 
 #[cfg(test)]
 mod tests {
-    use crate::fuzz::generate::numbered_input;
     use super::*;
+    use crate::fuzz::generate::numbered_input;
     use crate::oracle::Spot;
 
     #[test]

@@ -2,6 +2,7 @@
 
 use super::generate::{Scenario, Spelling, Text, vocabulary};
 use crate::base::error::Result;
+use crate::diagnose::chunks;
 use luareq_cases::Case;
 use std::collections::BTreeSet;
 
@@ -36,15 +37,6 @@ pub fn shrink(
             return Ok(before);
         }
     }
-}
-
-/// The ranges to try without: halves, then quarters and so on, each size from the end.
-fn chunks(length: usize) -> Vec<std::ops::Range<usize>> {
-    let sizes =
-        std::iter::successors(Some(length.div_ceil(2)), |&size| (size > 1).then_some(size / 2));
-    let of_size =
-        |size: usize| (0..length).step_by(size).rev().map(move |at| at..length.min(at + size));
-    sizes.filter(|&size| size > 0).flat_map(of_size).collect()
 }
 
 impl<F: FnMut(&Scenario) -> Result<bool>> Shrinker<F> {

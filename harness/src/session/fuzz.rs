@@ -6,7 +6,7 @@ use crate::base::output::check_folder;
 use crate::fuzz::{Brief, Campaign, Generator};
 use crate::suite::{Acceptance, Baseline, digest_of};
 use crate::target::Target;
-use luareq_cases::Level;
+use luareq_cases::{Level, Need};
 use luareq_reports::{Results, Verdict};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -78,6 +78,12 @@ impl Session {
         let results = no_results();
         let baseline = options.baseline.as_deref().map(Baseline::read).transpose()?;
         options.out.as_deref().map_or(Ok(()), check_folder)?;
+        if target.is_finding(Need::LuaFiles) {
+            return Err(Error::target(
+                target.name(),
+                "fails a plain require; a run of the suite says why",
+            ));
+        }
         let brief = Brief {
             generators: generators(&options.generators, target)?,
             seed: options.seed,
@@ -100,10 +106,15 @@ impl Session {
         let fault = || {
             Error::Reference("the reference failed on a case, which is a fault of luareq".into())
         };
+        let cases = campaign.counts.values().map(|counts| counts.cases).sum();
+        let nothing = || Error::Selection("no generated case can run on this target".into());
         Ok(FuzzRun {
             results: with_findings(results, &campaign, target, options),
-            cases: campaign.counts.values().map(|counts| counts.cases).sum(),
-            untrusted: outcome.err().or_else(|| is_unjudged.then(fault)),
+            cases,
+            untrusted: outcome
+                .err()
+                .or_else(|| is_unjudged.then(fault))
+                .or_else(|| (cases == 0).then(nothing)),
             campaign,
         })
     }

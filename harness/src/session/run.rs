@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::base::text::{and_list, count};
 use crate::suite::{Acceptance, Baseline, Planned, Schedule, Suite, plan};
 use crate::target::Target;
-use luareq_cases::Level;
+use luareq_cases::{Case, Level, Need};
 use luareq_reports::{CaseResult, Results, TargetResults, Verdict};
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -78,18 +78,30 @@ impl Session {
         check_names(targets)?;
         let mut baseline = options.read_baseline()?;
         let mut results = self.judge_all(targets, suite, options, baseline.as_ref())?;
-        let untrusted = distrust(&results, suite);
+        let unglued =
+            targets.iter().find(|target| options.bless && target.is_finding(Need::LuaFiles));
+        let untrusted = match unglued {
+            Some(target) => {
+                Some(Error::target(target.name(), "fails a plain require, so nothing is blessed"))
+            }
+            None => distrust(&results, suite),
+        };
         if let Some(path) =
             options.baseline.as_ref().filter(|_| options.bless && untrusted.is_none())
         {
-            baseline = Some(Baseline::bless_file(path, &results.targets)?);
+            baseline = Some(Baseline::bless_file(path, &results)?);
         }
         // Once more, since blessing may have changed what is accepted.
         let acceptance = Acceptance { level: options.level, baseline: baseline.as_ref() };
         for target in &mut results.targets {
-            target.results.iter_mut().for_each(|result| acceptance.apply(&target.name, result));
-            let stale = target.results.iter().filter(|it| acceptance.is_stale(&target.name, it));
-            target.stale = stale.map(|result| result.id.clone()).collect();
+            for result in &mut target.results {
+                let index = results.cases.binary_search_by(|case| case.id.cmp(&result.id));
+                let case = &results.cases[index.expect("each result has its case")];
+                acceptance.apply(&target.name, case, result);
+                target.stale.extend(
+                    acceptance.is_stale(&target.name, case, result).then(|| case.id.clone()),
+                );
+            }
             target.findings = luareq_reports::findings(&target.results, &results.cases);
         }
         Ok(Run { results, untrusted, baseline })
@@ -111,8 +123,8 @@ impl Session {
         let total = planned.iter().map(Planned::verdicts).sum::<usize>() as u64;
         tell(options.on_progress, Progress::Started { total: Some(total) });
         let acceptance = Acceptance { level: options.level, baseline };
-        let tick = |target: &Target, result: &CaseResult| {
-            let is_stale = acceptance.is_stale(target.name(), result);
+        let tick = |target: &Target, case: &Case, result: &CaseResult| {
+            let is_stale = acceptance.is_stale(target.name(), case, result);
             tell(options.on_progress, Progress::Judged { target, result, is_stale });
         };
         let (reference, fail_fast) = (&self.reference, options.fail_fast);

@@ -6,15 +6,18 @@ mod write;
 use crate::base::error::{Error, Result};
 use crate::base::output;
 use crate::base::text::digest;
-use luareq_cases::{Level, yaml};
-use luareq_reports::{CaseResult, Difference, TargetResults, Verdict};
+use luareq_cases::{Case, Level, yaml};
+use luareq_reports::{CaseResult, Difference, Results, TargetResults, Verdict};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// The newest version of the format.
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
+
+/// Among the lines of a case, the key of its revision.
+const REVISION: &str = "revision";
 
 /// A longer observation is cut to this, and a digest stands for the whole.
 const MAX_SHOWN: usize = 200;
@@ -26,6 +29,8 @@ pub struct Baseline {
     /// The version of the format.
     #[schemars(range(min = 1, max = FORMAT))]
     format: Option<u32>,
+    /// The newest revision of any case that was run when it was blessed.
+    revision: u32,
     /// By the target's name, its findings by their id.
     targets: BTreeMap<String, BTreeMap<String, Known>>,
     #[serde(skip)]
@@ -44,7 +49,8 @@ struct Known {
     /// Why it is accepted. Yours to write.
     #[serde(default)]
     reason: Option<String>,
-    /// By case id, what the target does in each step and aspect that differs.
+    /// By case id, what the target does in each step and aspect that differs, and the case's
+    /// `revision` if it has one.
     #[serde(default)]
     cases: BTreeMap<String, BTreeMap<String, String>>,
 }
@@ -79,11 +85,14 @@ impl Baseline {
         output::check_writable(path).map(|()| baseline)
     }
 
-    /// Records these targets' failures in the file as it is now: other runs may be blessing it too.
-    pub fn bless_file(path: &Path, targets: &[TargetResults]) -> Result<Self> {
+    /// Records a run's failures in the file as it is now: other runs may be blessing it too.
+    pub fn bless_file(path: &Path, results: &Results) -> Result<Self> {
         let _lock = output::lock_folder_of(path)?;
         let mut baseline = Self::read_for_blessing(path)?;
-        targets.iter().for_each(|target| baseline.bless(target));
+        let revisions: BTreeMap<_, _> =
+            results.cases.iter().map(|it| (&*it.id, it.revision)).collect();
+        baseline.revision = revisions.values().copied().fold(baseline.revision, u32::max);
+        results.targets.iter().for_each(|target| baseline.bless(target, &revisions));
         output::write_file(path, &baseline.to_yaml()).map(|()| baseline)
     }
 
@@ -101,6 +110,19 @@ impl Baseline {
         self.findings(target).any(|(_, known)| known.cases.contains_key(id))
     }
 
+    /// Whether it lists this case as it was in another revision.
+    pub fn is_outdated(&self, target: &str, case: &Case) -> bool {
+        let mut entries = self.findings(target).filter_map(|(_, known)| known.cases.get(&case.id));
+        entries.any(|lines| {
+            lines.get(REVISION).map_or("0", String::as_str) != case.revision.to_string()
+        })
+    }
+
+    /// Whether the case was added or rewritten after the last blessing.
+    pub fn predates(&self, case: &Case) -> bool {
+        self.revision < case.revision
+    }
+
     /// The ids of the cases that it lists under this cause, if it has the cause for the target.
     pub fn cases_under(&self, target: &str, cause: &str) -> Option<Vec<&str>> {
         let (_, known) = self.findings(target).find(|(id, _)| *id == cause)?;
@@ -109,7 +131,13 @@ impl Baseline {
 
     /// The reason for a failure, if the case fails exactly as recorded in all that `level` counts.
     /// Causes play no part, so a release that groups differences otherwise breaks no baseline.
-    pub fn accepts(&self, target: &str, result: &CaseResult, level: Level) -> Option<String> {
+    pub fn accepts(
+        &self,
+        target: &str,
+        case: &Case,
+        result: &CaseResult,
+        level: Level,
+    ) -> Option<String> {
         let listing: Vec<_> = self
             .findings(target)
             .filter_map(|(_, known)| Some((known, known.cases.get(&result.id)?)))
@@ -118,7 +146,8 @@ impl Baseline {
             let lines = listing
                 .iter()
                 .filter(move |(known, _)| known.level <= most)
-                .flat_map(|(_, lines)| *lines);
+                .flat_map(|(_, lines)| *lines)
+                .filter(|(place, _)| *place != REVISION);
             lines
                 .map(|(place, observed)| (place.clone(), observed.clone()))
                 .collect::<BTreeSet<_>>()
@@ -139,16 +168,16 @@ impl Baseline {
             .map(str::trim)
             .filter(|reason| !reason.is_empty())
             .collect();
-        (same && !listing.is_empty())
+        ((same || self.is_outdated(target, case)) && !listing.is_empty())
             .then(|| if reasons.is_empty() { "in the baseline".into() } else { reasons.join("; ") })
     }
 
     /// Records the target's failures. Entries for cases that did not run are kept.
-    fn bless(&mut self, target: &TargetResults) {
+    fn bless(&mut self, target: &TargetResults, revisions: &BTreeMap<&str, u32>) {
         let findings = self.targets.entry(target.name.clone()).or_default();
         for result in &target.results {
             if result.verdict.is_failure() || result.verdict == Verdict::Pass {
-                record(findings, result);
+                record(findings, result, revisions.get(&*result.id).copied().unwrap_or_default());
             }
         }
         findings.retain(|_, known| !known.cases.is_empty());
@@ -156,7 +185,7 @@ impl Baseline {
 }
 
 /// Replaces what a target's findings say about one case.
-fn record(findings: &mut BTreeMap<String, Known>, result: &CaseResult) {
+fn record(findings: &mut BTreeMap<String, Known>, result: &CaseResult, revision: u32) {
     let mut former = Vec::new();
     for known in findings.values_mut() {
         former.extend(known.cases.remove(&result.id).map(|lines| (known.reason.clone(), lines)));
@@ -173,6 +202,8 @@ fn record(findings: &mut BTreeMap<String, Known>, result: &CaseResult) {
         if known.cases.is_empty() || difference.level < known.level {
             known.level = difference.level;
         }
-        known.cases.entry(result.id.clone()).or_default().insert(place, observed);
+        let lines = known.cases.entry(result.id.clone()).or_default();
+        lines.insert(place, observed);
+        lines.extend((revision > 0).then(|| (REVISION.to_owned(), revision.to_string())));
     }
 }

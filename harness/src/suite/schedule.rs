@@ -5,6 +5,7 @@ use crate::base::error::Result;
 use crate::diagnose::judge;
 use crate::oracle::{BATCH, Reference, Trial};
 use crate::target::{Plan, Target};
+use luareq_cases::Case;
 use luareq_reports::{CaseResult, TargetResults, Verdict};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -77,7 +78,7 @@ impl Schedule<'_> {
         &self,
         planned: &[Planned<'_>],
         all: &mut [TargetResults],
-        tick: impl Fn(&Target, &CaseResult) + Sync,
+        tick: impl Fn(&Target, &Case, &CaseResult) + Sync,
     ) -> Result<()> {
         let pulses: Vec<Pulse> = self.targets.iter().map(|_| Pulse::default()).collect();
         let mut cases = Vec::new();
@@ -126,27 +127,27 @@ impl Schedule<'_> {
         &self,
         case: &Waiting<'_>,
         pulses: &[Pulse],
-        tick: &impl Fn(&Target, &CaseResult),
+        tick: &impl Fn(&Target, &Case, &CaseResult),
     ) -> Result<Vec<(usize, CaseResult)>> {
         let mut trial = case.trial().take().expect("a case is judged once");
         let mut results = Vec::new();
         for (index, target) in self.live_targets(pulses) {
-            let mut result = match case.planned.plans[index] {
+            let mut result = match &case.planned.plans[index] {
                 Plan::DoesNotApply => continue,
-                Plan::Skip(need) => {
+                Plan::Skip(reason) | Plan::LeftOut(reason) => {
                     let mut result = CaseResult::new(&case.planned.case.id, Verdict::Skip);
-                    result.reason = Some(target.skip_reason(need));
+                    result.reason = Some(reason.clone());
                     result
                 }
                 Plan::Run => {
                     judge(&mut trial, target).inspect(|it| pulses[index].count(it.verdict))?
                 }
             };
-            self.acceptance.apply(target.name(), &mut result);
+            self.acceptance.apply(target.name(), case.planned.case, &mut result);
             if self.fail_fast && (result.is_unexpected() || result.verdict == Verdict::Error) {
                 pulses.iter().for_each(|it| it.stop("--fail-fast stopped at the first failure"));
             }
-            tick(target, &result);
+            tick(target, case.planned.case, &result);
             results.push((index, result));
         }
         Ok(results)

@@ -2,7 +2,7 @@
 
 use crate::base::error::{Error, Result};
 use crate::base::text::digest;
-use globset::{Glob, GlobMatcher};
+use crate::target::Pattern;
 use luareq_cases::Case;
 use luareq_cases::text::suggestion;
 use luareq_reports::Shard;
@@ -97,22 +97,23 @@ impl Suite {
     /// Keeps the cases whose id matches any of the globs, or all if there is no glob. A topic's bare name
     /// selects the topic. A glob that selects nothing is an error.
     pub fn filter(self, globs: &[impl AsRef<str>]) -> Result<Self> {
-        let selects = |matcher: &GlobMatcher, case: &Case| {
-            matcher.is_match(&case.id) || matcher.glob().glob() == case.topic()
-        };
-        let mut matchers = Vec::new();
-        for glob in globs.iter().map(AsRef::as_ref) {
-            let matcher = Glob::new(glob)
-                .map_err(|error| Error::Usage(format!("--filter: {error}")))?
-                .compile_matcher();
-            if !self.all.iter().any(|case| selects(&matcher, case)) {
-                let hint = suggestion(glob, self.ids().chain(self.all.iter().map(Case::topic)));
-                return Err(Error::Selection(format!(
-                    "--filter `{glob}` matches no case{hint} (`luareq list` names them all)"
-                )));
+        let patterns = self.patterns("--filter", globs)?;
+        Ok(self.retain(|case| globs.is_empty() || patterns.iter().any(|it| it.selects(case))))
+    }
+
+    /// Fails if one of an option's globs matches no case.
+    pub(crate) fn patterns(&self, option: &str, globs: &[impl AsRef<str>]) -> Result<Vec<Pattern>> {
+        let pattern = |glob: &str| {
+            let pattern =
+                Pattern::new(glob).map_err(|error| Error::Usage(format!("{option}: {error}")))?;
+            if self.all.iter().any(|case| pattern.selects(case)) {
+                return Ok(pattern);
             }
-            matchers.push(matcher);
-        }
-        Ok(self.retain(|case| globs.is_empty() || matchers.iter().any(|it| selects(it, case))))
+            let hint = suggestion(glob, self.ids().chain(self.all.iter().map(Case::topic)));
+            Err(Error::Selection(format!(
+                "{option} `{glob}` matches no case{hint} (`luareq list` names them all)"
+            )))
+        };
+        globs.iter().map(|glob| pattern(glob.as_ref())).collect()
     }
 }

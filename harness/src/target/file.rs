@@ -1,9 +1,9 @@
 //! Target files, which `docs/targets.md` describes.
 
 use super::spec::{TargetSpec, Version, read_prelude};
-use super::words;
+use super::{Pattern, words};
 use crate::base::error::Result;
-use crate::exec::engine::{Adapter, OneProcessEach, Program};
+use crate::exec::engine::{Adapter, Engine, OneProcessEach, PlainAdapter, Program};
 use luareq_cases::yaml::{self, Outline, Scalar};
 use luareq_cases::{Dialect, InputError, Need};
 use luareq_reference::Behaviour;
@@ -29,6 +29,8 @@ pub struct TargetFile {
     command: Option<CommandLine>,
     /// A command line that starts an adapter.
     adapter: Option<CommandLine>,
+    /// What the adapter speaks.
+    protocol: Option<Protocol>,
     /// The dialect to hold it to. Default: the one it claims.
     dialect: Option<Dialect>,
     /// Its version, for reports.
@@ -40,12 +42,24 @@ pub struct TargetFile {
     overrides: BTreeMap<Behaviour, Dialect>,
     /// What it leaves out on purpose.
     lacks: BTreeSet<Need>,
+    /// Cases to leave out: a glob of ids or a topic, and the reason.
+    skip: BTreeMap<String, String>,
     /// Environment variables that it needs.
     #[serde(deserialize_with = "yaml::variables")]
     #[schemars(with = "Option<BTreeMap<String, Option<Scalar>>>")]
     env: BTreeMap<String, String>,
     /// A Lua file to run before each case.
     prelude: Option<String>,
+}
+
+/// A form of the adapter protocol.
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+enum Protocol {
+    /// A line of JSON each way. The default.
+    Json,
+    /// A script's path in, what it prints out.
+    Plain,
 }
 
 /// A command line, as one text or as a list of words.
@@ -116,6 +130,14 @@ impl Opened {
         spec.dialect = file.dialect.or(spec.dialect);
         spec.overrides.extend(&file.overrides);
         spec.lacks.extend(&file.lacks);
+        for (glob, reason) in &file.skip {
+            let refuse = |cause: String| outline.error(&["skip", glob], cause);
+            if matches!(reason.trim(), "" | "~" | "null") {
+                return Err(refuse(format!("say why `{glob}` is skipped")));
+            }
+            let pattern = Pattern::new(glob).map_err(|error| refuse(error.to_string()))?;
+            spec.skips.push((pattern, format!("left out by the target file: {}", reason.trim())));
+        }
         spec.version = match (&file.version, &file.version_command) {
             (Some(version), _) => Some(Version::Given(version.clone())),
             (None, Some(line)) => Some(Version::Asked(self.program("version_command", line)?)),
@@ -168,12 +190,20 @@ impl TargetFile {
             }
         };
         let program = opened.program(field, line)?;
+        let engine: Arc<dyn Engine> = match (field, opened.file.protocol) {
+            ("command", None) => Arc::new(OneProcessEach(program)),
+            ("command", Some(_)) => {
+                return Err(opened
+                    .outline
+                    .error(&["protocol"], "`protocol` goes with `adapter`")
+                    .into());
+            }
+            (_, None | Some(Protocol::Json)) => Arc::new(Adapter::new(program)),
+            (_, Some(Protocol::Plain)) => Arc::new(PlainAdapter::new(program)),
+        };
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let mut spec = TargetSpec::new(spelling, stem, Arc::new(OneProcessEach(program.clone())));
+        let mut spec = TargetSpec::new(spelling, stem, engine);
         opened.describe(&mut spec)?;
-        if opened.file.adapter.is_some() {
-            spec.engine = Arc::new(Adapter::new(program, spec.env.clone()));
-        }
         Ok(spec)
     }
 

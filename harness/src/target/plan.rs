@@ -1,7 +1,8 @@
 //! Which cases run on a target, given what it has.
 
 use super::Target;
-use luareq_cases::{Case, Need};
+use crate::exec::driver::ROLES;
+use luareq_cases::{Case, File, Need};
 use luareq_reference::{Behaviour, Settings};
 use std::collections::BTreeSet;
 
@@ -15,15 +16,35 @@ pub fn offers<'a>(settings: &Settings, needs: impl IntoIterator<Item = &'a Need>
     })
 }
 
+/// The names of the searchers in [`ROLES`], for people.
+const ROLE_NAMES: [&str; 4] = ["preload", "Lua", "C", "all-in-one"];
+
 /// What to do with a case on a target.
 #[derive(Debug, PartialEq)]
 pub enum Plan {
     /// It is not for this dialect or build.
     DoesNotApply,
-    /// The target lacks this.
-    Skip(Need),
+    /// It cannot be judged, for this reason.
+    Skip(String),
+    /// The user has left it out, for this reason.
+    LeftOut(String),
     /// Run it.
     Run,
+}
+
+impl Plan {
+    /// The reason, if the verdict is `skip`.
+    pub fn skip_reason(&self) -> Option<&str> {
+        match self {
+            Self::Skip(reason) | Self::LeftOut(reason) => Some(reason),
+            Self::DoesNotApply | Self::Run => None,
+        }
+    }
+}
+
+fn mentions(case: &Case, word: &str) -> bool {
+    let sources = case.files.values().filter_map(File::source);
+    case.steps.iter().map(|step| step.lua.as_str()).chain(sources).any(|lua| lua.contains(word))
 }
 
 impl Target {
@@ -32,16 +53,52 @@ impl Target {
         if !case.is_for(self.settings.dialect) || !offers(&self.settings, needs) {
             return Plan::DoesNotApply;
         }
-        // A port that has no C modules on purpose has no use for their path either.
-        let sets_cpath =
-            || case.env.iter().flatten().any(|(name, _)| name.starts_with("LUA_CPATH"));
-        if self.spec.lacks.contains(&Need::CModules) && case.witness.is_none() && sets_cpath() {
-            return Plan::Skip(Need::CModules);
+        if let Some((_, reason)) = self.spec.skips.iter().find(|(pattern, _)| pattern.selects(case))
+        {
+            return Plan::LeftOut(reason.clone());
         }
-        let is_witness = |need: Need| case.witness == Some(need) && self.is_finding(need);
-        let lacking =
-            needs.iter().copied().find(|need| !self.has.contains(need) && !is_witness(*need));
-        lacking.map_or(Plan::Run, Plan::Skip)
+        self.obstacle(case, needs).map_or(Plan::Run, Plan::Skip)
+    }
+
+    /// Whether nothing in the target keeps a generated case from being judged.
+    pub(crate) fn can_run(&self, case: &Case) -> bool {
+        self.obstacle(case, &BTreeSet::new()).is_none()
+    }
+
+    fn obstacle(&self, case: &Case, needs: &BTreeSet<Need>) -> Option<String> {
+        if self.is_finding(Need::LuaFiles) && case.witness != Some(Need::LuaFiles) {
+            return Some("needs a plain require to work".into());
+        }
+        // A lack is reported whatever else is in its witness's way.
+        if case.witness.is_some_and(|need| self.is_finding(need)) {
+            return None;
+        }
+        let unmet = needs.iter().copied().find(|need| !self.has.contains(need));
+        if let Some(need) = unmet.or_else(|| self.is_of_no_use(case)) {
+            return Some(self.lack(need));
+        }
+        let roles = ROLES.iter().zip(ROLE_NAMES).zip(self.runner.driver.positions);
+        let mut missing = roles.filter(|(_, position)| *position == 0).map(|(role, _)| role);
+        if let Some((_, name)) =
+            missing.find(|(role, _)| mentions(case, &format!("searcher.{role}")))
+        {
+            return Some(format!("needs the {name} searcher"));
+        }
+        self.gaps.iter().find(|known| known.spoils(case)).map(|known| known.gap.skip_reason())
+    }
+
+    /// What the target leaves out on purpose, if that takes the point from a case that could run.
+    fn is_of_no_use(&self, case: &Case) -> Option<Need> {
+        let is_about = |need: &&Need| match need {
+            Need::CModules => {
+                case.env.is_some()
+                    && mentions(case, "package.cpath")
+                    && !mentions(case, "package.path")
+            }
+            Need::LuaFiles => !case.files.is_empty(),
+            _ => false,
+        };
+        self.spec.lacks.iter().find(is_about).copied()
     }
 
     /// Whether the target's lack of something is to be reported.
@@ -54,10 +111,17 @@ impl Target {
     }
 
     /// The reason for skipping a case that has this need.
-    pub(crate) fn skip_reason(&self, need: Need) -> String {
-        let by_choice =
-            if self.spec.lacks.contains(&need) { ", which the target file leaves out" } else { "" };
-        format!("needs {}{by_choice}", need.describe())
+    fn lack(&self, need: Need) -> String {
+        let is_of_the_machine =
+            matches!(need, Need::IgnoreEnv | Need::Symlinks | Need::UnreadableFiles);
+        let remark = if self.spec.lacks.contains(&need) {
+            ", which the target file leaves out"
+        } else if need.is_package_library() || is_of_the_machine {
+            ""
+        } else {
+            " (not about require)"
+        };
+        format!("needs {}{remark}", need.describe())
     }
 
     /// What its dialect offers and it does not.

@@ -1,34 +1,40 @@
 //! Learning a target's dialect, build settings and capabilities from `data/probe.yaml`.
 
 mod capabilities;
+mod gaps;
+mod glue;
 mod identity;
 mod questions;
+mod refusal;
 mod searchers;
 
-use super::{Target, TargetSpec};
+use super::{Profile, Target, TargetSpec};
 use crate::base::error::{Error, Result};
-use crate::exec::driver::{CompiledDriver, Driver, Script};
-use crate::exec::engine::Failure;
+use crate::exec::Runner;
+use crate::exec::driver::{CompiledDriver, Driver};
+use crate::exec::engine::Keeping;
 use crate::exec::engine::worker::stock_interpreter;
-use crate::exec::observation::PRELUDE_FAILED;
 use crate::exec::sandbox::Scratch;
-use crate::exec::{Runner, Stage};
-use bstr::ByteSlice;
-use capabilities::capabilities;
+use capabilities::{Capabilities, capabilities};
 use identity::Identity;
-use luareq_cases::{Case, Dialect, Need};
+use luareq_cases::{Dialect, Need};
 use luareq_reference::{Behaviour, Behaviours, Settings};
 use questions::case;
 use searchers::Searchers;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::Duration;
+use std::time::{Duration, Instant};
+
+const SHORTEST_HANG: Duration = Duration::from_millis(1500);
 
 /// Until its dialect is known, a target gets scripts that every dialect parses.
 fn first_runner(spec: &TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Runner {
     let standard = Driver::standard(&Settings::new(Dialect::Lua51));
     Runner {
-        engine: spec.engine.clone(),
+        engine: match &spec.keep {
+            Some(folder) => Arc::new(Keeping::new(spec.engine.clone(), folder.clone())),
+            None => spec.engine.clone(),
+        },
         driver: Driver { prelude: spec.prelude.clone(), ..standard },
         env: spec.env.clone(),
         reference: None,
@@ -42,12 +48,15 @@ pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Res
     let mut runner = first_runner(&spec, scratch, timeout);
     // Side by side, so that two processes of a slow adapter start at once.
     let is_refused = AtomicBool::new(false);
+    let clock = Instant::now();
     let (identity, compiled) = rayon::join(
         || identify(&runner, &spec).inspect_err(|_| is_refused.store(true, Relaxed)),
         || if is_refused.load(Relaxed) { Ok(None) } else { compiled_driver(&runner) },
     );
-    let identity = identity?;
-    runner.driver.compiled = compiled?;
+    let (identity, start) = (identity?, clock.elapsed());
+    let compiled = compiled?;
+    // A script that is kept must run without this run's files.
+    runner.driver.compiled = compiled.clone().filter(|_| spec.keep.is_none());
     let claims = identity.claims();
     let dialect = spec.dialect.or(claims).ok_or_else(|| {
         let version = identity.version();
@@ -68,7 +77,7 @@ pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Res
         || capabilities(&runner, &identity, &settings, &spec.lacks),
         || Searchers::ask(&runner),
     );
-    let (has, searchers) = (has?, searchers?);
+    let (Capabilities { has, why_not }, searchers) = (has?, searchers?);
     if let Some(separator) = identity.config().and_then(|it| searchers.folder_separator(it)) {
         settings.platform.folder_separator = separator.to_vec();
     }
@@ -77,38 +86,37 @@ pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Res
     }
     runner.driver.dialect = dialect;
     runner.driver.positions = searchers.positions(&settings);
-    let version = spec.version(timeout)?.unwrap_or_else(|| identity.version());
-    Ok(Target { spec, runner, settings, has, claims, version, searcher_count: searchers.count() })
+    // A check that hangs does so in every run, so it is not given the whole time-out.
+    let brisk = Runner { timeout: timeout.min(SHORTEST_HANG.max(10 * start)), ..runner.clone() };
+    let gaps = gaps::gaps(&brisk, &has)?;
+    let is_unglued = !has.contains(&Need::LuaFiles) && !spec.lacks.contains(&Need::LuaFiles);
+    let profile = Profile {
+        version: spec.version(timeout)?.unwrap_or_else(|| identity.version()),
+        claims,
+        has_paths: [identity.has_path(), identity.has_cpath()],
+        searcher_count: searchers.count(),
+        why_not,
+        likely_causes: if is_unglued {
+            glue::likely_causes(&runner, &identity)?
+        } else {
+            Vec::new()
+        },
+    };
+    runner.driver.compiled = compiled;
+    Ok(Target { spec, runner, settings, has, gaps, profile })
 }
 
 fn identify(runner: &Runner, spec: &TargetSpec) -> Result<Identity> {
-    const NO_REQUIRE: &str = "has no `require`, so there is nothing to test";
     let refuse = |cause: &str| Err(Error::target(&spec.spelling, cause));
     let identity = match Identity::ask(runner) {
         Err(Error::Start { source, .. }) => return refuse(&format!("does not start: {source}")),
         other => other?,
     };
-    let complaint = identity.observation().complaint().unwrap_or_default();
-    match &identity.observation().failure {
-        None if identity.has_no_require() => refuse(NO_REQUIRE),
+    match identity.observation().failure {
+        None if identity.has_no_require() => refuse(refusal::NO_REQUIRE),
         None => Ok(identity),
-        Some(Failure::Crashed(_)) if lacks_require(runner)? => refuse(NO_REQUIRE),
-        Some(Failure::Crashed(what)) if what == PRELUDE_FAILED => {
-            refuse(&format!("cannot be tested: it {complaint}"))
-        }
-        Some(_) if runner.driver.prelude.is_some() => {
-            refuse(&format!("does not run a Lua script with its prelude: it {complaint}"))
-        }
-        Some(_) => refuse(&format!("does not run a Lua script: it {complaint}")),
+        Some(_) => refuse(&refusal::explain(runner, identity.observation())?),
     }
-}
-
-/// Asks with the least Lua possible, for a port too young to run the driver.
-fn lacks_require(runner: &Runner) -> Result<bool> {
-    let script = include_str!("../../lua/lacks_require.lua");
-    let execution =
-        Stage::new(runner, &Case::default(), Script::plain(script.into()))?.execute()?;
-    Ok(execution.output.contains_str("luareq:no require"))
 }
 
 /// The driver as the target's own bytecode, if it can load that from the disk and runs it rightly.

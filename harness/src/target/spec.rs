@@ -1,7 +1,8 @@
 //! What the user asks to have tested, and how `--target` is read.
 
-use super::{TargetFile, words};
+use super::{Pattern, TargetFile, words};
 use crate::base::error::{Error, Result};
+use crate::base::platform;
 use crate::exec::engine::worker::stock_interpreter;
 use crate::exec::engine::{Engine, OneProcessEach, Program, Workers};
 use luareq_cases::{Dialect, InputError, Need, lua, text};
@@ -9,7 +10,7 @@ use luareq_reference::Behaviour;
 use luareq_reference::vm::Vm;
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
@@ -48,6 +49,10 @@ pub struct TargetSpec {
     pub(crate) overrides: BTreeMap<Behaviour, Dialect>,
     /// What it leaves out on purpose.
     pub(crate) lacks: BTreeSet<Need>,
+    /// The cases to leave out, each pattern with the reason.
+    pub(crate) skips: Vec<(Pattern, String)>,
+    /// Where the probe is to keep its scripts.
+    pub(crate) keep: Option<PathBuf>,
     /// The variables that it needs.
     pub(crate) env: BTreeMap<String, String>,
     /// Lua to run before each case.
@@ -74,6 +79,10 @@ pub(super) fn read_prelude(path: &Path) -> Result<String, InputError> {
     let source = text::read(path, MAX_PRELUDE_MIB)?;
     // It becomes part of a larger script, where a first line of `#` would not be skipped.
     let source = if source.starts_with('#') { format!("-- {source}") } else { source };
+    let absolute = std::path::absolute(path).unwrap_or_default();
+    let folder = lua::quote(platform::bytes_of(absolute.parent().unwrap_or(path).as_os_str()));
+    // On its first line, so that the others keep their numbers.
+    let source = format!("local LUAREQ_PRELUDE_DIR = {folder}; {source}");
     let mut errors = Vec::new();
     for vm in Dialect::ALL.iter().rev().filter_map(|&dialect| Vm::get(dialect).ok()) {
         match vm.parse(source.as_bytes()) {
@@ -100,6 +109,8 @@ impl TargetSpec {
             dialect: None,
             overrides: BTreeMap::new(),
             lacks: BTreeSet::new(),
+            skips: Vec::new(),
+            keep: None,
             env: inherited_environment(),
             prelude: None,
             version: None,

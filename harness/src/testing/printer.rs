@@ -76,7 +76,7 @@ impl<'a> Printer<'a> {
                     ignored += 1;
                     None
                 }
-                (Some(why), _) => Some(format!("This case cannot run: it {why}.\n")),
+                (Some(why), _) => Some(format!("This case cannot run: {why}.\n")),
                 (None, _) => run.and_then(|run| failure(test, run)),
             };
             failures.extend(failure.map(|text| (test.case.id.as_str(), text)));

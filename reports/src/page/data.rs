@@ -94,7 +94,7 @@ impl<'a> Pools<'a> {
             "dialect": target.dialect,
             "options": one_line(&target.selection()),
             "incomplete": ranked.incomplete,
-            "lacks": target.lacks.iter().map(|need| need.describe()).collect::<Vec<_>>(),
+            "lacks": lacks(target),
             "stale": target.stale,
             "findings": findings.collect::<Vec<_>>(),
             "results": results,
@@ -220,4 +220,10 @@ fn since(previous: &Results, changes: &Changes) -> Value {
         "removedTargets": names(&changes.removed_targets),
         "targets": targets.collect::<Vec<_>>(),
     })
+}
+
+fn lacks(target: &crate::TargetResults) -> Vec<String> {
+    let gaps =
+        target.gaps.iter().map(|gap| format!("{} (not about require)", one_line(&gap.feature)));
+    target.lacks.iter().map(|need| need.describe().to_owned()).chain(gaps).collect()
 }

@@ -1,54 +1,95 @@
 //! A folder that shows one case on one target.
 
+use super::bug_report::bug_report;
+use super::short::{FAIL, PASS, Short};
 use super::{Rendition, shell, write};
 use crate::base::error::Result;
 use crate::base::output::write_folder;
-use crate::exec::engine::ByHand;
+use crate::exec::Stage;
+use crate::exec::driver::{self, Reporter, Script};
+use crate::exec::engine::{ByHand, Input};
 use crate::oracle::Reference;
 use crate::target::Target;
 use luareq_cases::Case;
-use luareq_reports::CaseResult;
-use std::fmt::Write;
+use luareq_reports::Difference;
 use std::path::Path;
 
 /// Stands for the working folder in `request.json`, until `run.sh` knows it.
 const REQUEST_ROOT: &str = "@ROOT@";
 
-/// Writes the folder. Tells whether the two outputs in it differ.
+/// Writes the folder: a short script for the difference if there is one, or else the whole case.
 pub fn repro(
     reference: &Reference,
     target: &Target,
     case: &Case,
-    result: &CaseResult,
+    difference: Option<&Difference>,
     out: &Path,
-) -> Result<bool> {
-    let (expected, masks) = Rendition::expected(&reference.runner(&target.settings), case)?;
-    let observed = Rendition::new(&target.runner, case, &masks)?;
+) -> Result<()> {
+    let short = difference.map(|it| Short::of(reference, target, case, it)).transpose()?.flatten();
+    let (expected, observed) = match &short {
+        Some(short) => {
+            let stage =
+                Stage::new(&target.runner, &short.case, Script::plain(short.script.clone()))?;
+            (short.expected.clone(), Rendition::run(stage)?)
+        }
+        None => whole_case(reference, target, case)?,
+    };
     let mut job = observed.stage.job_in(shell::ROOT);
     job.env.remove("PATH");
     job.env.insert("LUAREQ_ROOT".into(), shell::ROOT.into());
     job.script_path = shell::SCRIPT.into();
     let by_hand = target.runner.engine.by_hand(&job);
+    let seconds = (target.runner.timeout.as_secs() + 1).to_string();
     write_folder(out, |folder| {
         observed.write(folder, &command(&by_hand))?;
-        if let Some(input) = &by_hand.input {
-            write(folder, "request.json", with_placeholders(input))?;
+        if let Input::Request(request) = &by_hand.input {
+            write(folder, "request.json", with_placeholders(request))?;
         }
-        write(folder, "expected.txt", &expected.printed)?;
+        if let Some(difference) = difference {
+            let (case, script) =
+                short.as_ref().map_or((case, None), |it| (&it.case, Some(&*it.script)));
+            write(folder, "report.md", bug_report(target, case, difference, script))?;
+        }
+        write(
+            folder,
+            "check.sh",
+            include_str!("../../../data/check.sh").replace("@SECONDS@", &seconds),
+        )?;
+        for script in ["run.sh", "check.sh"] {
+            super::make_executable(&folder.join(script))?;
+        }
+        write(folder, "expected.txt", &expected)?;
         write(folder, "observed.txt", &observed.printed)?;
-        write(folder, "README.md", readme(target, case, result))
-    })?;
-    Ok(expected.printed != observed.printed)
+        write(folder, "README.md", include_str!("../../../data/repro.md"))
+    })
+}
+
+/// All that the case shows, on the reference and on the target, through the driver.
+fn whole_case<'a>(
+    reference: &Reference,
+    target: &Target,
+    case: &'a Case,
+) -> Result<(Vec<u8>, Rendition<'a>)> {
+    let (expected, masks) = Rendition::expected(&reference.runner(&target.settings), case)?;
+    let mut observed = Rendition::new(&target.runner, case, &masks)?;
+    if observed.has_ended_well {
+        let verdict = if observed.printed == expected.printed { PASS } else { FAIL };
+        observed.printed.extend(format!("{verdict}\n").bytes());
+    }
+    let reporter = Reporter::Readable { masks: &masks, expected: Some(&expected.printed) };
+    observed.stage = target.runner.stage(&driver::parse(case, target.dialect())?, &reporter)?;
+    Ok(([&expected.printed, PASS.as_bytes(), b"\n"].concat(), observed))
 }
 
 /// What `run.sh` ends with.
 fn command(by_hand: &ByHand) -> String {
-    let command =
-        format!("{} {}", shell::with_environment(by_hand.env.clone()), shell::line(&by_hand.words));
+    let environment = shell::with_environment(by_hand.env.clone());
+    let command = format!("{environment} {}", shell::line(&by_hand.words));
     match by_hand.input {
-        None => command,
-        Some(_) => format!(
-            "# The adapter's reply holds what test.lua prints.\n\
+        Input::Nothing => command,
+        Input::ScriptPath => format!("printf '%s\\n' \"$here/test.lua\" | {command}"),
+        Input::Request(_) => format!(
+            "# The request holds test.lua and the files; the adapter's reply holds what it prints.\n\
              sed \"s|{REQUEST_ROOT}|$root|g\" \"$here/request.json\" | {command}"
         ),
     }
@@ -59,37 +100,4 @@ fn with_placeholders(request: &str) -> String {
     let in_json = |word: &str| word.replace('\0', "\\u0000");
     let request = request.replace(&in_json(shell::ROOT), REQUEST_ROOT);
     request.replace(&in_json(shell::SCRIPT), &format!("{REQUEST_ROOT}.lua"))
-}
-
-fn readme(target: &Target, case: &Case, result: &CaseResult) -> String {
-    let mut text = format!(
-        "Case:    {} {}\nTarget:  {} ({})\nDialect: {}\n",
-        case.id,
-        case.title,
-        target.name(),
-        target.version,
-        target.settings.dialect
-    );
-    for difference in result.differences.iter().filter(|difference| !difference.follows) {
-        let _ = write!(
-            text,
-            "\nStep {} ({}): {}\n",
-            difference.step, difference.level, difference.cause.title
-        );
-        let lua = case.steps.get(difference.step - 1).map_or("", |step| step.lua.trim_end());
-        let _ = writeln!(
-            text,
-            "  lua:      {lua}\n  expected: {}\n  observed: {}",
-            difference.expected, difference.observed
-        );
-    }
-    // Indented, so that Markdown shows a target's text as text.
-    let block: String = luareq_reports::printable(&text)
-        .lines()
-        .map(|line| format!("    {line}").trim_end().to_owned() + "\n")
-        .collect();
-    format!(
-        "# A difference in `require`\n\n{block}\nTo see it, run `sh run.sh`. That runs `test.lua`, whose steps are at its top, in a copy of \
-         `files/`.\n`expected.txt` is what upstream Lua prints and `observed.txt` what the target printed.\n"
-    )
 }

@@ -1,5 +1,6 @@
 //! The output of `probe`, `show` and `explain`.
 
+use super::summary::evidence;
 use super::{BAD, BOLD, DIM, GOOD, Styled, WARN, plain};
 use crate::base::text::and_list;
 use crate::cli::explain::{Attempt, Fate};
@@ -13,34 +14,40 @@ use std::fmt::Write;
 
 /// What the probe found out about a target.
 pub fn profile(target: &Target) -> String {
-    let settings = &target.settings;
+    let (settings, profile) = (&target.settings, &target.profile);
     let mut out = format!("{}\n", Styled(BOLD, &target.spec.name));
     let mut row = |label: &str, text: String| {
         let _ = writeln!(out, "  {label:<15}{}", plain(text));
     };
-    row("version", target.version.clone());
+    row("version", profile.version.clone());
     row(
         "dialect",
-        match target.claims {
+        match profile.claims {
             Some(claimed) if claimed != settings.dialect => {
                 format!("{} (it claims {claimed})", settings.dialect)
             }
             _ => settings.dialect.to_string(),
         },
     );
-    row("default path", quote(&settings.default_path));
-    row("default cpath", quote(&settings.default_cpath));
+    let paths =
+        [("default path", &settings.default_path), ("default cpath", &settings.default_cpath)];
+    for ((label, path), is_there) in paths.into_iter().zip(profile.has_paths) {
+        row(label, if is_there { quote(path) } else { "none".into() });
+    }
     row("separator", quote(&settings.platform.folder_separator));
-    let positions = ROLES
-        .iter()
-        .zip(target.runner.driver.positions)
-        .map(|(role, position)| format!("{role} at {position}"));
-    let positions = if target.searcher_count > ROLES.len() {
+    let positions =
+        ROLES.iter().zip(target.runner.driver.positions).map(|(role, position)| match position {
+            0 => format!("no {role}"),
+            _ => format!("{role} at {position}"),
+        });
+    let is_standard =
+        profile.searcher_count == ROLES.len() && target.runner.driver.positions == [1, 2, 3, 4];
+    let positions = if profile.searcher_count > 0 && !is_standard {
         format!(" ({})", positions.collect::<Vec<_>>().join(", "))
     } else {
         String::new()
     };
-    row("searchers", format!("{}{positions}", target.searcher_count));
+    row("searchers", format!("{}{positions}", profile.searcher_count));
     let stock = Behaviours::of(settings.dialect);
     let added = settings
         .behaviours
@@ -64,6 +71,21 @@ pub fn profile(target: &Target) -> String {
             false => Styled(WARN, "no"),
         };
         let _ = writeln!(out, "    {need:<18}{answer}");
+        let causes = profile.likely_causes.iter().copied().filter(|_| need == Need::LuaFiles);
+        for line in profile.why_not.get(&need).map(String::as_str).into_iter().chain(causes) {
+            let _ = writeln!(out, "      {}", Styled(DIM, line));
+        }
+    }
+    if !target.gaps.is_empty() {
+        out.push_str("  gaps, which are not about require\n");
+    }
+    for gap in target.gaps.iter().map(|known| &known.gap) {
+        let _ = writeln!(
+            out,
+            "    {}\n      {}",
+            Styled(WARN, &gap.feature),
+            Styled(DIM, evidence(gap))
+        );
     }
     out
 }

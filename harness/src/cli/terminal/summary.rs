@@ -3,7 +3,7 @@
 use super::{BAD, BOLD, DIM, GOOD, Styled, WARN, plain};
 use crate::base::text::count;
 use luareq_cases::Level;
-use luareq_reports::{CaseResult, Results, TargetResults, Verdict, printable};
+use luareq_reports::{CaseResult, Gap, Results, TargetResults, Verdict, printable};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use tabled::builder::Builder;
@@ -130,13 +130,28 @@ fn verdicts(target: &TargetResults) -> String {
     text
 }
 
+/// The check that shows a gap, and what came of it.
+pub(super) fn evidence(gap: &Gap) -> String {
+    format!("`{}` {}; in Lua it {}", gap.lua, gap.observed, gap.expected)
+}
+
 fn remarks(target: &TargetResults) -> Vec<Styled<String>> {
     let mut skips: BTreeMap<&str, usize> = BTreeMap::new();
     for result in target.results.iter().filter(|result| result.verdict == Verdict::Skip) {
         *skips.entry(result.reason.as_deref().unwrap_or_default()).or_default() += 1;
     }
+    let mut gaps = Vec::new();
+    for gap in &target.gaps {
+        let effect = match skips.remove(gap.skip_reason().as_str()) {
+            Some(number) => format!("{} skipped", count(number, "case")),
+            None if gap.overlooked => "overlooked".into(),
+            None => continue,
+        };
+        gaps.push(Styled(WARN, format!("not about require: {} ({effect})", gap.feature)));
+        gaps.push(Styled(DIM, format!("    {}", evidence(gap))));
+    }
     let skip = |(reason, number)| Styled(DIM, format!("skipped {number}: {reason}"));
-    let mut remarks: Vec<_> = skips.into_iter().map(skip).collect();
+    let mut remarks: Vec<_> = skips.into_iter().map(skip).chain(gaps).collect();
     if let tolerated @ 1.. = target.results.iter().filter(|it| !it.tolerated.is_empty()).count() {
         let cases = count(tolerated, "case");
         let words = "other words of the parser, system or linker";

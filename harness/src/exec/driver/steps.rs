@@ -6,13 +6,15 @@ use luareq_cases::{Case, InputError};
 use luareq_reference::Dialect;
 use luareq_reference::vm::Vm;
 
+const EXPRESSION: &str = "function(luareq_results, ...) return luareq_results(";
+
 /// A step as a function. An expression list is never in tail position, which would change the
 /// position in its errors.
 fn step_function(vm: &Vm, lua: &str) -> Result<String, String> {
     let lua = to_ascii(lua.trim_end()).replace("\r\n", "\n").replace('\r', "\n");
     // A comment would swallow the end of the line.
     let end = if lua.contains("--") { "\n" } else { "" };
-    let expression = format!("function(luareq_results, ...) return luareq_results({lua}{end}) end");
+    let expression = format!("{EXPRESSION}{lua}{end}) end");
     let as_expression = vm.parse(format!("return {lua}").as_bytes());
     if as_expression.is_ok() && vm.parse(format!("return {expression}").as_bytes()).is_ok() {
         return Ok(expression);
@@ -34,6 +36,13 @@ pub struct Parsed<'a> {
     /// The dialect whose parser told expressions from statements.
     pub dialect: Dialect,
     pub(super) functions: Vec<String>,
+}
+
+impl Parsed<'_> {
+    /// Whether the step with this index is an expression list, and not statements.
+    pub fn is_expression(&self, step: usize) -> bool {
+        self.functions[step].starts_with(EXPRESSION)
+    }
 }
 
 /// Fails if the dialect cannot parse a step.

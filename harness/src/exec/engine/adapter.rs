@@ -1,15 +1,12 @@
 //! A target that stays running and takes one script a line.
 
-use super::process::{Process, Stop};
+use super::process::{Idle, Process, Stop};
 use super::protocol::{Reply, Request, Traced};
-use super::{ByHand, Engine, Execution, Failure, Job, Program};
+use super::{ByHand, Engine, Execution, Failure, Input, Job, Program};
 use crate::base::error::Result;
-use crate::base::platform;
 use bstr::ByteSlice;
-use std::collections::BTreeMap;
 use std::process::Stdio;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 /// Cases that take longer gain nothing from a batch, and one that hangs is timed on its own.
@@ -18,19 +15,20 @@ const BATCH_PATIENCE: Duration = Duration::from_secs(1);
 /// A pool of adapter processes: at most one for each job that runs at the same time.
 pub struct Adapter {
     program: Program,
-    env: BTreeMap<String, String>,
-    idle: Mutex<Vec<Process>>,
+    idle: Idle<Process>,
+    /// A variable that its processes get besides the job's own.
+    mark: Option<(String, String)>,
     next_id: AtomicU64,
 }
 
 impl Adapter {
-    /// Nothing is started until a script needs it. `env` is the adapter's own environment.
-    pub fn new(program: Program, env: BTreeMap<String, String>) -> Self {
-        Self { program, env, idle: Mutex::default(), next_id: AtomicU64::new(1) }
+    /// Nothing is started until a script needs it.
+    pub fn new(program: Program) -> Self {
+        Self { program, idle: Idle::default(), mark: None, next_id: AtomicU64::new(1) }
     }
 
-    fn idle(&self) -> MutexGuard<'_, Vec<Process>> {
-        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    pub(super) fn marked(self, name: &str, value: &str) -> Self {
+        Self { mark: Some((name.into(), value.into())), ..self }
     }
 
     /// A line for each job, and the id of the first.
@@ -44,53 +42,53 @@ impl Adapter {
         (first, lines)
     }
 
-    fn process(&self) -> Result<Process> {
-        loop {
-            let Some(mut process) = self.idle().pop() else {
-                return Process::start(&self.program.words, &self.env, None, Stdio::piped());
-            };
-            // What it did after its last reply must not be held against the next case.
-            if process.is_waiting() {
-                process.stderr.bytes.clear();
-                return Ok(process);
-            }
-        }
+    fn process(&self, job: &Job<'_>) -> Result<Process> {
+        self.idle.take(job.own_env, Process::is_waiting).map(Ok).unwrap_or_else(|| {
+            let mut env = job.own_env.clone();
+            env.extend(self.mark.clone());
+            Process::start(&self.program.words, &env, None, Stdio::piped())
+        })
     }
 }
 
 impl Engine for Adapter {
     fn execute(&self, job: &Job<'_>) -> Result<Execution> {
         let (id, request) = self.requests(std::slice::from_ref(job));
-        let mut process = self.process()?;
-        let failure = match process
-            .exchange(&request, job.timeout, |output| output.contains(&b'\n'))?
-        {
-            Stop::Failed(failure) => failure,
-            Stop::Ended(status) => {
-                Failure::Crashed(format!("{} before it replied", platform::describe_exit(status)))
-            }
-            Stop::Satisfied => {
-                let output = &mut process.stdout.bytes;
-                let length = output.find_byte(b'\n').unwrap_or_default();
-                match Reply::parse(&output[..length], id) {
-                    Ok(reply) => {
-                        output.drain(..=length);
-                        if !reply.restart {
-                            self.idle().push(process);
+        let mut process = self.process(job)?;
+        let failure =
+            match process.exchange(&request, job.timeout, |output| output.contains(&b'\n'))? {
+                Stop::Failed(failure) => failure,
+                Stop::Ended(status) => Failure::before_a_reply(status),
+                Stop::Satisfied => {
+                    let output = &mut process.stdout.bytes;
+                    let length = output.find_byte(b'\n').unwrap_or_default();
+                    match Reply::parse(&output[..length], id) {
+                        Ok(reply) => {
+                            output.drain(..=length);
+                            if !reply.restart {
+                                self.idle.put(job.own_env, process);
+                            }
+                            return Ok(execution_of(reply));
                         }
-                        return Ok(execution_of(reply));
+                        Err(cause) => Failure::Crashed(cause),
                     }
-                    Err(cause) => Failure::Crashed(cause),
                 }
-            }
-        };
-        Ok(Execution { output: process.take_output(), failure: Some(failure), trace: Vec::new() })
+            };
+        Ok(Execution {
+            output: process.take_output(),
+            failure: Some(failure),
+            ..Execution::default()
+        })
     }
 
     fn by_hand(&self, job: &Job<'_>) -> ByHand {
         let request = serde_json::to_string(&Request::new(1, job)).expect("it is plain data");
         let words = self.program.words.clone();
-        ByHand { words, env: self.env.clone(), input: Some(request + "\n") }
+        ByHand { words, env: job.own_env.clone(), input: Input::Request(request + "\n") }
+    }
+
+    fn advice(&self) -> &'static str {
+        "an adapter that reads paths and not JSON needs `protocol: plain` in its target file"
     }
 }
 
@@ -101,7 +99,7 @@ impl Adapter {
             return Ok(Vec::new());
         }
         let (first, requests) = self.requests(jobs);
-        let mut process = self.process()?;
+        let mut process = self.process(&jobs[0])?;
         let has_all = |output: &[u8]| output.find_iter("\n").count() >= jobs.len();
         let stop = process.exchange(&requests, BATCH_PATIENCE, has_all)?;
         let output = std::mem::take(&mut process.stdout.bytes);
@@ -110,7 +108,7 @@ impl Adapter {
             lines.map_while(|(id, line)| Reply::parse(line, id).ok()).collect();
         let is_fit = replies.len() == jobs.len() && !replies.iter().any(|reply| reply.restart);
         if is_fit && matches!(stop, Stop::Satisfied) {
-            self.idle().push(process);
+            self.idle.put(jobs[0].own_env, process);
         }
         Ok(replies.into_iter().take(jobs.len()).map(execution_of).collect())
     }

@@ -1,7 +1,7 @@
 //! A target that is started afresh for each script.
 
 use super::process::{Process, Stop};
-use super::{ByHand, Engine, Execution, Failure, Job, Program};
+use super::{ByHand, Engine, Execution, Failure, Input, Job, Program};
 use crate::base::error::{Doing, Result};
 use crate::base::platform;
 use std::process::Stdio;
@@ -44,11 +44,11 @@ impl Engine for OneProcessEach {
         };
         // If this fails, the file goes with the run's folder.
         let _ = std::fs::remove_file(script);
-        Ok(Execution { output: process.take_output(), failure, trace: Vec::new() })
+        Ok(Execution { output: process.take_output(), failure, ..Execution::default() })
     }
 
     fn by_hand(&self, job: &Job<'_>) -> ByHand {
         let words = self.0.with_script(&job.script_path, job.ignore_env);
-        ByHand { words, env: job.env.clone(), input: None }
+        ByHand { words, env: job.env.clone(), input: Input::Nothing }
     }
 }

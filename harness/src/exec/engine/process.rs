@@ -6,6 +6,7 @@ use crate::base::platform::{self, EndSignal, Events, Waitable};
 use std::collections::BTreeMap;
 use std::io::{ErrorKind, Read, Write};
 use std::process::{Child, ChildStderr, ChildStdout, Command, ExitStatus, Stdio};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 /// How often to look for an interrupt, or for a leader that died while its children keep the pipes.
@@ -182,6 +183,8 @@ impl Process {
     /// Whether it is alive and has written nothing that no one asked for.
     pub fn is_waiting(&mut self) -> bool {
         self.read_available();
+        // What it did after its last reply must not be held against the next case.
+        self.stderr.bytes.clear();
         !self.reaped && self.stdout.pipe.is_some() && self.stdout.bytes.is_empty()
     }
 
@@ -199,5 +202,34 @@ impl Drop for Process {
         if !self.reaped {
             let _ = platform::end_group(&mut self.child);
         }
+    }
+}
+
+/// Processes that wait for a script, each with the environment that it was started in.
+pub(super) struct Idle<P>(Mutex<Vec<(BTreeMap<String, String>, P)>>);
+
+impl<P> Default for Idle<P> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<P> Idle<P> {
+    pub fn put(&self, env: &BTreeMap<String, String>, process: P) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).push((env.clone(), process));
+    }
+
+    /// One with this environment. Those that are no longer fit are dropped on the way.
+    pub fn take(
+        &self,
+        env: &BTreeMap<String, String>,
+        is_fit: impl Fn(&mut P) -> bool,
+    ) -> Option<P> {
+        let next = || {
+            let mut idle = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let index = idle.iter().rposition(|(own, _)| own == env)?;
+            Some(idle.swap_remove(index).1)
+        };
+        std::iter::from_fn(next).find_map(|mut process| is_fit(&mut process).then_some(process))
     }
 }

@@ -31,10 +31,7 @@ impl Workers {
     pub fn new(dialect: Dialect) -> Result<Self> {
         // The arguments are for whoever lists the processes.
         let program = Program::own(&["worker", "--dialect", dialect.name()])?;
-        Ok(Self {
-            dialect,
-            pool: Adapter::new(program, [(DIALECT.into(), dialect.to_string())].into()),
-        })
+        Ok(Self { dialect, pool: Adapter::new(program).marked(DIALECT, dialect.name()) })
     }
 }
 

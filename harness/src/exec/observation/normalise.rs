@@ -11,7 +11,7 @@ pub const ROOT: &[u8] = b"<root>";
 pub struct Normaliser<'a> {
     root: &'a [u8],
     script: &'a Script,
-    /// How the VM names the script in a position, with the colon.
+    /// How the VM names the script in a position, up to the line.
     chunk: Vec<u8>,
 }
 
@@ -41,11 +41,23 @@ fn leading(text: &[u8], belongs: impl Fn(&u8) -> bool) -> &[u8] {
     &text[..text.iter().take_while(|byte| belongs(byte)).count()]
 }
 
-/// The `name:` of a message that reads `name:12: here`.
-fn chunk_of(position: &[u8]) -> Option<&[u8]> {
-    let with_line = &position[..position.find(": here")?];
-    let digits = with_line.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
-    Some(&with_line[..with_line.len() - digits]).filter(|chunk| digits > 0 && chunk.len() > 1)
+/// What stands before the line in a VM's position for it, as `name:` does in `name:12: here`.
+fn chunk_of(position: &[u8], line: usize) -> Option<&[u8]> {
+    let (before, line) = (&position[..position.find("here")?], line.to_string());
+    let is_digit_at = |index: usize| before.get(index).is_some_and(u8::is_ascii_digit);
+    // Past the name, in which the number may occur by chance; before any columns.
+    let name_end = before.rfind(".lua").unwrap_or(0);
+    let mut starts = before.find_iter(&line).filter(|&start| start > name_end.max(1));
+    let start = starts.find(|&at| !is_digit_at(at - 1) && !is_digit_at(at + line.len()))?;
+    before[..start].lines().next_back()
+}
+
+/// The line in `:12`, `"]:12` or `:(12`, and the length of all that.
+fn line_after_name(text: &[u8]) -> Option<(usize, usize)> {
+    let punctuation = leading(text, |byte| b"\"]:(".contains(byte)).len();
+    let digits = leading(&text[punctuation..], u8::is_ascii_digit);
+    let line = digits.to_str().ok()?.parse().ok().filter(|_| punctuation > 0)?;
+    Some((line, punctuation + digits.len()))
 }
 
 /// As in `table: 0x55d0`, and in `[C]: at 0x55d0` of LuaJIT's tracebacks.
@@ -64,7 +76,10 @@ impl<'a> Normaliser<'a> {
         Self {
             root: root.as_bytes(),
             script,
-            chunk: position.and_then(chunk_of).unwrap_or_default().to_vec(),
+            chunk: position
+                .and_then(|it| chunk_of(it, script.sample_line))
+                .unwrap_or_default()
+                .to_vec(),
         }
     }
 
@@ -78,9 +93,15 @@ impl<'a> Normaliser<'a> {
             let line = std::str::from_utf8(digits).ok()?.parse().ok()?;
             Some((self.script.place(line).into_bytes(), digits.len()))
         });
+        // A traceback or a crash may spell a position otherwise than the sample did.
+        let name = self.root.rsplit_str("/").next().unwrap_or_default();
+        let text = rewrite(&text, name, |after| {
+            let (line, length) = line_after_name(after.strip_prefix(b".lua")?)?;
+            let place = self.script.place(line);
+            Some(([name, b".lua:", place.as_bytes()].concat(), ".lua".len() + length))
+        });
         rewrite(&text, CHUNK.as_bytes(), |after| {
-            let digits = leading(after.strip_prefix(b":")?, u8::is_ascii_digit).len();
-            (digits > 0).then(|| (IN_DRIVER.into(), 1 + digits))
+            Some((IN_DRIVER.into(), line_after_name(after)?.1))
         })
     }
 
@@ -88,13 +109,15 @@ impl<'a> Normaliser<'a> {
         let run_folder = self.root.rsplitn(2, |&byte| byte == b'/').last().unwrap_or_default();
         let text = replace(&text.replace(self.root, ROOT), run_folder, b"<root>/..");
         // Lua keeps only the end of a long chunk name.
-        rewrite(&text, b"...", |after| {
+        let text = rewrite(&text, b"...", |after| {
             let starts = 1..self.root.len().saturating_sub(ROOT_ENDING.len());
             let tail = starts.map(|start| &self.root[start..]).find(|tail| {
                 after.strip_prefix(*tail).is_some_and(|rest| rest.starts_with(b"/"))
             })?;
             Some((ROOT.to_vec(), tail.len()))
-        })
+        });
+        // Others keep only the last name.
+        replace(&text, self.root.rsplit_str("/").next().unwrap_or_default(), ROOT)
     }
 
     pub fn event(&self, mut event: Event) -> Event {

@@ -36,8 +36,8 @@ pub struct Step {
 pub struct Transcript {
     pub started: bool,
     pub finished: bool,
-    /// A record was malformed or out of place; nothing after it was read.
-    pub garbled: bool,
+    /// A record that was malformed or out of place; nothing after it was read.
+    pub garbled: Option<Vec<u8>>,
     /// An error message that starts with a position in the script.
     pub position: Option<Vec<u8>>,
     pub prelude_error: Option<Value>,
@@ -50,6 +50,8 @@ pub struct Transcript {
 /// a value with an identity gives its number.
 fn value(field: &[u8]) -> Option<Value> {
     let (kind, text) = std::str::from_utf8(field).ok()?.split_once('=')?;
+    // Some ports write every number as a float.
+    let text = text.strip_suffix(".0").unwrap_or(text);
     let bytes = || hex::decode(text).ok();
     let printable = || bytes().map(|bytes| bytes.escape_ascii().to_string());
     match (kind, text.strip_prefix('-')) {
@@ -127,7 +129,7 @@ pub fn parse(mut output: &[u8]) -> Transcript {
         // Output that ends within a record is cut short, not garbled.
         let Some(length) = rest.find_byte(b';') else { return transcript };
         if transcript.add(&rest[..length], &mut open).is_none() {
-            transcript.garbled = true;
+            transcript.garbled = Some(output[start..][..MARK.len() + length + 1].to_vec());
             return transcript;
         }
         output = &rest[length + 1..];
@@ -143,7 +145,7 @@ mod tests {
     #[test]
     fn records_are_found_among_other_output() {
         let transcript = parse(b"banner\r\n@luareq:start,nil=; > @luareq:returns,string=6869,table=1;@luareq:done;\r\n@luareq:end;bye");
-        assert!(transcript.finished && !transcript.garbled);
+        assert!(transcript.finished && transcript.garbled.is_none());
         assert_eq!(
             transcript.steps[0].values,
             [Value::Text(b"hi".to_vec()), Value::Object("table", 1)]
@@ -165,10 +167,10 @@ mod tests {
             "table,table=1,nil=;",
         ] {
             assert!(
-                parse(format!("@luareq:start,nil=;@luareq:{records}").as_bytes()).garbled,
+                parse(format!("@luareq:start,nil=;@luareq:{records}").as_bytes()).garbled.is_some(),
                 "{records}"
             );
         }
-        assert!(parse(b"@luareq:end;").garbled);
+        assert!(parse(b"@luareq:end;").garbled.is_some());
     }
 }

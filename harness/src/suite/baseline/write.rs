@@ -45,11 +45,8 @@ impl Baseline {
             keys.last().map(|key| format!("{indent}{}:", scalar(key))).unwrap_or_default()
         };
         entry(&mut out, &[], "");
-        let _ = writeln!(
-            out,
-            "format: {FORMAT}\ntargets:{}",
-            if self.targets.is_empty() { " {}" } else { "" }
-        );
+        let _ = writeln!(out, "format: {FORMAT}\nrevision: {}", self.revision);
+        let _ = writeln!(out, "targets:{}", if self.targets.is_empty() { " {}" } else { "" });
         for (target, findings) in &self.targets {
             let key = entry(&mut out, &[target], "  ");
             let _ = writeln!(out, "{key}{}", if findings.is_empty() { " {}" } else { "" });

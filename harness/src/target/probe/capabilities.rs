@@ -4,12 +4,13 @@ use super::identity::Identity;
 use super::questions::{case, find_case};
 use crate::base::error::Result;
 use crate::exec::Runner;
-use crate::exec::observation::StepObservation;
+use crate::exec::observation::{Observation, StepObservation, render};
 use crate::target::offers;
 use luareq_cases::{Case, Need};
 use luareq_reference::Settings;
+use luareq_reports::Aspect;
 use rayon::prelude::*;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// These need an environment of their own, or may well crash a target.
 const TRIED_ALONE: [Need; 3] = [Need::CModules, Need::Environment, Need::IgnoreEnv];
@@ -34,15 +35,35 @@ fn shown_together(runner: &Runner, tests: &[(Need, &Case)]) -> Result<Vec<Need>>
     Ok(tests().filter(is_shown).map(|&(need, _)| need).collect())
 }
 
-/// The capabilities of a target, without those that it leaves out on purpose.
+/// What a target can do, without what it leaves out on purpose.
+pub(super) struct Capabilities {
+    pub has: BTreeSet<Need>,
+    /// For each that was tried and failed, what happened.
+    pub why_not: BTreeMap<Need, String>,
+}
+
+/// The first check of a case, and what came of it.
+fn evidence(case: &Case, observation: &Observation) -> String {
+    let lua = case.steps[0].lua.trim_end().replace('\n', " ");
+    let shown =
+        observation.steps.first().map(|it| render(&it.pieces(Aspect::Outcome), <[u8]>::to_vec));
+    format!("`{lua}` {}", shown.or_else(|| observation.complaint()).unwrap_or_default())
+}
+
 pub(super) fn capabilities(
     runner: &Runner,
     identity: &Identity,
     settings: &Settings,
     left_out: &BTreeSet<Need>,
-) -> Result<BTreeSet<Need>> {
+) -> Result<Capabilities> {
+    // The reference must be shut out too, whatever the target's own file system does.
+    let has_unreadable_files = runner.scratch.has_unreadable_files()?;
     let is_asked = |need: &Need| {
-        let can_be_tried = *need != Need::CModules || crate::exec::fixture::is_available();
+        let can_be_tried = match need {
+            Need::CModules => crate::exec::fixture::is_available(),
+            Need::UnreadableFiles => has_unreadable_files,
+            _ => true,
+        };
         can_be_tried && !left_out.contains(need) && offers(settings, [need])
     };
     let asked = || Need::all().filter(is_asked);
@@ -51,23 +72,24 @@ pub(super) fn capabilities(
     has.extend(shown_together(runner, &tests)?);
 
     // One step may have spoilt another, so a lack counts only when it shows alone.
-    let passes =
-        |runner: &Runner, case| -> Result<bool> { Ok(any_is_true(&runner.observe(case)?.steps)) };
     let alone = tests.par_iter().filter(|(need, _)| !has.contains(need));
-    let passed = alone.map(|&(need, case)| Ok(passes(runner, case)?.then_some(need)));
-    has.extend(passed.collect::<Result<Vec<_>>>()?.into_iter().flatten());
+    let alone = alone.map(|&(need, case)| Ok((need, case, runner.observe(case)?)));
+    let mut why_not = BTreeMap::new();
+    for (need, case, observation) in alone.collect::<Result<Vec<_>>>()? {
+        if any_is_true(&observation.steps) {
+            has.insert(need);
+        } else {
+            why_not.insert(need, evidence(case, &observation));
+        }
+    }
 
     // A target that ignores the variables anyway would seem to obey the option.
     let environment = case(Need::Environment.name());
     if has.contains(&Need::IgnoreEnv)
         && !has.contains(&Need::Environment)
-        && !passes(runner, environment)?
+        && !any_is_true(&runner.observe(environment)?.steps)
     {
         has.remove(&Need::IgnoreEnv);
     }
-    // The reference must be shut out too, whatever the target's own file system does.
-    if has.contains(&Need::UnreadableFiles) && !runner.scratch.has_unreadable_files()? {
-        has.remove(&Need::UnreadableFiles);
-    }
-    Ok(has)
+    Ok(Capabilities { has, why_not })
 }

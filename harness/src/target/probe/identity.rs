@@ -28,6 +28,14 @@ impl Identity {
         self.0.text("type-of-require") == Some(b"nil")
     }
 
+    pub fn has_path(&self) -> bool {
+        self.0.text("path").is_some()
+    }
+
+    pub fn has_cpath(&self) -> bool {
+        self.0.text("cpath").is_some()
+    }
+
     pub fn config(&self) -> Option<&[u8]> {
         self.0.text("config")
     }

@@ -3,7 +3,7 @@
 use crate::base::error::Result;
 use crate::exec::Runner;
 use crate::exec::observation::{Observation, Shown, StepObservation};
-use luareq_cases::Case;
+use luareq_cases::{Case, File};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -13,6 +13,8 @@ use std::sync::LazyLock;
 pub struct ProbeFile {
     pub identity: Questions,
     pub roles: Questions,
+    pub glue: Questions,
+    pub basics: BTreeMap<String, String>,
     cases: Vec<Case>,
 }
 
@@ -33,13 +35,15 @@ pub fn case(id: &str) -> &'static Case {
 #[serde(deny_unknown_fields)]
 pub struct Questions {
     env: Option<BTreeMap<String, String>>,
+    #[serde(default)]
+    files: BTreeMap<String, File>,
     questions: BTreeMap<String, String>,
 }
 
 impl Questions {
     pub fn ask(&'static self, runner: &Runner) -> Result<Answers> {
         let mut case = Case::new("probe", self.questions.values().cloned());
-        case.env.clone_from(&self.env);
+        (case.env, case.files) = (self.env.clone(), self.files.clone());
         Ok(Answers { asked: self, observation: runner.observe(&case)? })
     }
 }

@@ -5,8 +5,7 @@ use crate::base::error::Result;
 use crate::exec::Runner;
 use crate::exec::observation::Shown;
 use bstr::ByteSlice;
-use luareq_reference::Settings;
-use std::collections::BTreeSet;
+use luareq_reference::{Behaviour, Settings};
 
 /// A target's answers to the `roles` questions.
 pub(super) struct Searchers(Answers);
@@ -16,7 +15,8 @@ impl Searchers {
         PROBE.roles.ask(runner).map(Self)
     }
 
-    /// For each searcher, whether it found a preloaded module, and its miss for another.
+    /// For each searcher, whether it found a preloaded module, its miss for another, and the type of
+    /// what it gave for a Lua file.
     fn answers(&self) -> &[Vec<Shown>] {
         self.0.to("searchers").map_or(&[], |step| &step.notes)
     }
@@ -48,19 +48,33 @@ impl Searchers {
             |stem: &[u8]| [stem, b"<a", &settings.platform.folder_separator, b"b>"].concat();
         [
             last(&|answer| answer.first().is_some_and(|preloads| preloads.is("true"))),
-            tried(nested(b"LUAREQ_L")),
+            tried(nested(b"LUAREQ_L"))
+                .or(last(&|answer| answer.get(2).and_then(Shown::text) == Some(b"function"))),
             tried(nested(b"LUAREQ_C")),
             tried(b"LUAREQ_C<a>".to_vec()),
         ]
     }
 
-    /// Where those four are taken to stand.
+    /// Where those four are taken to stand; 0 for one that is missing.
     pub fn positions(&self, settings: &Settings) -> [usize; 4] {
-        let found = self.recognised(settings);
-        let are_all_found = found.iter().flatten().collect::<BTreeSet<_>>().len() == found.len();
-        // Among the standard number of searchers, one that is not recognised is faulty, not elsewhere.
-        let may_have_moved = are_all_found || self.count() > found.len();
-        std::array::from_fn(|role| found[role].filter(|_| may_have_moved).unwrap_or(role + 1))
+        let (found, count) = (self.recognised(settings), self.count());
+        if count == 0 {
+            return [1, 2, 3, 4];
+        }
+        let mut positions = [0; 4];
+        for (role, position) in found.iter().enumerate() {
+            positions[role] = position.filter(|it| !positions.contains(it)).unwrap_or(0);
+        }
+        // One that is not recognised may be faulty, not missing: it takes a place that is free
+        // between its neighbours.
+        let expected = if settings.has(Behaviour::CSearchers) { 4 } else { 2 };
+        for role in (0..expected).filter(|&role| positions[role] == 0).collect::<Vec<_>>() {
+            let after = positions[..role].iter().copied().max().unwrap_or(0);
+            let next = positions[role..].iter().copied().find(|&it| it != 0).unwrap_or(count + 1);
+            let mut free = (after + 1..next).filter(|it| !positions.contains(it));
+            positions[role] = free.next().unwrap_or(0);
+        }
+        positions
     }
 
     /// Whether the list is short, and has nothing like a C searcher.

@@ -1,0 +1,85 @@
+//! `luareq init`: the files that connect a Lua which has no command line.
+
+use super::say;
+use super::terminal::plain;
+use crate::Result;
+use crate::base::error::Doing;
+use crate::base::output::write_folder;
+use include_dir::{Dir, include_dir};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use std::path::Path;
+
+static TEMPLATES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/data/init");
+
+/// An entry of `languages.yaml`, which describes the fields.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Language {
+    adapter: String,
+    build: String,
+    dependency: String,
+    setup: String,
+}
+
+fn template(name: &str) -> &'static str {
+    TEMPLATES
+        .get_file(name)
+        .and_then(|file| file.contents_utf8())
+        .expect("tests write each template")
+}
+
+/// The names that `--language` takes.
+pub(super) fn languages() -> impl Iterator<Item = &'static str> {
+    TEMPLATES.dirs().filter_map(|folder| folder.path().to_str())
+}
+
+/// The folder as the workflow knows it: from the top of the repository, which is taken to be here.
+fn in_repository(out: &Path) -> String {
+    let here = std::env::current_dir().unwrap_or_default();
+    let inside = out.strip_prefix(&here).unwrap_or(out);
+    if inside.is_absolute() || inside.as_os_str().is_empty() {
+        ".".into()
+    } else {
+        inside.display().to_string()
+    }
+}
+
+pub(super) fn run(name: &str, out: &Path) -> Result<()> {
+    let languages: BTreeMap<String, Language> =
+        serde_yaml::from_str(template("languages.yaml")).expect("tests write each template");
+    let language = &languages[name];
+    let workflow = template("workflow.yml")
+        .replace("@SETUP@", &language.setup)
+        .replace("@BUILD@", &language.build)
+        .replace("@DIR@", &serde_json::Value::from(in_repository(out)).to_string());
+    let files = TEMPLATES.get_dir(name).into_iter().flat_map(Dir::files).map(|file| {
+        let name = file.path().file_name().unwrap_or_default().to_string_lossy();
+        // Cargo would take a folder with a manifest for a crate, and not package it.
+        (name.trim_end_matches(".in").to_owned(), file.contents())
+    });
+    write_folder(out, |folder| {
+        files.chain([("workflow.yml".into(), workflow.as_bytes())]).try_for_each(
+            |(name, content)| {
+                std::fs::write(folder.join(&name), content).doing(|| format!("write {name}"))
+            },
+        )
+    })?;
+    let word = |path: &Path| shell_words::quote(&path.to_string_lossy()).into_owned();
+    let (adapter, target) = (out.join(&language.adapter), word(&out.join("target.yaml")));
+    say(plain(format!(
+        "Wrote {}. Next:\n\
+         1. Fill in the marked place in {}.\n\
+         2. Add your Lua as a dependency, in that folder. {}\n\
+         3. (cd {} && {})\n\
+         4. luareq --target {target}\n\
+         For CI, {} says how to use it.\n",
+        out.display(),
+        adapter.display(),
+        language.dependency,
+        word(out),
+        language.build,
+        out.join("workflow.yml").display(),
+    )));
+    Ok(())
+}
