@@ -15,7 +15,7 @@ lint:
     cargo fmt --all --check
     cargo fmt --manifest-path fuzz/Cargo.toml --check
     cargo fmt --manifest-path examples/rust-port/Cargo.toml --check
-    rustfmt --check --edition 2024 ports/luars-host.rs
+    rustfmt --check --edition 2024 ports/luars-host.rs harness/data/init/rust/adapter.rs
     cargo clippy --workspace --all-targets -- -D warnings
     cargo clippy -p luareq-reference --no-default-features -- -D warnings
     cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings

@@ -17,7 +17,9 @@ present: [assert, ipairs, next, rawget, rawset, tonumber, math.abs, math.ceil, m
 features:
   # Values and calls
   calls that return nothing:
-    checks: { '(function() end)()': 'returns nothing' }
+    checks:
+      '(function() end)()': 'returns nothing'
+      '(table and table.insert or function() end)({}, 1)': 'returns nothing'
     allow: nil-for-nothing
     needed-by: [{ code: 'select\("#", "' }]
   whole numbers:
@@ -90,8 +92,8 @@ features:
     needed-by: [{ code: 'error\(\d' }]
   the words for a bad argument:
     checks:
-      'string.byte()': 'raises "*bad argument #1 to ''*'' (string expected, got no value)*"'
-      'string.byte({})': 'raises "*bad argument #1 to ''*'' (string expected, got table)*"'
+      'string.byte()': 'raises "*bad argument #1 to ''*byte'' (string expected, got no value)*"'
+      'string.byte({})': 'raises "*bad argument #1 to ''*byte'' (string expected, got table)*"'
     allow: bad-argument-text
     needed-by: []
   the words for a bad operation:
@@ -110,6 +112,7 @@ features:
   xpcall:
     checks:
       'xpcall(function() error("x") end, function() return 7 end)': 'returns false, 7'
+      'xpcall(function() error("x") end, function(message) return type(message) end)': 'returns false, "string"'
       'xpcall(function() return "x" end, function() end)': 'returns true, "x"'
   a limit on recursion:
     checks:
@@ -194,7 +197,7 @@ features:
     checks: { 'debug.getinfo(pcall, "S").what': 'returns "C"' }
     needed-by: [{ code: 'getinfo\(.*\.what' }]
   debug.traceback:
-    checks: { 'xpcall(function() error("LUAREQ") end, debug.traceback)': 'returns false, "*LUAREQ*traceback*step N*"' }
+    checks: { 'debug.traceback("LUAREQ")': 'returns "LUAREQ*traceback*step N*"' }
     needed-by: [{ code: '\bdebug\.traceback\b' }]
   coroutine.resume:
     checks:

@@ -11,6 +11,7 @@ identity:
     path: package.path
     cpath: package.cpath
     config: package.config
+    searcher-count: '#(package.searchers or package.loaders)'
     searchers-is-table: type(package.searchers) == "table"
     loaders-is-table: type(package.loaders) == "table"
     lists-are-one: package.searchers == package.loaders

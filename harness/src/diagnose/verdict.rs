@@ -45,7 +45,10 @@ pub fn judge(trial: &mut Trial<'_>, target: &Target) -> Result<CaseResult> {
             if *failure == Failure::TimedOut { Verdict::Timeout } else { Verdict::Crash };
         result.reason = observed.complaint().map(|complaint| format!("the target {complaint}"));
     }
-    if let Some(part) = case.witness.filter(|part| !target.has.contains(part)) {
+    let has_not_loaded = |it: &Difference| it.aspect != Aspect::Error && it.aspect != Aspect::Run;
+    let needs_files = !case.files.is_empty() && result.differences.iter().any(has_not_loaded);
+    let unglued = Some(Need::LuaFiles).filter(|&need| needs_files && target.is_finding(need));
+    if let Some(part) = case.witness.filter(|part| !target.has.contains(part)).or(unglued) {
         put_down_to_lack(&mut result, case, part, target);
     }
     if !result.differences.is_empty() {
@@ -131,7 +134,8 @@ fn whole_run(
 /// Makes a witness the one finding for a lack. It fails even if its own steps happen to agree:
 /// other cases are skipped, and that must never go unreported.
 fn put_down_to_lack(result: &mut CaseResult, case: &Case, part: Need, target: &Target) {
-    let clause = case.clause_of(0);
+    let witness = luareq_cases::suite().iter().find(|it| it.witness == Some(part));
+    let clause = case.witness.map_or(witness, |_| Some(case)).and_then(|it| it.clause_of(0));
     let level = clause
         .and_then(luareq_cases::clause)
         .map_or(Level::Manual, |clause| clause.level_for(target.dialect()));
@@ -144,7 +148,7 @@ fn put_down_to_lack(result: &mut CaseResult, case: &Case, part: Need, target: &T
         clause: clause.map(str::to_owned),
     };
     if part == Need::LuaFiles {
-        cause.title = "A plain require of a Lua file fails, so no other case is run.".into();
+        cause.title = "A plain require of a Lua file fails; the suite goes no further.".into();
         let lines = result
             .reason
             .as_deref()

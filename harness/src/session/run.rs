@@ -78,8 +78,10 @@ impl Session {
         check_names(targets)?;
         let mut baseline = options.read_baseline()?;
         let mut results = self.judge_all(targets, suite, options, baseline.as_ref())?;
-        let unglued =
-            targets.iter().find(|target| options.bless && target.is_finding(Need::LuaFiles));
+        // One accepted failure would make a green run of one that tested nothing.
+        let is_unglued =
+            |target: &&Target| suite.paths.is_empty() && target.is_finding(Need::LuaFiles);
+        let unglued = targets.iter().filter(|_| options.bless).find(is_unglued);
         let untrusted = match unglued {
             Some(target) => {
                 Some(Error::target(target.name(), "fails a plain require, so nothing is blessed"))
@@ -162,7 +164,7 @@ fn distrust(results: &Results, suite: &Suite) -> Option<Error> {
         None
     } else if all().next().is_some() {
         Some(Error::Selection(
-            "no case could run: each needs something that the target lacks".into(),
+            "no case could run: each is left out, or needs something that the target lacks".into(),
         ))
     } else {
         let dialects: Vec<_> = results.targets.iter().map(|target| target.dialect).collect();

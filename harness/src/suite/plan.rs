@@ -38,7 +38,10 @@ pub fn plan<'a>(cases: &[&'a Case], targets: &[Target]) -> Result<Vec<Planned<'a
         let plans = targets.iter().map(|target| target.plan(case, &needs)).collect();
         let planned = Planned { case, plans };
         for ((plan, target), lacks) in planned.plans.iter().zip(targets).zip(&mut lacks_by_target) {
-            if matches!(plan, Plan::Skip(_)) && target.is_finding(Need::LuaFiles) {
+            if matches!(plan, Plan::Skip(_))
+                && target.is_finding(Need::LuaFiles)
+                && case.origin.is_none()
+            {
                 lacks.insert(Need::LuaFiles);
             } else if let Plan::Skip(_) = plan {
                 lacks.extend(needs.iter().filter(|&&need| target.is_finding(need)));

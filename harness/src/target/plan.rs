@@ -66,7 +66,9 @@ impl Target {
     }
 
     fn obstacle(&self, case: &Case, needs: &BTreeSet<Need>) -> Option<String> {
-        if self.is_finding(Need::LuaFiles) && case.witness != Some(Need::LuaFiles) {
+        // A user's own cases may ask less of it than the suite does.
+        let is_built_in = case.origin.is_none();
+        if self.is_finding(Need::LuaFiles) && is_built_in && case.witness != Some(Need::LuaFiles) {
             return Some("needs a plain require to work".into());
         }
         // A lack is reported whatever else is in its witness's way.

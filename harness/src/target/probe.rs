@@ -75,7 +75,7 @@ pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Res
 
     let (has, searchers) = rayon::join(
         || capabilities(&runner, &identity, &settings, &spec.lacks),
-        || Searchers::ask(&runner),
+        || Searchers::ask(&runner, identity.searcher_count()),
     );
     let (Capabilities { has, why_not }, searchers) = (has?, searchers?);
     if let Some(separator) = identity.config().and_then(|it| searchers.folder_separator(it)) {
@@ -94,7 +94,7 @@ pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Res
         version: spec.version(timeout)?.unwrap_or_else(|| identity.version()),
         claims,
         has_paths: [identity.has_path(), identity.has_cpath()],
-        searcher_count: searchers.count(),
+        searcher_count: identity.searcher_count(),
         why_not,
         likely_causes: if is_unglued {
             glue::likely_causes(&runner, &identity)?

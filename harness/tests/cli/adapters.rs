@@ -5,7 +5,7 @@ use crate::support::{Desk, LUAREQ, verdicts};
 /// `first` in hexadecimal, which only the request for `t/first` holds.
 const FIRST: &str = "6669727374";
 
-fn adapter(mischief: &str) -> Desk {
+pub fn adapter(mischief: &str) -> Desk {
     let desk = Desk::new();
     let serve = format!(
         r#"printf '%s\n' "$request" | {} worker --dialect 5.4"#,

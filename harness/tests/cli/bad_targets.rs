@@ -39,7 +39,7 @@ fn damaged_or_repeated_records_are_a_crash() {
     assert_costs_one_case(
         r#"lua "$@" | sed s/returns,string=/returns,string=z/"#,
         "crash",
-        "cannot be read",
+        "cannot be read; it wrote \"@luareq:returns,string=z6669727374;\"",
     );
     assert_costs_one_case(r#"lua "$@"; lua "$@""#, "crash", "cannot be read");
 }

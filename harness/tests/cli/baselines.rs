@@ -86,3 +86,17 @@ fn a_crash_can_be_blessed_and_a_broken_baseline_is_not_overwritten() {
         .refuses("did you mean `level`?");
     assert!(desk.read("known.yaml").contains("levl"));
 }
+
+#[test]
+fn an_entry_from_before_a_case_was_rewritten_accepts_any_failure_and_is_not_stale() {
+    let desk = blessed();
+    let revised = desk.read("two.yaml").replace("    files:", "    revision: 1\n    files:");
+    desk.write("two.yaml", revised + "  - { id: t/third, revision: 1, files: { m.lua: return 3 }, steps: [(require 'm')] }\n");
+    plant(&desk, "first = 2");
+    desk.luareq(RUN).exits(0).says("rewritten: t/first has changed").says("rewritten: t/second");
+    plant(&desk, "first = 2, [3] = 4");
+    desk.luareq(RUN).exits(1).says("new: t/third");
+    desk.luareq(&format!("{RUN} --bless")).exits(0);
+    plant(&desk, "first = 3, [3] = 4");
+    desk.luareq(RUN).exits(1).says("changed: t/first");
+}

@@ -31,6 +31,18 @@ fn rilua() {
 }
 
 #[test]
+#[ignore = "needs `just ports gopher-lua`"]
+fn gopher_lua() {
+    assert_as_known("gopher-lua");
+}
+
+#[test]
+#[ignore = "needs java and `just ports luaj`"]
+fn luaj() {
+    assert_as_known("luaj");
+}
+
+#[test]
 #[ignore = "needs Debian's lua5.1 and lua-penlight"]
 fn penlight() {
     assert_as_known("penlight");

@@ -2,31 +2,104 @@
 
 use crate::support::Desk;
 
-#[test]
-fn a_repro_prints_what_was_observed_from_wherever_it_is_moved() {
+/// A Lua with the fault that the file `fault.lua` holds at the time.
+fn port(fault: &str) -> Desk {
     let desk = Desk::new();
-    desk.script("lua", r#"lua "$@""#)
-        .write("fault.lua", "local real = require function require(name) return (real(name)) end");
+    desk.write("fault.lua", fault).script("lua", r#"LUA_INIT="@$desk/fault.lua" lua "$@""#);
+    desk
+}
+
+/// The script of a repro whose `check.sh` fails now, and passes once the fault is gone.
+#[track_caller]
+fn checked_script(desk: &Desk, arguments: &str) -> String {
+    desk.luareq(&format!("repro {arguments} --out bug")).exits(0).says("sh bug/check.sh");
+    desk.shell("mv bug 'moved away' && 'moved away/check.sh'").exits(1);
+    desk.write("fault.lua", "").shell("'moved away/check.sh'").exits(0).says("verdict: PASS");
+    desk.read("moved away/test.lua")
+}
+
+const WRAPPER: &str = "local real = require function require(name)";
+
+#[test]
+fn a_repro_of_any_aspect_is_a_few_lines_that_fail_until_the_fault_is_fixed() {
+    for (case, fault) in [
+        ("loader/second-result-is-the-file", "return (real(name)) end"),
+        ("loaded/result-of-any-type", "return real(name) or name == 'n' end package.loaded.n = 1"),
+        (
+            "loaded/second-require-returns-the-same-value",
+            "package.loaded[name] = nil return real(name) end",
+        ),
+        ("loaded/entry-set-by-hand", "package.loaded[name] = nil return real(name) end"),
+        ("loaded/result-is-stored", "_G[name] = true return real(name) end"),
+        ("loaded/parent-is-not-loaded", "package.loaded.other = 1 return real(name) end"),
+        (
+            "loader/c-function-arguments",
+            "local m = real(name) if type(m) == 'table' then m[2] = nil end return m end",
+        ),
+        ("not-found/dotted-name", "package.path = './?.lua' return real(name) end"),
+        (
+            "error/load-error-names-module-and-file",
+            "local ok, m = pcall(real, name) if ok then return m end error('cannot load', 0) end",
+        ),
+        ("name/hyphen", "if name == 'a-b' then os.exit(3) end return real(name) end"),
+    ] {
+        let script =
+            checked_script(&port(&format!("{WRAPPER} {fault}")), &format!("{case} --target ./lua"));
+        assert!(script.lines().count() <= 25, "{case}:\n{script}");
+    }
+}
+
+#[test]
+fn a_repro_keeps_only_what_its_difference_needs_and_any_text_stays_text() {
+    let desk = port(&format!("{WRAPPER} return (real(name)) end"));
     desk.write(
         "case.yaml",
         r#"cases:
       - id: t/awkward
-        env: { LUA_PATH: "${ROOT}/?.lua", ODD: "it's $$(a) `b` \"c\"\n" }
-        files: { "it's $x.lua": 'note(os.getenv "ODD") return { 1, k = {} }', d: { dir: true } }
-        steps: [require "it's $x"]"#,
+        env: { LUA_PATH: "${ROOT}/?.lua", ODD: "it's $$(a) `b` \"c\"\n", SPARE: x }
+        files: { "it's $x.lua": 'return os.getenv "ODD" -- ```', spare.lua: "", d: { dir: true } }
+        steps: [spare = 1, require "it's $x", spare = 2]"#,
     );
-    let command = "repro t/awkward --cases case.yaml --target ./lua --prelude fault.lua --out bug";
-    desk.luareq(command).exits(0).says("sh bug/run.sh");
-    assert!(desk.read("bug/expected.txt").starts_with(
-        "step 1 returns table#1 { [\"k\"] = table#2, [1] = 1 }, \"<root>/it's $x.lua\"\n"
-    ));
-    assert!(desk.read("bug/observed.txt").contains("note(\"it's $(a) `b` \\\"c\\\"\\n\")"));
-    assert_ne!(desk.read("bug/expected.txt"), desk.read("bug/observed.txt"));
-    desk.luareq(command).refuses("is not an empty folder");
-    assert_eq!(
-        desk.shell("mv bug 'moved away' && sh 'moved away/run.sh'").exits(0).out,
-        desk.read("moved away/observed.txt")
-    );
+    let script = checked_script(&desk, "t/awkward --cases case.yaml --target ./lua");
+    let report = desk.read("moved away/report.md");
+    assert!(report.contains(&script) && report.contains("````lua\nreturn os.getenv"), "{report}");
+    assert!(!report.to_lowercase().contains("spare") && !desk.path("moved away/files/d").exists());
+    desk.luareq("repro t/awkward --cases case.yaml --target ./lua --out 'moved away'")
+        .refuses("not an empty folder");
+}
+
+#[test]
+fn a_repro_runs_through_either_adapter_and_with_a_prelude() {
+    let fault = format!("{WRAPPER} return (real(name)) end");
+    let case = "loader/second-result-is-the-file";
+    for desk in [crate::plain::adapter(":"), crate::adapters::adapter(":")] {
+        desk.write("fault.lua", &fault);
+        desk.write(
+            "port.yaml",
+            desk.read("port.yaml") + "\nenv: { LUA_INIT: \"@${DIR}/fault.lua\" }",
+        );
+        assert!(checked_script(&desk, &format!("{case} --target port.yaml")).lines().count() <= 25);
+    }
+    let desk = port("");
+    desk.write("p.lua", &fault)
+        .luareq(&format!("repro {case} --target ./lua --prelude p.lua --out bug"))
+        .exits(0);
+    assert_eq!(desk.shell("sh bug/run.sh").exits(0).out, desk.read("bug/observed.txt"));
+    desk.shell("bug/check.sh").exits(1);
+    desk.shell("mv lua gone && bug/check.sh").exits(125);
+}
+
+#[test]
+fn without_a_difference_a_repro_is_the_whole_case_and_still_checks_itself() {
+    let desk = port("");
+    desk.luareq("repro loaded/result-is-stored --target ./lua --out bug")
+        .exits(0)
+        .says("what is expected");
+    assert_eq!(desk.shell("bug/check.sh").exits(0).out, desk.read("bug/expected.txt"));
+    desk.write("fault.lua", "function require() end")
+        .shell("bug/check.sh")
+        .exits(1)
+        .says("verdict: FAIL");
 }
 
 #[test]

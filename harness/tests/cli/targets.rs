@@ -125,9 +125,11 @@ fn mistakes_in_a_target_file_name_the_line() {
 }
 
 #[test]
-fn files_of_format_1_still_open() {
+fn files_of_every_format_still_open() {
     let desk = Desk::new();
-    for name in ["cases-1.yaml", "target-1.yaml", "baseline-1.yaml", "prelude.lua"] {
+    for name in
+        ["cases-1.yaml", "target-1.yaml", "baseline-1.yaml", "baseline-2.yaml", "prelude.lua"]
+    {
         desk.write(
             name,
             std::fs::read(format!("{}/tests/formats/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap(),
@@ -138,4 +140,10 @@ fn files_of_format_1_still_open() {
         desk.target("--target target-1.yaml --cases cases-1.yaml --baseline baseline-1.yaml", 0);
     assert_eq!(verdicts(&target), ["pass", "pass", "fail"]);
     assert_eq!(target["results"][2]["accepted_because"], "We keep it short.");
+    desk.write(
+        "cases-1.yaml",
+        desk.read("cases-1.yaml").replace("known-failure\n", "known-failure\n    revision: 1\n"),
+    );
+    let ran = desk.luareq("--target target-1.yaml --cases cases-1.yaml --baseline baseline-2.yaml");
+    assert!(!ran.exits(0).says("1 failure accepted").out.contains("rewritten"));
 }

@@ -77,7 +77,8 @@ impl Short {
             expected: &expected,
             observed: &observed,
             step: step - 1,
-            alters_errors: allowances.alters_errors(),
+            alters_errors: allowances.alters_errors()
+                && (wanted.aspect == Aspect::Error || lua.contains("pcall")),
         };
         let writer =
             Writer { parsed: driver::parse(&case, target.dialect())?, sides: &sides, target };

@@ -137,6 +137,18 @@ impl<'a> Normaliser<'a> {
 
 /// Names a build's default paths in a string. Only for showing: the bytes are what is compared.
 pub fn name_defaults(text: &[u8], settings: &Settings) -> Vec<u8> {
-    let text = replace(text, &settings.default_path, b"<default path>");
-    replace(&text, &settings.default_cpath, b"<default cpath>")
+    let name = |text: &[u8], path: &[u8], name: &[u8]| {
+        let mut named = Vec::new();
+        let mut rest = text;
+        while let Some((before, after)) = rest.split_once_str(path).filter(|_| !path.is_empty()) {
+            named.extend_from_slice(before);
+            // A default as short as `?.lua` is also the end of other templates.
+            let is_inside = named.ends_with(b"/");
+            named.extend_from_slice(if is_inside { path } else { name });
+            rest = after;
+        }
+        [&named, rest].concat()
+    };
+    let text = name(text, &settings.default_path, b"<default path>");
+    name(&text, &settings.default_cpath, b"<default cpath>")
 }

@@ -3,7 +3,7 @@
 use super::questions::{Answers, PROBE};
 use crate::base::error::Result;
 use crate::exec::Runner;
-use crate::exec::observation::Observation;
+use crate::exec::observation::{Observation, Shown};
 use bstr::ByteSlice;
 use luareq_cases::{Dialect, Need};
 use luareq_reference::{Behaviour, Settings};
@@ -26,6 +26,11 @@ impl Identity {
 
     pub fn has_no_require(&self) -> bool {
         self.0.text("type-of-require") == Some(b"nil")
+    }
+
+    pub fn searcher_count(&self) -> usize {
+        let Some(Shown::Word(count)) = self.0.result("searcher-count") else { return 0 };
+        count.trim_end_matches(".0").parse().unwrap_or(0)
     }
 
     pub fn has_path(&self) -> bool {

@@ -8,28 +8,27 @@ use bstr::ByteSlice;
 use luareq_reference::{Behaviour, Settings};
 
 /// A target's answers to the `roles` questions.
-pub(super) struct Searchers(Answers);
+pub(super) struct Searchers {
+    answers: Answers,
+    /// The length of the list.
+    count: usize,
+}
 
 impl Searchers {
-    pub fn ask(runner: &Runner) -> Result<Self> {
-        PROBE.roles.ask(runner).map(Self)
+    pub fn ask(runner: &Runner, count: usize) -> Result<Self> {
+        PROBE.roles.ask(runner).map(|answers| Self { answers, count })
     }
 
     /// For each searcher, whether it found a preloaded module, its miss for another, and the type of
     /// what it gave for a Lua file.
     fn answers(&self) -> &[Vec<Shown>] {
-        self.0.to("searchers").map_or(&[], |step| &step.notes)
-    }
-
-    /// The length of the list.
-    pub fn count(&self) -> usize {
-        self.answers().len()
+        self.answers.to("searchers").map_or(&[], |step| &step.notes)
     }
 
     /// Another separator than `/` counts only if `package.config` and a real search agree on it.
     pub fn folder_separator<'a>(&self, config: &'a [u8]) -> Option<&'a [u8]> {
         let separator = &config[..config.find("\n")?];
-        let not_found = self.0.to("not-found")?.values.first()?.text()?;
+        let not_found = self.answers.to("not-found")?.values.first()?.text()?;
         not_found.contains_str([b"LUAREQ_L<a", separator, b"b>"].concat()).then_some(separator)
     }
 
@@ -57,7 +56,7 @@ impl Searchers {
 
     /// Where those four are taken to stand; 0 for one that is missing.
     pub fn positions(&self, settings: &Settings) -> [usize; 4] {
-        let (found, count) = (self.recognised(settings), self.count());
+        let (found, count) = (self.recognised(settings), self.count);
         if count == 0 {
             return [1, 2, 3, 4];
         }
@@ -80,6 +79,6 @@ impl Searchers {
     /// Whether the list is short, and has nothing like a C searcher.
     pub fn has_none_for_c(&self, settings: &Settings) -> bool {
         let found @ [_, _, c, _] = self.recognised(settings);
-        c.is_none() && self.count() < found.len()
+        c.is_none() && self.count < found.len()
     }
 }

@@ -1,0 +1,134 @@
+//! A gap in the VM is told once, and is never blamed on `require`.
+
+use crate::support::{Desk, causes, each, verdicts};
+
+/// A target that runs this Lua before each script, so that the driver too meets what it does.
+fn port(start: &str) -> Desk {
+    let desk = Desk::new();
+    desk.write("start.lua", start).script("lua", r#"LUA_INIT="@$desk/start.lua" lua "$@""#);
+    desk
+}
+
+#[test]
+fn upstream_has_no_gap() {
+    for dialect in luareq_cases::Dialect::ALL {
+        let ran = Desk::new().luareq(&format!("probe --target builtin:{dialect}")).exits(0);
+        assert!(!ran.out.contains("gaps"), "{}", ran.out);
+    }
+}
+
+#[test]
+fn a_function_that_is_missing_wrong_or_fatal_skips_its_cases_and_is_told_once() {
+    for (feature, fault) in [
+        ("string.rep", "string.rep = nil"),
+        (
+            "string.sub",
+            "local sub = string.sub function string.sub(s, i, j) return sub(s, math.abs(i), j) end",
+        ),
+        (
+            "string.find",
+            "local find = string.find function string.find(s, part) return find(s, part) end",
+        ),
+        ("table.insert", "function table.insert(t, a, b) t[#t + 1] = b or a end"),
+        ("table.remove", "function table.remove() os.exit(3) end"),
+        ("xpcall", "function xpcall(f) return pcall(f) end"),
+    ] {
+        let desk = Desk::new();
+        let ran = desk.write("gap.lua", fault).luareq("--target builtin:5.4 --prelude gap.lua");
+        let ran =
+            ran.exits(0).says("no difference").says(&format!("not about require: {feature} ("));
+        assert_eq!(ran.out.matches("not about require").count(), 1, "{}", ran.out);
+    }
+}
+
+#[test]
+fn a_gap_is_in_the_results_and_hides_no_fault_of_require() {
+    let desk = Desk::new();
+    desk.write("gap.lua", "string.gsub = nil package.config = 'x'").write(
+        "own.yaml",
+        r#"cases:
+          - { id: t/config, clauses: [config.lines], steps: [package.config] }
+          - { id: t/gsub, steps: ['string.gsub(package.config, ";", "")'] }"#,
+    );
+    let target = desk.target("--target builtin:5.4 --prelude gap.lua --cases own.yaml", 1);
+    assert_eq!((verdicts(&target), causes(&target)), (vec!["fail", "skip"], vec!["config.lines"]));
+    assert_eq!(each(&target["gaps"], "/feature"), ["string.gsub"]);
+    assert_eq!(target["results"][1]["reason"], "needs string.gsub (not about require)");
+}
+
+#[test]
+fn the_fuzzer_asks_for_nothing_that_falls_into_a_gap() {
+    let desk = Desk::new();
+    desk.write("gap.lua", "table.insert, table.remove = nil, nil");
+    let line =
+        "fuzz --target builtin:5.4 --prelude gap.lua --generator require --seed 1 --runs 150";
+    desk.luareq(line).exits(0).says("no difference in 150 cases");
+}
+
+#[test]
+fn the_driver_copes_with_what_young_vms_do() {
+    let pass = "local function pass(...) return ... end local real, count = pcall, select ";
+    for (start, told) in [
+        (
+            "local function fill(ok, first, ...) return ok, first, ... end
+             function pcall(...) return fill(real(...)) end",
+            "calls that return nothing (overlooked)",
+        ),
+        (
+            "function select(n, ...) if n == '#' then return count(n, ...) + 0.0 end return count(n, ...) end",
+            "whole numbers (overlooked)",
+        ),
+        (
+            "local print = print io = nil
+             function pcall(f, ...) if f == print then print(...) return false end return pass(real(f, ...)) end",
+            "no difference",
+        ),
+        ("string.format, table.concat, rawequal = nil function rawset() os.exit(3) end", "no difference"),
+    ] {
+        let line = "--target ./lua --filter preload --filter loader/count* --filter loaded/*result*";
+        port(&format!("{pass}{start}")).luareq(line).exits(0).says(told);
+    }
+}
+
+/// Positions read `file:1 text`, and every message has a prefix and a traceback.
+const DECORATING: &str = r#"
+local real = pcall
+local function finish(ok, ...)
+  local message = ...
+  if ok or type(message) ~= "string" or message:find("^Error: ") then return ok, ... end
+  local line = debug.getinfo(2, "Sl")
+  return ok, "Error: " .. message:gsub("^(%S+:%d+): ", "%1 ") .. "\ntraceback:\n\t" .. line.short_src .. ":" .. line.currentline
+end
+function pcall(...) return finish(real(...)) end
+"#;
+
+#[test]
+fn what_a_vm_adds_to_every_error_is_overlooked_and_the_message_is_still_judged() {
+    let line = "--target ./lua --filter not-found/dotted-name --filter error/string-passes-through";
+    port(DECORATING)
+        .luareq(line)
+        .exits(0)
+        .says("2 passed")
+        .says("positions in errors (overlooked)");
+    let rewording = "package.searchers[1] = function() return 'no luck' end";
+    let target = port(&format!("{DECORATING}{rewording}")).target(line, 1);
+    assert_eq!(causes(&target), ["not-found.lines"]);
+}
+
+#[test]
+fn no_line_of_the_driver_reaches_a_result() {
+    let desk = port(&format!("{DECORATING} function require() error('here', 4) end"));
+    desk.write("port.yaml", "command: ./lua\nlacks: [lua-files]");
+    let results = [1, 40].map(|lines| {
+        let step = format!("require 'm'{}", "\\n-- more".repeat(lines));
+        desk.write("case.yaml", format!("cases: [{{ id: t/t, steps: [\"local _ = {step}\"] }}]"));
+        desk.target("--target port.yaml --cases case.yaml", 1)["results"].take()
+    });
+    assert_eq!(results[0], results[1]);
+    let desk = port(
+        "local real = pcall function pcall(f, ...) if f == require then os.exit(1) end return real(f, ...) end",
+    );
+    desk.script("wrapper", r#""$desk/lua" "$@" || { echo "at $1:123"; exit 1; }"#);
+    let target = desk.target("--target ./wrapper --filter not-found/raises", 1);
+    assert!(target["results"][0]["reason"].as_str().unwrap().contains("at driver"), "{target}");
+}
