@@ -7,7 +7,7 @@
 #              by a clause that they cite, or by both. Default: those that use the feature's name.
 #   allow      what the comparison overlooks from then on; see src/oracle/allowance.rs
 #
-# A check is not asked of a target that lacks one of its needs, such as `load` or `debug`.
+# A check does not count on a target that lacks one of its needs, such as `load` or `debug`.
 
 # These are only asked whether they are there. The built-in suite uses none of them.
 present: [assert, ipairs, next, rawget, rawset, tonumber, math.abs, math.ceil, math.floor, math.max,

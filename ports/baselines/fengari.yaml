@@ -1,11 +1,12 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
-format: 1
+format: 2
+revision: 1
 targets:
   fengari:
     coroutine.yield:
       title: Neither a loader nor a searcher can yield through require.
       level: exact
-      reason: Its require calls loaders with a continuation, so they can yield.
+      reason: 'Its require calls loaders with a continuation, so they can yield.'
       cases:
         coroutine/loader-cannot-yield:
           step 2 results: 'returns true, "suspended"'
@@ -16,7 +17,7 @@ targets:
     name.nul:
       title: A NUL byte ends a name or a path.
       level: exact
-      reason: The path is cut at the NUL after the name is put in, not the name before.
+      reason: 'The path is cut at the NUL after the name is put in, not the name before.'
       cases:
         name/nul-and-the-loader:
           step 2 loaded: '["m\000x"] = true'

@@ -1,11 +1,12 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
-format: 1
+format: 2
+revision: 1
 targets:
   LuaRocks on lua5.3:
     not-found.indent/glued:
       title: 'A searcher''s miss runs on from the header, without a new line.'
       level: exact
-      reason: Its searcher leaves out the newline and tab, which only 5.4 adds by itself.
+      reason: 'Its searcher leaves out the newline and tab, which only 5.4 adds by itself.'
       cases:
         c/embedded-bytecode-in-the-root-library:
           step 1 error: 'raises "step 1: module ''a.b'' not found:No LuaRocks module found for a.b\n\tno field package.preload[''a.b'']\n\tno file ''./a/b.lua''\n\tno file ''./a/b/init.lua''\n\tno file ''./a/b.so''\n\tno module ''a.b'' i... (digest 9b0d63e7d8c5c2ed)'
@@ -28,7 +29,7 @@ targets:
     searchers.count:
       title: The list holds no searcher besides the standard four. A host is free to add its own.
       level: exact
-      reason: It adds its searcher, as it is meant to.
+      reason: 'It adds its searcher, as it is meant to.'
       cases:
         searchers/four-and-no-more:
           step 1 results: returns 5

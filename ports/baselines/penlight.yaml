@@ -1,11 +1,12 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
-format: 1
+format: 2
+revision: 1
 targets:
   Penlight on lua5.1:
     error.bad-argument:
       title: 'A wrong argument is reported as upstream does, with its number, the function and the types.'
       level: exact
-      reason: It is Lua code, and fails in its own words.
+      reason: 'It is Lua code, and fails in its own words.'
       cases:
         searchpath/arguments-missing:
           step 1 error: 'raises "step 1: bad argument #2 to ''searchpath'' (string expected, got nil)"'
@@ -24,7 +25,7 @@ targets:
     name.literal:
       title: 'Apart from dots, every character of a name goes into the file name as it is.'
       level: manual
-      reason: The name is used as the replacement of string.gsub, where % is special.
+      reason: 'The name is used as the replacement of string.gsub, where % is special.'
       cases:
         searchpath/percent-in-the-name:
           step 1 results: 'returns nil, "\tno file ''./ab.lua''"'
@@ -32,7 +33,7 @@ targets:
     name.nul:
       title: A NUL byte ends a name or a path.
       level: exact
-      reason: It is Lua code, and keeps the NUL.
+      reason: 'It is Lua code, and keeps the NUL.'
       cases:
         searchpath/nul-ends-every-argument:
           step 1 results: 'returns nil, "\tno file ''./a-b\000x.lua\000x''"'
@@ -72,7 +73,7 @@ targets:
     searchpath.separator:
       title: 'package.searchpath replaces each sep in the name by rep, both taken as plain text.'
       level: exact
-      reason: A % in rep is special, as in the name.
+      reason: 'A % in rep is special, as in the name.'
       cases:
         searchpath/separator-is-no-pattern:
           step 1 results: 'returns nil, "\tno file ''./a?b.lua''"'

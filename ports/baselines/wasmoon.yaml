@@ -1,11 +1,12 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
-format: 1
+format: 2
+revision: 1
 targets:
   wasmoon:
     file.folder:
       title: 'A folder counts as a file that opens, and then fails to load.'
       level: exact
-      reason: Emscripten's file system opens a file whose path ends in a slash.
+      reason: 'Emscripten''s file system opens a file whose path ends in a slash.'
       cases:
         path/slash-after-a-file:
           step 2 loaded: 'm = "m"'

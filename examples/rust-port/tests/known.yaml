@@ -1,5 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
-format: 1
+format: 2
+revision: 1
 targets:
   rilua:
     config.final-newline:
@@ -111,7 +112,7 @@ targets:
     module.options:
       title: 'An option of module that is not a function is called all the same on 5.1 and LuaJIT, and skipped from 5.2.'
       level: exact
-      reason: It skips options that are not functions, as 5.2 does.
+      reason: 'It skips options that are not functions, as 5.2 does.'
       cases:
         module/option-is-a-string:
           step 1 results: returns true
@@ -159,6 +160,7 @@ targets:
           step 3 notes: no note
           step 3 outcome: 'raises "''package.path'' must be a string"'
         preload/index-supplies-a-loader:
+          revision: '1'
           step 2 loaded: no change
           step 2 notes: no note
           step 2 outcome: 'raises "step 2: module ''m'' not found:\n\tno field package.preload[''m'']\n\tno file ''./m.lua''\n\tno file ''./m/init.lua''\n\tno file ''./m.so''"'
@@ -215,22 +217,30 @@ targets:
     start-up.default-inserted:
       title: 'A ;; in the variable is replaced by the default path.'
       level: manual
-      reason: A ;; gives the default path more than once.
+      reason: 'A ;; gives the default path more than once.'
       cases:
         start-up/default-at-the-end:
+          revision: '1'
           step 1 results: 'returns "./a/?.lua;<default path>;<default path>"'
         start-up/default-at-the-start:
+          revision: '1'
           step 1 results: 'returns "<default path>;<default path>;./a/?.lua"'
     start-up.default-mark:
       title: 'Up to 5.3 every ;; becomes the default between two semicolons; from 5.4 only the first, with none to spare.'
       level: exact
-      reason: Its expansion of ;; is its own.
+      reason: 'Its expansion of ;; is its own.'
       cases:
         start-up/byte-one:
           step 1 results: 'returns "a;\001;b"'
+        start-up/c-default-alone:
+          revision: '1'
+          step 1 results: 'returns "<default cpath>;<default cpath>;<default cpath>"'
         start-up/default-alone:
-          step 1 results: 'returns "<default path>;<default path>;<default path>", "<default cpath>;<default cpath>;<default cpath>"'
+          revision: '1'
+          step 1 results: 'returns "<default path>;<default path>;<default path>"'
         start-up/default-at-the-end:
+          revision: '1'
           step 2 results: 'returns "./a/?.lua;<default path>;<default path>"'
         start-up/default-at-the-start:
+          revision: '1'
           step 2 results: 'returns "<default path>;<default path>;./a/?.lua"'

@@ -73,11 +73,21 @@ pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Res
     runner.driver.searchers_field =
         identity.searchers_field(&settings).unwrap_or(settings.searchers_field());
 
-    let (has, searchers) = rayon::join(
-        || capabilities(&runner, &identity, &settings, &spec.lacks),
-        || Searchers::ask(&runner, identity.searcher_count()),
+    // A check that hangs does so in every run, so it is not given the whole time-out.
+    let mut brisk =
+        Runner { timeout: timeout.min(SHORTEST_HANG.max(10 * start)), ..runner.clone() };
+    brisk.driver.dialect = dialect;
+    let (failed, (has, searchers)) = rayon::join(
+        || gaps::failed_checks(&brisk),
+        || {
+            rayon::join(
+                || capabilities(&runner, &identity, &settings, &spec.lacks),
+                || Searchers::ask(&runner, identity.searcher_count()),
+            )
+        },
     );
     let (Capabilities { has, why_not }, searchers) = (has?, searchers?);
+    let gaps = gaps::gaps(failed?, &has, dialect);
     if let Some(separator) = identity.config().and_then(|it| searchers.folder_separator(it)) {
         settings.platform.folder_separator = separator.to_vec();
     }
@@ -86,9 +96,6 @@ pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Res
     }
     runner.driver.dialect = dialect;
     runner.driver.positions = searchers.positions(&settings);
-    // A check that hangs does so in every run, so it is not given the whole time-out.
-    let brisk = Runner { timeout: timeout.min(SHORTEST_HANG.max(10 * start)), ..runner.clone() };
-    let gaps = gaps::gaps(&brisk, &has)?;
     let is_unglued = !has.contains(&Need::LuaFiles) && !spec.lacks.contains(&Need::LuaFiles);
     let profile = Profile {
         version: spec.version(timeout)?.unwrap_or_else(|| identity.version()),

@@ -5,7 +5,7 @@ use crate::exec::Runner;
 use crate::exec::engine::Failure;
 use crate::exec::observation::{Observation, render};
 use crate::target::language::{Allowance, Feature, KnownGap, features};
-use luareq_cases::{Case, Need};
+use luareq_cases::{Case, Dialect, Need};
 use luareq_reports::{Aspect, Gap};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 const MAX_SHOWN: usize = 160;
 
 #[derive(Clone, Copy)]
-struct Check {
+pub(super) struct Check {
     name: &'static str,
     feature: &'static Feature,
     lua: &'static str,
@@ -68,14 +68,21 @@ fn failing(runner: &Runner, checks: &[Check]) -> Result<Vec<(Check, Observation)
     Ok(parts?.concat())
 }
 
-/// A gap for each feature with a check that fails.
-pub(super) fn gaps(runner: &Runner, has: &BTreeSet<Need>) -> Result<Vec<KnownGap>> {
-    let dialect = runner.driver.dialect;
-    let checks = features(dialect).flat_map(|(name, feature)| {
+/// Asks every check of the runner's dialect.
+pub(super) fn failed_checks(runner: &Runner) -> Result<Vec<(Check, Observation)>> {
+    let checks = features(runner.driver.dialect).flat_map(|(name, feature)| {
         feature.checks.iter().map(move |(lua, expected)| Check { name, feature, lua, expected })
     });
-    let can_be_asked = |check: &Check| Case::new("", [check.lua]).all_needs().is_subset(has);
-    let mut failing = failing(runner, &checks.filter(can_be_asked).collect::<Vec<_>>())?;
+    failing(runner, &checks.collect::<Vec<_>>())
+}
+
+/// A gap for each feature with a check that failed though the target has what that needs.
+pub(super) fn gaps(
+    mut failing: Vec<(Check, Observation)>,
+    has: &BTreeSet<Need>,
+    dialect: Dialect,
+) -> Vec<KnownGap> {
+    failing.retain(|(check, _)| Case::new("", [check.lua]).all_needs().is_subset(has));
     failing.sort_by_key(|(check, _)| (check.name, check.lua));
     failing.dedup_by_key(|(check, _)| check.name);
     let known = |(check, observation): (Check, Observation)| {
@@ -91,5 +98,5 @@ pub(super) fn gaps(runner: &Runner, has: &BTreeSet<Need>) -> Result<Vec<KnownGap
         let raised = step.and_then(|step| Some(step.values.first()?.text()?.to_vec()));
         KnownGap::new(gap, check.feature, raised, dialect)
     };
-    Ok(failing.into_iter().map(known).collect())
+    failing.into_iter().map(known).collect()
 }
