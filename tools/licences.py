@@ -1,12 +1,13 @@
 """Prints the licences of all that is built into the binary, for a release archive.
 
-Fails if a crate has no licence text, so that none is left out unseen.
+Fails if a crate's licence is not known, so that none is left out unseen.
 """
 
 import json
 import re
 import subprocess
 import sys
+import tomllib
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -29,13 +30,21 @@ def crate_folders() -> dict[tuple[str, str], Path]:
     }
 
 
+def declared_licence(manifest: Path) -> str:
+    """For a crate that ships no text: this project's MIT licence, under the crate's authors."""
+    package = tomllib.loads(manifest.read_text())["package"]
+    if package.get("license") != "MIT" or not package.get("authors"):
+        sys.exit(f"{package['name']} {package['version']} has no licence file")
+    _, opening, terms = (ROOT / "LICENSE").read_text().partition("Permission is hereby granted")
+    return f"Copyright (c) {', '.join(package['authors'])}\n\n{opening}{terms}"
+
+
 def crate_licences(folders: dict[tuple[str, str], Path]) -> Iterator[tuple[str, str]]:
     tree = cargo("tree", "-p", "luareq", "--edges", "normal,no-proc-macro", "--prefix", "none")
     for name, version in sorted(set(re.findall(r"^(\S+) v(\S+)", tree, re.MULTILINE))):
         files = sorted(folders[name, version].iterdir())
         texts = [file.read_text() for file in files if LICENCE_FILE.match(file.name)]
-        if not texts:
-            sys.exit(f"{name} {version} has no licence file")
+        texts = texts or [declared_licence(folders[name, version] / "Cargo.toml")]
         yield from ((f"{name} {version}", text) for text in texts)
 
 
