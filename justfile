@@ -31,6 +31,11 @@ mutants *options:
     cargo build --release
     python3 tools/mutants/run.py target/release/luareq {{ options }}
 
+# Measure whether one bug gives one finding, rightly named
+diagnosis *options:
+    cargo build --release
+    python3 tools/diagnosis/run.py target/release/luareq {{ options }}
+
 # Fuzz the reference against upstream: searchpath, names, hyphen, environment, require or parsers
 fuzz target="searchpath" seconds="60":
     command -v cargo-fuzz >/dev/null || cargo install --locked cargo-fuzz

@@ -145,12 +145,20 @@ features:
   # Functions
   select:
     checks: { 'select(2, "a", "b", nil)': 'returns "b", nil', 'select("#", nil, nil)': 'returns 2' }
+  rawequal:
+    checks: { 'rawequal(type, type), rawequal({}, {})': 'returns true, false' }
   pairs:
     checks:
       'local n = 0 for _, v in pairs({ true, false, x = 1 }) do n = n + 1 end return n': 'returns 3'
       'for key in pairs({ "a" }) do return key end': 'returns 1'
   tostring:
     checks: { 'tostring(print) == tostring(print), tostring(true), type(tostring(print))': 'returns true, "true", "string"' }
+  the math library:
+    checks: { 'type(math)': 'returns "table"' }
+    needed-by: [{ code: '== math\b' }]
+  the table library:
+    checks: { 'type(table)': 'returns "table"' }
+    needed-by: [{ code: '== table\b' }]
   collectgarbage:
     checks: { 'collectgarbage() return "ran"': 'returns "ran"' }
   tuning the collector:

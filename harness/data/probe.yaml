@@ -68,6 +68,7 @@ basics:
   error: local ran = pcall(function() error("x") end) ok = ran == false
   pairs: for key, value in pairs({ a = "b" }) do ok = key == "a" and value == "b" end
   select: 'ok = select("#", nil, nil) == 2'
+  rawequal: ok = rawequal == nil or rawequal(type, type) and not rawequal({}, {})
   string.byte: ok = string.byte("ab", 2) == 98
   _G: luareq_x = "x" ok = _G.luareq_x == "x"
   varargs: local function f(...) return { ... } end ok = f("a", "b")[2] == "b"

@@ -2,12 +2,15 @@
 
 mod cause;
 pub mod details;
+mod facts;
 mod locale;
-mod marks;
+mod meant;
 mod message;
 mod reduce;
+mod rules;
 mod suspects;
 mod verdict;
+mod witnesses;
 
 pub use reduce::{chunks, reduce};
-pub use verdict::judge;
+pub use verdict::Judge;

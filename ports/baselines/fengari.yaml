@@ -4,7 +4,7 @@ revision: 1
 targets:
   fengari:
     coroutine.yield:
-      title: Neither a loader nor a searcher can yield through require.
+      title: A loader can yield through require.
       level: exact
       reason: 'Its require calls loaders with a continuation, so they can yield.'
       cases:
@@ -15,7 +15,7 @@ targets:
         coroutine/state-after-a-refused-yield:
           step 1 results: returns true
     name.nul:
-      title: A NUL byte ends a name or a path.
+      title: A NUL in a name does not end it as it does in Lua.
       level: exact
       reason: 'The path is cut at the NUL after the name is put in, not the name before.'
       cases:
@@ -31,7 +31,7 @@ targets:
         searchpath/nul-ends-every-argument:
           step 1 results: 'returns nil, "\n\tno file ''./a-b''"'
     not-found.lines:
-      title: 'A miss lists each place that was tried, in order and in upstream''s words.'
+      title: 'A miss lists what was tried in other words, or in another order.'
       level: exact
       reason: It searches package.jspath where upstream searches package.cpath.
       cases:
@@ -48,14 +48,14 @@ targets:
         tutorial/miss-does-not-say-cannot-open:
           step 1 error: 'raises "step 1: module ''does_not_exist'' not found:\n\tno field package.preload[''does_not_exist'']\n\tno file ''./does_not_exist.lua''\n\tno file ''./does_not_exist/init.lua''\n\tno file ''/usr/local/share/l... (digest 7ad18cabdb91d44d)'
     package.fields:
-      title: package holds no field besides the standard ones. A host is free to add its own.
+      title: '`local standard, others = " config cpath loaded loaders loadlib path pr...` returns "jspath", where Lua returns "".'
       level: exact
       reason: It has package.jspath.
       cases:
         package/no-other-fields:
           step 1 results: 'returns "jspath"'
-    run.completes/did-not-finish-in-time:
-      title: The target did not finish in time.
+    run.completes/did-not-finish-in-time/searchpath.empty-separator:
+      title: 'The target did not finish in time in `local file = package.searchpath("a.b", "./?.lua", "") return file`.'
       level: manual
       reason: searchpath never ends when sep is empty.
       cases:

@@ -27,7 +27,7 @@ targets:
         tutorial/miss-does-not-say-cannot-open:
           step 1 error: 'raises "step 1: module ''does_not_exist'' not found:No LuaRocks module found for does_not_exist\n\tno field package.preload[''does_not_exist'']\n\tno file ''./does_not_exist.lua''\n\tno file ''./does_not_exi... (digest 486b0494f8587b9f)'
     searchers.count:
-      title: The list holds no searcher besides the standard four. A host is free to add its own.
+      title: 'The list does not hold just the standard searchers, so a miss has other lines.'
       level: exact
       reason: 'It adds its searcher, as it is meant to.'
       cases:

@@ -4,7 +4,7 @@ revision: 1
 targets:
   Penlight on lua5.1:
     error.bad-argument:
-      title: 'A wrong argument is reported as upstream does, with its number, the function and the types.'
+      title: A wrong argument is reported in other words.
       level: exact
       reason: 'It is Lua code, and fails in its own words.'
       cases:
@@ -16,14 +16,14 @@ targets:
           step 3 error: 'raises "step 3: bad argument #3 to ''searchpath'' (string expected, got string)"'
           step 4 error: 'raises "step 4: bad argument #4 to ''searchpath'' (string expected, got string)"'
     name.dots:
-      title: Each dot in a name becomes one folder separator.
+      title: '`package.searchpath(".a..b", "./?.lua")` returns nil, "\tno file ''.//a/.b.lua''", where Lua returns ".//a//b.lua".'
       level: manual
       reason: Of two dots in a row only the first is replaced.
       cases:
         searchpath/dots-in-a-row:
           step 1 results: 'returns nil, "\tno file ''.//a/.b.lua''"'
     name.literal:
-      title: 'Apart from dots, every character of a name goes into the file name as it is.'
+      title: '`package.searchpath("%1?", "./?.lua")` returns nil, "\tno file ''./??.lua''", where Lua returns "./%1?.lua".'
       level: manual
       reason: 'The name is used as the replacement of string.gsub, where % is special.'
       cases:
@@ -31,14 +31,14 @@ targets:
           step 1 results: 'returns nil, "\tno file ''./ab.lua''"'
           step 2 results: 'returns nil, "\tno file ''./??.lua''"'
     name.nul:
-      title: A NUL byte ends a name or a path.
+      title: '`package.searchpath("a-b\0x", "./?.lua\0x", "-\0x", "_\0x")` returns nil, "\tno file ''./a-b\000x.lua\000x''", where Lua returns "./a_b.lua".'
       level: exact
       reason: 'It is Lua code, and keeps the NUL.'
       cases:
         searchpath/nul-ends-every-argument:
           step 1 results: 'returns nil, "\tno file ''./a-b\000x.lua\000x''"'
     not-found.indent:
-      title: 'The newline and tab before a miss come from the searcher up to 5.3, and from require from 5.4.'
+      title: A miss has other line breaks or indents than in this Lua.
       level: exact
       reason: Its miss starts with a tab but no newline.
       cases:
@@ -49,29 +49,29 @@ targets:
         tutorial/searchpath-has-no-leading-space:
           step 1 results: 'returns nil, "\tno file ''./m.lua''"'
     path.empty-templates:
-      title: 'Empty templates are skipped up to 5.3, and tried as empty file names from 5.4.'
+      title: '`package.searchpath("m", "")` returns nil, "\tno file ''''", where Lua returns nil, "".'
       level: exact
       reason: It reports a miss for an empty path.
       cases:
         searchpath/empty-path:
           step 1 results: 'returns nil, "\tno file ''''"'
-    run.completes/did-not-finish-in-time:
-      title: The target did not finish in time.
+    run.completes/did-not-finish-in-time/searchpath.empty-separator:
+      title: 'The target did not finish in time in `local file = package.searchpath("a.b", "./?.lua", "") return file`.'
       level: manual
       reason: searchpath never ends when sep is empty.
       cases:
         searchpath/empty-separator:
           step 1 run: did not finish in time
     searchpath.arguments:
-      title: 'package.searchpath takes two to four strings or numbers, where nil stands for a default.'
+      title: '`package.searchpath(123, "?", 2, 9, "extra")` raises "step 1: bad argument #1 to ''searchpath'' (string expected, got ..., where Lua returns "193".'
       level: exact
       reason: It does not take numbers for strings.
       cases:
         searchpath/numbers-and-further-arguments:
           step 1 outcome: 'raises "step 1: bad argument #1 to ''searchpath'' (string expected, got string)"'
           step 2 outcome: 'raises "step 2: bad argument #2 to ''searchpath'' (string expected, got number)"'
-    searchpath.separator:
-      title: 'package.searchpath replaces each sep in the name by rep, both taken as plain text.'
+    searchpath.separator/plain:
+      title: package.searchpath takes sep or rep for a pattern.
       level: exact
       reason: 'A % in rep is special, as in the name.'
       cases:

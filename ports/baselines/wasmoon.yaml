@@ -4,7 +4,7 @@ revision: 1
 targets:
   wasmoon:
     file.folder:
-      title: 'A folder counts as a file that opens, and then fails to load.'
+      title: '`(pcall(require, "m"))` makes m = "m" in package.loaded, where Lua makes no change.'
       level: exact
       reason: 'Emscripten''s file system opens a file whose path ends in a slash.'
       cases:

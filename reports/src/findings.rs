@@ -25,6 +25,12 @@ pub struct Finding {
     /// Whether `--level` or the baseline accepts all of it.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub accepted: bool,
+    /// What to change, where that is known.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fix: Option<String>,
+    /// The entry of `meant` in a target file that declares it as on purpose, if it can be.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub if_meant: Option<String>,
 }
 
 /// Groups the differences in a target's results, the worst and most widespread first.
@@ -42,7 +48,18 @@ pub fn findings(results: &[CaseResult], cases: &[Case]) -> Vec<Finding> {
             let shows_more =
                 result.differences.iter().any(|other| other.cause.id != difference.cause.id);
             let size = case.map(|case| case.size());
-            (result.accepted, difference.follows, difference.level, shows_more, size, &result.id)
+            // A case about the rule shows more than one that the bug only spoils.
+            let cited = case.and_then(|case| case.clause_of(difference.step.saturating_sub(1)));
+            let is_spoilt = difference.follows || cited != difference.cause.clause.as_deref();
+            (
+                result.accepted,
+                difference.level,
+                is_spoilt,
+                difference.follows,
+                shows_more,
+                size,
+                &result.id,
+            )
         })?;
         let mut ids: Vec<String> = members.iter().map(|(result, _)| result.id.clone()).collect();
         ids.dedup();
@@ -53,6 +70,8 @@ pub fn findings(results: &[CaseResult], cases: &[Case]) -> Vec<Finding> {
             cases: ids,
             behaves_as: first.behaves_as.clone(),
             accepted: example.accepted,
+            fix: None,
+            if_meant: None,
         })
     };
     let mut findings: Vec<Finding> = by_cause.into_values().filter_map(group).collect();

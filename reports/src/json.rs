@@ -61,7 +61,15 @@ impl Results {
             target.results.sort_by(|a, b| a.id.cmp(&b.id));
             target.stale.sort();
             target.stale.dedup();
+            let stored = std::mem::take(&mut target.findings);
             target.findings = findings(&target.results, &self.cases);
+            // Advice does not follow from the results: it took the target to find it.
+            for finding in &mut target.findings {
+                if let Some(stored) = stored.iter().find(|it| it.cause.id == finding.cause.id) {
+                    finding.fix.clone_from(&stored.fix);
+                    finding.if_meant.clone_from(&stored.if_meant);
+                }
+            }
         }
     }
 }

@@ -155,6 +155,7 @@ fn join(mut parts: Vec<Part>) -> Result<TargetResults, String> {
     let mut whole = TargetResults { shard: None, ..parts[0].1.clone() };
     whole.stopped = parts.iter().find_map(|(_, part)| part.stopped.clone());
     whole.stale = parts.iter().flat_map(|(_, part)| part.stale.iter().cloned()).collect();
+    whole.findings = parts.iter().flat_map(|(_, part)| part.findings.iter().cloned()).collect();
     let mut results: BTreeMap<&str, (&str, &CaseResult)> = BTreeMap::new();
     for (file, part) in &parts {
         for result in &part.results {

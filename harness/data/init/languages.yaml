@@ -6,7 +6,7 @@
 go:
   adapter: adapter.go
   build: go build -o adapter
-  dependency: Run `go get` with your module, after `go mod edit -replace MODULE=..` if it is in the folder above.
+  dependency: Run `go get MODULE`. For a module in the folder above, run `go mod edit -replace MODULE=..` first.
   setup: "{ uses: actions/setup-go@v7, with: { go-version: stable } }"
 java:
   adapter: Adapter.java

@@ -226,6 +226,9 @@ pub struct RunArgs {
     /// Record this run's failures in the baseline
     #[arg(long, requires = "baseline", conflicts_with = "fail_fast")]
     pub bless: bool,
+    /// Take out of the baseline what no longer fails, and add nothing
+    #[arg(long, requires = "baseline", conflicts_with_all = ["bless", "fail_fast"])]
+    pub prune: bool,
     /// Stop at the first unexpected failure
     #[arg(long)]
     pub fail_fast: bool,

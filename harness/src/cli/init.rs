@@ -73,6 +73,7 @@ pub(super) fn run(name: &str, out: &Path) -> Result<()> {
          2. Add your Lua as a dependency, in that folder. {}\n\
          3. (cd {} && {})\n\
          4. luareq --target {target}\n\
+         In target.yaml, give your Lua a `name`, and say what it `lacks` on purpose.\n\
          For CI, {} says how to use it.\n",
         out.display(),
         adapter.display(),

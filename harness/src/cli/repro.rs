@@ -5,9 +5,8 @@ use super::inspect::applies;
 use super::terminal::{COLOURED, plain};
 use super::{say, setup, standalone};
 use crate::base::text::count;
+use crate::diagnose::Judge;
 use crate::diagnose::details::case_details;
-use crate::diagnose::judge;
-use crate::oracle::Trial;
 use crate::target::Plan;
 use crate::{Error, Result, Suite};
 use luareq_cases::Case;
@@ -36,17 +35,25 @@ pub(super) fn repro(args: &ReproArgs) -> Result<()> {
             )));
         }
     }
-    let result = judge(&mut Trial::new(&session.reference, case), &target)?;
+    let result = Judge::new(&session.reference, &target).case(case)?;
     let difference = choose(case, &result, args.cause.as_deref())?;
     standalone::repro(&session.reference, &target, case, difference, &args.out)?;
     say(case_details(case, &result, |_| true, COLOURED));
     let word = |name| shell_words::quote(&args.out.join(name).to_string_lossy()).into_owned();
-    let remark = match difference {
-        Some(it) => format!("for step {}, {}: {}", it.step, it.aspect.name(), it.cause.title),
-        None => "for the whole case. The target prints what is expected there.".into(),
+    let (remark, run, check) = match difference {
+        Some(it) => (
+            format!("for step {}, {}: {}", it.step, it.aspect.name(), it.cause.title),
+            "shows it",
+            "exits 1 until it is fixed",
+        ),
+        None => (
+            "for the whole case. The target prints what is expected there.".into(),
+            "runs it",
+            "exits 1 if that changes",
+        ),
     };
     say(plain(format!(
-        "\nWrote {}, {remark}\n  sh {}      shows it\n  sh {}    exits 1 until it is fixed\n",
+        "\nWrote {}, {remark}\n  sh {}      {run}\n  sh {}    {check}\n",
         args.out.display(),
         word("run.sh"),
         word("check.sh"),

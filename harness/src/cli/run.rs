@@ -8,7 +8,7 @@ use super::{Status, say};
 use crate::base::text::and_list;
 use crate::suite::Baseline;
 use crate::{Progress, Result, RunOptions, Suite};
-use luareq_reports::{Results, Verdict};
+use luareq_reports::{CaseResult, Results, Verdict};
 
 pub(super) fn run(args: &RunArgs) -> Result<Status> {
     let outputs = Outputs::prepare(&args.output, args.acceptance.baseline.as_deref())?;
@@ -28,6 +28,7 @@ pub(super) fn run(args: &RunArgs) -> Result<Status> {
         level: args.acceptance.level,
         baseline: args.acceptance.baseline.clone(),
         bless: args.bless,
+        prune: args.prune,
         fail_fast: args.fail_fast,
         on_progress: Some(&listen),
     };
@@ -37,6 +38,9 @@ pub(super) fn run(args: &RunArgs) -> Result<Status> {
     print(&run.results, if args.verbose { Detail::Everything } else { Detail::Findings });
     let status = Status::of(!run.passed());
     if let (Some(baseline), None) = (&run.baseline, &run.untrusted) {
+        for (drift, target) in run.drifts.iter().zip(&run.results.targets) {
+            say(terminal::drift(&target.name, drift, args.bless));
+        }
         advise(args, baseline, &run.results, status);
     }
     outputs.finish(&mut run.results, &session)?;
@@ -63,12 +67,14 @@ fn advise(args: &RunArgs, baseline: &Baseline, results: &Results, status: Status
             "\nWrote {path}. Give each finding a reason there; it is kept.\n"
         )));
     }
+    if args.prune {
+        say(plain(format!("\nWrote {path}, and added nothing to it.\n")));
+    }
     for target in &results.targets {
-        for (result, case) in
-            target.results.iter().filter_map(|it| Some((it, results.case(&it.id)?)))
-        {
-            let (id, name) = (&case.id, &target.name);
-            say(plain(match (baseline.lists(name, id), result.is_unexpected()) {
+        let name = &target.name;
+        let remark = |result: &CaseResult| {
+            let (id, case) = (&result.id, results.case(&result.id)?);
+            Some(match (baseline.lists(name, id), result.is_unexpected()) {
                 (true, _)
                     if result.verdict != Verdict::Skip && baseline.is_outdated(name, case) =>
                 {
@@ -82,9 +88,14 @@ fn advise(args: &RunArgs, baseline: &Baseline, results: &Results, status: Status
                 (false, true) if baseline.predates(case) => {
                     format!("  new: {id} was added or rewritten after the baseline was blessed\n")
                 }
-                _ => continue,
-            }));
-        }
+                _ => return None,
+            })
+        };
+        let (changed, others): (Vec<_>, Vec<_>) =
+            target.results.iter().filter_map(remark).partition(|it| it.starts_with("  changed"));
+        // The findings above say it better than many cases do.
+        let is_named = changed.len() <= terminal::FEW_CASES || args.verbose;
+        changed.iter().filter(|_| is_named).chain(&others).for_each(|line| say(plain(line)));
     }
     if status == Status::Clean {
         return;
@@ -99,9 +110,11 @@ fn advise(args: &RunArgs, baseline: &Baseline, results: &Results, status: Status
             )));
         }
     }
-    let command = own_command()
-        .into_iter()
-        .filter(|word| word != "--fail-fast")
-        .chain(["--bless".to_owned()]);
-    say(plain(format!("\nTo update the baseline:\n  {}\n", shell_words::join(command))));
+    let words =
+        || own_command().into_iter().filter(|word| word != "--fail-fast" && word != "--prune");
+    let with = |flag: &str| shell_words::join(words().chain([flag.to_owned()]));
+    if !args.prune && results.targets.iter().any(|target| !target.stale.is_empty()) {
+        say(plain(format!("\nTo take out only what is fixed:\n  {}\n", with("--prune"))));
+    }
+    say(plain(format!("\nTo update the baseline:\n  {}\n", with("--bless"))));
 }

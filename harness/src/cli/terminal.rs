@@ -7,10 +7,10 @@ mod progress;
 mod summary;
 
 pub use campaign::campaign;
-pub use findings::{Detail, findings};
+pub use findings::{Detail, FEW_CASES, findings};
 pub use listing::{answers, attempts, profile};
 pub use progress::ProgressBar;
-pub use summary::{table, totals};
+pub use summary::{drift, table, totals};
 
 use crate::diagnose::details::{Ink, Paint};
 use anstyle::{AnsiColor, Style};

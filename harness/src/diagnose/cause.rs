@@ -1,22 +1,23 @@
 //! Giving each difference its cause, and with that its level.
 //!
-//! The surest evidence comes first: a single behaviour of another dialect under which the
-//! reference agrees with the target; then a symptom that means the same in any case; then an
-//! earlier difference that changed the state; and last the clause that the step cites.
+//! The surest evidence comes first: a rule that the case uses and whose witness fails; then a single
+//! behaviour of another dialect under which the reference agrees with the target; then a symptom
+//! that means the same in any case; then an earlier difference that changed the state. What is left
+//! is told as it was seen, under the clause that its step cites.
 
-use super::marks::{self, Marks};
+use super::facts::facts;
 use super::message::{self, Symptom};
+use super::rules::{Rule, Spoils};
+use super::suspects::Suspects;
+use super::witnesses::{Broken, Inquiry};
 use crate::exec::engine::Failure;
-use crate::exec::observation::{Observation, Piece};
-use crate::oracle::{Comparison, Spot, Tolerance};
+use crate::exec::observation::{Observation, Piece, name_defaults, render};
+use crate::oracle::{Spot, Tolerance};
 use luareq_cases::{Case, Dialect, Level};
-use luareq_reference::Behaviour;
 use luareq_reports::{Aspect, Cause};
 
 const SENTINEL: &str = "cycle.sentinel";
-const UNTOUCHED: &str = "loaded.untouched-by-search";
-const STRAY_TITLE: &str =
-    "A require that fails leaves an entry in package.loaded where upstream leaves none.";
+const WATCHES_TABLES: &str = "package.metamethods";
 
 /// What is known about one difference.
 #[derive(Clone)]
@@ -27,179 +28,167 @@ pub struct Diagnosis {
     pub behaves_as: Vec<Dialect>,
 }
 
-/// How the target compares with other libraries than the one it should be.
-#[derive(Default)]
-pub struct Suspects {
-    /// With the reference on each other dialect.
-    pub dialects: Vec<(Dialect, Comparison)>,
-    /// With the reference after switching one behaviour more, each of which brought it closer.
-    pub behaviours: Vec<(Behaviour, Comparison)>,
-}
+/// The longest piece of Lua, or of a value, that a title quotes.
+const MAX_QUOTED: usize = 70;
 
-impl Suspects {
-    /// The behaviours worth switching, with the clause that each answers to. Whether a function
-    /// is there at all is the probe's business.
-    pub const SWITCHES: [(Behaviour, &str); 21] = [
-        (Behaviour::SecondResult, "require.results"),
-        (Behaviour::LoaderData, "loader.arguments"),
-        (Behaviour::PreloadData, "preload.loader-data"),
-        (Behaviour::PreloadInRegistry, "preload.table"),
-        (Behaviour::RequireIndents, "not-found.indent"),
-        (Behaviour::EmptyTemplates, "path.empty-templates"),
-        (Behaviour::SemicolonSplits, "path.semicolon-in-name"),
-        (Behaviour::WholeName, "name.nul"),
-        (Behaviour::HyphenPrefix, "c-searcher.hyphen"),
-        (Behaviour::Sentinel, "cycle.sentinel"),
-        (Behaviour::SkipsBom, "file.bom"),
-        (Behaviour::TidyDefault, "start-up.default-mark"),
-        (Behaviour::VersionedVariables, "start-up.versioned-names"),
-        (Behaviour::IgnoreEnv, "start-up.ignore-env"),
-        (Behaviour::ConfigNewline, "config.final-newline"),
-        (Behaviour::LoadlibStar, "loadlib.star"),
-        (Behaviour::EmbeddedBytecode, "c-searcher.embedded-bytecode"),
-        (Behaviour::LongPathRefused, "loadlib.long-path"),
-        (Behaviour::ModuleResult, "module.result"),
-        (Behaviour::ModuleSkipsOptions, "module.options"),
-        (Behaviour::SearchersName, "searchers.field-name"),
-    ];
-
-    fn behaviour_at(&self, spot: Spot) -> Option<&'static str> {
-        let (behaviour, _) =
-            self.behaviours.iter().find(|(_, comparison)| comparison.agrees_at(spot))?;
-        Self::SWITCHES.iter().find(|(switch, _)| switch == behaviour).map(|&(_, clause)| clause)
-    }
-
-    fn dialects_at(&self, spot: Spot) -> Vec<Dialect> {
-        let agreeing = self.dialects.iter().filter(|(_, comparison)| comparison.agrees_at(spot));
-        agreeing.map(|&(dialect, _)| dialect).collect()
+fn quoted(text: &str) -> String {
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    match text.char_indices().nth(MAX_QUOTED) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text,
     }
 }
 
-fn of_clause(id: &str, dialect: Dialect) -> (Cause, Level) {
-    let clause = luareq_cases::clause(id);
-    let title = clause.map_or(id, |clause| &clause.text).to_owned();
+/// `id` is a clause's, perhaps with a slash and more.
+fn named(id: &str, title: &str, dialect: Dialect) -> (Cause, Level) {
+    let clause = id.split('/').next().and_then(luareq_cases::clause);
     let level = clause.map_or(Level::Exact, |clause| clause.level_for(dialect));
-    (Cause { id: id.to_owned(), title, clause: Some(id.to_owned()) }, level)
+    (Cause { id: id.into(), title: title.into(), clause: clause.map(|it| it.id.clone()) }, level)
 }
 
-fn of_symptom(symptom: Symptom, dialect: Dialect) -> (Cause, Level) {
-    let (clause, variant) = symptom.clause();
-    let (mut cause, level) = of_clause(clause, dialect);
-    if let Some((name, title)) = variant {
-        (cause.id, cause.title) = (format!("{clause}/{name}"), title.to_owned());
-    }
-    (cause, level)
+/// The cause of a crash or a time-out, told apart by what sets it off. No `--level` accepts one.
+fn of_ending(failure: &Failure, trigger: Option<&str>, lua: Option<&str>) -> (Cause, Level) {
+    let words = failure.describe().split(|c: char| !c.is_ascii_alphanumeric());
+    let slug = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-").to_lowercase();
+    let id = ["run.completes", &slug].into_iter().chain(trigger).collect::<Vec<_>>().join("/");
+    let place = lua.map(|lua| format!(" in `{}`", quoted(lua))).unwrap_or_default();
+    let title = format!("The target {}{place}.", failure.describe());
+    (Cause { id, title, clause: Some("run.completes".into()) }, Level::Manual)
 }
 
-/// A case that cites nothing is its own cause, and nothing says that a manual stands behind it.
-fn of_step(case: &Case, step: usize, dialect: Dialect) -> (Cause, Level) {
-    match case.clause_of(step) {
-        Some(clause) => of_clause(clause, dialect),
-        None => {
-            let title = if case.title.is_empty() { &case.id } else { &case.title };
-            (
-                Cause { id: format!("case/{}", case.id), title: title.clone(), clause: None },
-                Level::Exact,
-            )
-        }
-    }
-}
-
-/// The cause of a crash or a time-out. No `--level` accepts one.
-pub fn run_cause(failure: &Failure) -> (Cause, Level) {
-    let slug: Vec<&str> = failure
-        .describe()
-        .split(|c: char| !c.is_ascii_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .collect();
-    let cause = Cause {
-        id: format!("run.completes/{}", slug.join("-").to_lowercase()),
-        title: format!("The target {}.", failure.describe()),
-        clause: Some("run.completes".into()),
-    };
-    (cause, Level::Manual)
-}
-
-/// One difference and all that can bear on its cause.
-struct Evidence<'a> {
-    case: &'a Case,
-    dialect: Dialect,
-    expected: &'a Observation,
-    observed: &'a Observation,
-    tolerance: Tolerance<'a>,
+/// The two observations of a case, and the means to ask the target more.
+pub struct Evidence<'a> {
+    pub case: &'a Case,
+    pub expected: &'a Observation,
+    pub observed: &'a Observation,
+    pub inquiry: Inquiry<'a>,
 }
 
 impl Evidence<'_> {
-    /// A cause that does not depend on what the case is about.
-    fn general_cause(&self, spot: Spot) -> Option<(Cause, Level)> {
-        let (ours, theirs) = (&self.expected.steps[spot.step], &self.observed.steps[spot.step]);
-        let lua = self.case.steps[spot.step].lua.as_str();
-        if let Some(marks) = self.of_marks(spot) {
-            return Some(marks);
-        }
-        let clause = match spot.aspect {
-            Aspect::Error
-                if ours.values[0].text().is_none() || theirs.values[0].text().is_none() =>
-            {
-                "error.value"
-            }
-            // A path that is not there at all says nothing about how it would have been set.
-            Aspect::Results
-                if (lua.contains("package.path") || lua.contains("package.cpath"))
-                    && self.case.env.is_some()
-                    && spot.differs_only_where(self.expected, self.observed, |_, theirs| {
-                        *theirs == Piece::Syntax("nil")
-                    }) =>
-            {
-                "package.exports"
-            }
-            Aspect::Results
-                if lua.starts_with("require")
-                    && lua.matches("require").count() == 1
-                    && !lua.contains(',')
-                    && ours.values.first() == theirs.values.first() =>
-            {
-                "require.results"
-            }
-            _ => return self.symptom(spot, lua).map(|symptom| of_symptom(symptom, self.dialect)),
-        };
-        Some(of_clause(clause, self.dialect))
+    fn dialect(&self) -> Dialect {
+        self.inquiry.target.dialect()
     }
 
-    /// A difference that lies only in the marks of modules that are loading or have failed.
-    fn of_marks(&self, spot: Spot) -> Option<(Cause, Level)> {
-        let (mut cause, mut level) = of_clause(SENTINEL, self.dialect);
-        if marks::difference(spot, self.expected, self.observed)? == Marks::Stray {
-            cause.id.push_str("/stray");
-            cause.title = STRAY_TITLE.into();
-            // It matters more in the cases that show what it leads to.
-            if self.case.clause_of(spot.step) == Some(UNTOUCHED) {
-                cause.clause = Some(UNTOUCHED.into());
-                level = of_clause(UNTOUCHED, self.dialect).1;
+    fn of_rule(&self, broken: &Broken) -> (Cause, Level) {
+        let Broken { rule, failure, .. } = self.inquiry.root(broken);
+        match failure {
+            Some(failure) => of_ending(failure, Some(&rule.id), Some(&rule.witness.steps[0].lua)),
+            None => named(&rule.id, &rule.title, self.dialect()),
+        }
+    }
+
+    /// The cause of the crash or hang with which the case ended, in a step if that is known.
+    pub fn of_ending(&self, failure: &Failure, step: Option<usize>) -> (Cause, Level) {
+        let spot = Spot { step: step.unwrap_or(self.case.steps.len() - 1), aspect: Aspect::Loaded };
+        let broken = self.inquiry.broken_in(&facts(self.case, self.expected, spot), |_| true);
+        match broken.into_iter().find(|it| it.failure.as_ref() == Some(failure)) {
+            Some(broken) => self.of_rule(broken),
+            None => {
+                let lua = step.map(|step| self.case.steps[step].lua.as_str());
+                of_ending(failure, self.case.clause_of(spot.step), lua)
             }
         }
-        Some((cause, level))
+    }
+
+    /// The broken rule that best accounts for a difference: the one that the step is about, or else
+    /// the one that says most.
+    fn broken_rule(&self, spot: Spot, symptom: Option<Symptom>) -> Option<(Cause, Level)> {
+        let (ours, theirs) = (&self.expected.steps[spot.step], &self.observed.steps[spot.step]);
+        let is_cited = |rule: &Rule| self.case.clause_of(spot.step) == Some(rule.clause());
+        let catches = self.case.steps[spot.step].lua.contains("pcall");
+        let is_of_a_miss = matches!(
+            symptom,
+            Some(Symptom::Header | Symptom::Indent | Symptom::OtherLines | Symptom::GluedLine)
+        );
+        let mut texts =
+            ours.values.iter().zip(&theirs.values).filter_map(|(a, b)| a.text().zip(b.text()));
+        let is_only_worded_otherwise =
+            is_of_a_miss && texts.all(|(a, b)| message::name_the_same_files(a, b));
+        let could_spoil = |rule: &Rule| match rule.spoils {
+            Spoils::All => !is_only_worded_otherwise,
+            Spoils::Count => {
+                let agree = ours.values.iter().zip(&theirs.values).all(|(a, b)| a == b);
+                spot.aspect == Aspect::Results && agree
+            }
+            Spoils::Globals => spot.aspect == Aspect::Globals,
+            Spoils::Loaded => spot.aspect == Aspect::Loaded,
+            Spoils::Errors => spot.aspect == Aspect::Error || symptom.is_some() || catches,
+            Spoils::Lines => matches!(symptom, Some(Symptom::ExtraLines | Symptom::MissingLines)),
+        };
+        let facts = facts(self.case, self.expected, spot);
+        let mut broken = self.inquiry.broken_in(&facts, |rule| could_spoil(rule) || is_cited(rule));
+        broken.retain(|it| it.failure.is_none());
+        let fit = |it: &&Broken| (is_cited(it.rule), it.rule.spoils != Spoils::All, it.rule.index);
+        broken.into_iter().max_by_key(fit).map(|it| self.of_rule(it))
+    }
+
+    /// A cause that names only a clause gives way to a broken rule of that clause. A case that
+    /// watches every access to the library's tables gives way to any broken rule about them.
+    fn or_broken_rule(&self, (cause, level): (Cause, Level)) -> (Cause, Level) {
+        let is_about_tables = |rule: &Rule| {
+            ["require.", "loaded.", "cycle."].iter().any(|it| rule.id.starts_with(it))
+        };
+        let is_kin = |rule: &Rule| match cause.clause.as_deref() {
+            Some(WATCHES_TABLES) => is_about_tables(rule) && rule.spoils == Spoils::All,
+            clause => clause == Some(rule.clause()) && cause.id == rule.clause(),
+        };
+        self.inquiry.first_broken(is_kin).map_or((cause.clone(), level), |it| self.of_rule(it))
+    }
+
+    /// What the target did, in a sentence.
+    fn seen(&self, spot: Spot) -> String {
+        let settings = &self.inquiry.target.settings;
+        let show = |side| quoted(&render(&spot.of(side), |text| name_defaults(text, settings)));
+        let (lua, ours, theirs) =
+            (quoted(&self.case.steps[spot.step].lua), show(self.expected), show(self.observed));
+        match spot.aspect {
+            Aspect::Notes => format!("`{lua}` makes {theirs}, where Lua makes {ours}."),
+            Aspect::Loaded => {
+                format!("`{lua}` makes {theirs} in package.loaded, where Lua makes {ours}.")
+            }
+            Aspect::Globals => {
+                format!("`{lua}` makes {theirs} in the globals, where Lua makes {ours}.")
+            }
+            _ => format!("`{lua}` {theirs}, where Lua {ours}."),
+        }
+    }
+
+    /// A case that cites nothing is its own cause, and nothing says that a manual stands behind it.
+    fn as_seen(&self, spot: Spot) -> (Cause, Level) {
+        match self.case.clause_of(spot.step) {
+            Some(clause) => named(clause, &self.seen(spot), self.dialect()),
+            None => {
+                let (id, title) = (
+                    format!("case/{}", self.case.id),
+                    format!("Not explained: {}", self.seen(spot)),
+                );
+                (Cause { id, title, clause: None }, Level::Exact)
+            }
+        }
     }
 
     /// The symptom, if nothing but messages differ and each shows one.
-    fn symptom(&self, spot: Spot, lua: &str) -> Option<Symptom> {
+    fn symptom(&self, spot: Spot, tolerance: &Tolerance<'_>) -> Option<Symptom> {
         let (ours, theirs) = (spot.of(self.expected), spot.of(self.observed));
-        if ours.len() != theirs.len() {
+        let is_text = |side: &Observation| side.steps[spot.step].values[0].text().is_some();
+        if spot.aspect == Aspect::Error && !(is_text(self.expected) && is_text(self.observed)) {
+            return Some(Symptom::Value);
+        } else if ours.len() != theirs.len() {
             return None;
         }
         let mut symptoms = Vec::new();
         for pair in ours.iter().zip(&theirs).filter(|(ours, theirs)| ours != theirs) {
             let (Piece::Text(ours), Piece::Text(theirs)) = pair else { return None };
-            if self.tolerance.excuses(ours, theirs).is_none() {
-                symptoms.push(message::symptom(
-                    ours,
-                    theirs,
-                    &self.tolerance,
-                    lua.contains("searchpath"),
-                )?);
+            if tolerance.excuses(ours, theirs).is_none() {
+                symptoms.push(message::symptom(ours, theirs, tolerance)?);
             }
         }
-        symptoms.into_iter().min_by_key(|&symptom| of_symptom(symptom, self.dialect).1)
+        symptoms.into_iter().min_by_key(|&symptom| self.of_symptom(symptom).1)
+    }
+
+    fn of_symptom(&self, symptom: Symptom) -> (Cause, Level) {
+        let (id, title) = symptom.cause();
+        named(id, title, self.dialect())
     }
 
     /// Whether later steps start from another state than on the reference.
@@ -213,37 +202,54 @@ impl Evidence<'_> {
             Aspect::Run | Aspect::Results | Aspect::Error => false,
         }
     }
-}
 
-/// A diagnosis for each of the spots, which are in the order of their steps.
-pub fn diagnose(
-    case: &Case,
-    dialect: Dialect,
-    (expected, observed): (&Observation, &Observation),
-    spots: &[Spot],
-    suspects: &Suspects,
-) -> Vec<Diagnosis> {
-    let evidence =
-        Evidence { case, dialect, expected, observed, tolerance: Tolerance::of(expected) };
-    let mut state_changed_by: Option<(Cause, Level)> = None;
-    let mut diagnoses: Vec<Diagnosis> = Vec::new();
-    for &spot in spots {
-        let switched = suspects.behaviour_at(spot).map(|clause| of_clause(clause, dialect));
-        let own = switched.or_else(|| evidence.general_cause(spot));
-        let cited = of_step(case, spot.step, dialect);
-        // A milder cause never covers up a step that a graver clause grades, unless it is the
-        // sentinel, which is there precisely to change what later steps do.
-        let inherited = state_changed_by
-            .clone()
-            .filter(|(cause, level)| *level <= cited.1 || cause.id.starts_with(SENTINEL));
-        let follows = own.is_none() && inherited.is_some();
-        let (cause, level) = own.or(inherited).unwrap_or(cited);
-        if evidence.changes_the_state(spot) && !follows {
-            state_changed_by = Some((cause.clone(), level));
+    /// A diagnosis for each of the spots, which are in the order of their steps.
+    pub fn diagnose(&self, spots: &[Spot], suspects: &Suspects) -> Vec<Diagnosis> {
+        let tolerance = Tolerance::of(self.expected);
+        let mut state_changed_by: Option<(Cause, Level)> = None;
+        let mut diagnoses: Vec<Diagnosis> = Vec::new();
+        for &spot in spots {
+            let symptom = self.symptom(spot, &tolerance);
+            let switched =
+                || Some(named(suspects.behaviour_at(spot)?, &self.seen(spot), self.dialect()));
+            let told = || switched().or_else(|| symptom.map(|it| self.of_symptom(it)));
+            // What a step leaves behind differs as a matter of course when its outcome does.
+            let has_other_outcome =
+                self.expected.steps[spot.step].raised != self.observed.steps[spot.step].raised;
+            if let Some(outcome) =
+                diagnoses.last().filter(|_| has_other_outcome && spot.aspect != Aspect::Outcome)
+            {
+                diagnoses.push(Diagnosis {
+                    follows: true,
+                    behaves_as: suspects.dialects_at(spot),
+                    ..outcome.clone()
+                });
+                continue;
+            }
+            let own = self
+                .broken_rule(spot, symptom)
+                .or_else(|| told().map(|it| self.or_broken_rule(it)));
+            let cited = self.as_seen(spot);
+            // A milder cause never covers up a step that a graver clause grades, unless it is the
+            // sentinel, which is there precisely to change what later steps do.
+            let inherited = (state_changed_by.clone())
+                .filter(|(cause, level)| *level <= cited.1 || cause.id.starts_with(SENTINEL));
+            let is_repeat =
+                own.as_ref().is_none_or(|(own, _)| inherited.iter().any(|(it, _)| it.id == own.id));
+            let follows = is_repeat && inherited.is_some();
+            let (cause, level) = own.or(inherited).unwrap_or_else(|| self.or_broken_rule(cited));
+            if self.changes_the_state(spot) && !follows {
+                state_changed_by = Some((cause.clone(), level));
+            }
+            diagnoses.push(Diagnosis {
+                cause,
+                level,
+                follows,
+                behaves_as: suspects.dialects_at(spot),
+            });
         }
-        diagnoses.push(Diagnosis { cause, level, follows, behaves_as: suspects.dialects_at(spot) });
+        diagnoses
     }
-    diagnoses
 }
 
 #[cfg(test)]
@@ -271,9 +277,9 @@ mod tests {
         let named = Suspects::SWITCHES
             .map(|(_, clause)| clause)
             .into_iter()
-            .chain(symptoms.map(|symptom| symptom.clause().0));
-        for id in named.chain(["run.completes", "package.exports", UNTOUCHED]) {
-            assert!(luareq_cases::clause(id).is_some(), "{id}");
+            .chain(symptoms.map(|symptom| symptom.cause().0));
+        for id in named.chain(["run.completes", SENTINEL]) {
+            assert!(super::named(id, "", Dialect::Lua54).0.clause.is_some(), "{id}");
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use crate::oracle::Tolerance;
 use bstr::ByteSlice;
+use regex::bytes::Regex;
+use std::sync::LazyLock;
 
 /// What is wrong with a message, whatever the case is about.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,39 +24,52 @@ pub enum Symptom {
 }
 
 impl Symptom {
-    /// The clause that grades it, and a name and title if the clause has several symptoms.
-    pub fn clause(self) -> (&'static str, Option<(&'static str, &'static str)>) {
+    /// The id of its cause, which starts with the clause that grades it, and the title.
+    pub fn cause(self) -> (&'static str, &'static str) {
         match self {
-            Self::Header => ("not-found.header", None),
-            Self::Indent => ("not-found.indent", None),
+            Self::Header => {
+                ("not-found.header", "The error for a missing module opens with other words.")
+            }
+            Self::Indent => {
+                ("not-found.indent", "A miss has other line breaks or indents than in this Lua.")
+            }
             Self::ExtraLines => (
-                "not-found.lines",
-                Some((
-                    "extra",
-                    "The not-found message has extra lines, as from an extra searcher or template.",
-                )),
+                "not-found.lines/extra",
+                "The not-found message has extra lines, as from an extra searcher or template.",
             ),
             Self::GluedLine => (
-                "not-found.indent",
-                Some(("glued", "A searcher's miss runs on from the header, without a new line.")),
+                "not-found.indent/glued",
+                "A searcher's miss runs on from the header, without a new line.",
             ),
-            Self::MissingLines => {
-                ("not-found.lines", Some(("missing", "The not-found message lacks lines.")))
+            Self::MissingLines => ("not-found.lines/missing", "The not-found message lacks lines."),
+            Self::OtherLines => (
+                "not-found.lines",
+                "A miss lists what was tried in other words, or in another order.",
+            ),
+            Self::Class => (
+                "error.class",
+                "The error for a missing module does not say that it was not found.",
+            ),
+            Self::Value => {
+                ("error.value", "An error value is wrapped or replaced on its way through require.")
             }
-            Self::OtherLines => ("not-found.lines", None),
-            Self::Class => ("error.class", None),
-            Self::Value => ("error.value", None),
-            Self::ChunkName => ("error.chunk-name", None),
-            Self::Position => ("error.position", None),
-            Self::Wording => ("error.wording", None),
-            Self::VmWording => (
-                "error.wording",
-                Some((
-                    "vm",
-                    "An error that the VM raises inside the package library is worded differently.",
-                )),
+            Self::ChunkName => {
+                ("error.chunk-name", "An error names a module's file otherwise than it was found.")
+            }
+            Self::Position => (
+                "error.position",
+                "An error of the library starts with another position, or with none.",
             ),
-            Self::BadArgument => ("error.bad-argument", None),
+            Self::Wording => {
+                ("error.wording", "A message of the library has other words than upstream's.")
+            }
+            Self::VmWording => (
+                "error.wording/vm",
+                "An error that the VM raises inside the package library is worded differently.",
+            ),
+            Self::BadArgument => {
+                ("error.bad-argument", "A wrong argument is reported in other words.")
+            }
         }
     }
 }
@@ -173,25 +188,16 @@ fn of_not_found(expected: &[u8], observed: &[u8]) -> Symptom {
     }
 }
 
-/// Whether the text names, in order, every file that the expected miss names.
-fn lists_the_same_files(expected: &[u8], mut observed: &[u8]) -> bool {
-    let mut files = lines(expected)
-        .into_iter()
-        .filter_map(|line| line.strip_prefix(b"no file '")?.strip_suffix(b"'"));
-    files.all(|file| {
-        file.is_empty()
-            || observed.find(file).map(|start| observed = &observed[start + file.len()..]).is_some()
-    })
+/// Whether two messages name the same files in the same order, so that the same search was made.
+pub fn name_the_same_files(ours: &[u8], theirs: &[u8]) -> bool {
+    static FILE: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"(?-u)[\w./-]*\.(lua|so)\b").expect("tests use it"));
+    let files = |text| FILE.find_iter(Message::of(text).body).map(|file| file.as_bytes());
+    files(ours).eq(files(theirs))
 }
 
 /// The symptom that two different strings show, or none if only the case can tell what it means.
-/// `must_list_files` is for `searchpath`, whose manual promises more than wording.
-pub fn symptom(
-    expected: &[u8],
-    observed: &[u8],
-    tolerance: &Tolerance<'_>,
-    must_list_files: bool,
-) -> Option<Symptom> {
+pub fn symptom(expected: &[u8], observed: &[u8], tolerance: &Tolerance<'_>) -> Option<Symptom> {
     let (ours, theirs) = (Message::of(expected), Message::of(observed));
     let class = class_of(ours.body);
     if ours.body == theirs.body || tolerance.excuses(ours.body, theirs.body).is_some() {
@@ -213,7 +219,6 @@ pub fn symptom(
     };
     match class {
         Class::NotFound => Some(of_not_found(ours.body, theirs.body)),
-        Class::Miss if must_list_files && !lists_the_same_files(expected, observed) => None,
         Class::Miss => Some(of_lines(expected, observed)),
         Class::BadArgument if !reads_as_not_found(observed) => Some(Symptom::BadArgument),
         Class::Vm if !reads_as_not_found(observed) => Some(Symptom::VmWording),
@@ -248,7 +253,6 @@ mod tests {
             ("./m.lua:2: boom", "./m.lua:1: boom".into(), None),
             ("'package.path' must be a string", "bad path".into(), Some(Symptom::Wording)),
             (miss, "tried ./a, ./b".into(), Some(Symptom::OtherLines)),
-            (miss, "tried ./b, ./a".into(), None),
             ("boom", "error loading module 'm': boom".into(), Some(Symptom::Value)),
             (
                 "'package.searchers' must be a table",
@@ -262,7 +266,6 @@ mod tests {
                 expected.as_bytes(),
                 observed.as_bytes(),
                 &Tolerance::of(&reference),
-                true,
             );
             assert_eq!(found, symptom, "{observed:?}");
         }

@@ -1,12 +1,59 @@
 //! Looking for another library that does what the target does.
 
-use super::cause::Suspects;
 use crate::base::error::Result;
 use crate::exec::observation::Observation;
-use crate::oracle::{Allowances, Comparison, Trial, compare};
+use crate::oracle::{Allowances, Comparison, Spot, Trial, compare};
 use crate::target::{Target, offers};
 use luareq_cases::Dialect;
 use luareq_reference::{Behaviour, Settings};
+
+/// How the target compares with other libraries than the one it should be.
+#[derive(Default)]
+pub struct Suspects {
+    /// With the reference on each other dialect.
+    pub dialects: Vec<(Dialect, Comparison)>,
+    /// With the reference after switching one behaviour more, each of which brought it closer.
+    pub behaviours: Vec<(Behaviour, Comparison)>,
+}
+
+impl Suspects {
+    /// The behaviours worth switching, with the clause that each answers to. Whether a function
+    /// is there at all is the probe's business.
+    pub const SWITCHES: [(Behaviour, &str); 21] = [
+        (Behaviour::SecondResult, "require.results"),
+        (Behaviour::LoaderData, "loader.arguments"),
+        (Behaviour::PreloadData, "preload.loader-data"),
+        (Behaviour::PreloadInRegistry, "preload.table"),
+        (Behaviour::RequireIndents, "not-found.indent"),
+        (Behaviour::EmptyTemplates, "path.empty-templates"),
+        (Behaviour::SemicolonSplits, "path.semicolon-in-name"),
+        (Behaviour::WholeName, "name.nul"),
+        (Behaviour::HyphenPrefix, "c-searcher.hyphen"),
+        (Behaviour::Sentinel, "cycle.sentinel"),
+        (Behaviour::SkipsBom, "file.bom"),
+        (Behaviour::TidyDefault, "start-up.default-mark"),
+        (Behaviour::VersionedVariables, "start-up.versioned-names"),
+        (Behaviour::IgnoreEnv, "start-up.ignore-env"),
+        (Behaviour::ConfigNewline, "config.final-newline"),
+        (Behaviour::LoadlibStar, "loadlib.star"),
+        (Behaviour::EmbeddedBytecode, "c-searcher.embedded-bytecode"),
+        (Behaviour::LongPathRefused, "loadlib.long-path"),
+        (Behaviour::ModuleResult, "module.result"),
+        (Behaviour::ModuleSkipsOptions, "module.options"),
+        (Behaviour::SearchersName, "searchers.field-name"),
+    ];
+
+    pub fn behaviour_at(&self, spot: Spot) -> Option<&'static str> {
+        let (behaviour, _) =
+            self.behaviours.iter().find(|(_, comparison)| comparison.agrees_at(spot))?;
+        Self::SWITCHES.iter().find(|(switch, _)| switch == behaviour).map(|&(_, clause)| clause)
+    }
+
+    pub fn dialects_at(&self, spot: Spot) -> Vec<Dialect> {
+        let agreeing = self.dialects.iter().filter(|(_, comparison)| comparison.agrees_at(spot));
+        agreeing.map(|&(dialect, _)| dialect).collect()
+    }
+}
 
 /// Runs the case on the other dialects and, if any of them answers otherwise where the target
 /// does, on the target's dialect with one behaviour switched at a time.

@@ -1,22 +1,70 @@
 //! From the two observations of a case to its result.
 
-use super::cause::{self, Suspects};
+use super::cause::Evidence;
 use super::locale;
-use super::suspects::suspects;
+use super::rules::rule;
+use super::suspects::{Suspects, suspects};
+use super::witnesses::{Inquiry, Witnesses};
 use crate::base::error::Result;
 use crate::exec::engine::Failure;
 use crate::exec::observation::{Observation, name_defaults, render};
-use crate::oracle::{Allowances, Comparison, Spot, Trial};
+use crate::oracle::{Allowances, Comparison, Reference, Spot, Trial};
 use crate::target::Target;
 use luareq_cases::{Case, Level, Need};
 use luareq_reference::Settings;
-use luareq_reports::{Aspect, CaseResult, Cause, Difference, Tolerated, Verdict};
+use luareq_reports::{Aspect, CaseResult, Cause, Difference, Finding, Tolerated, Verdict};
+use std::sync::Arc;
 
 /// The most differences that a result keeps; more than this say nothing new.
 const MAX_DIFFERENCES: usize = 200;
 
-/// Runs the case on a target that has what it needs, or that it is the witness against.
-pub fn judge(trial: &mut Trial<'_>, target: &Target) -> Result<CaseResult> {
+/// Gives one target's cases their results, and remembers which rules it breaks.
+#[derive(Clone)]
+pub struct Judge<'a> {
+    pub reference: &'a Reference,
+    pub target: &'a Target,
+    witnesses: Arc<Witnesses>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(reference: &'a Reference, target: &'a Target) -> Self {
+        Self { reference, target, witnesses: Arc::default() }
+    }
+
+    /// Runs a case that the target has the needs of, or that is the witness of a lack.
+    pub fn case(&self, case: &Case) -> Result<CaseResult> {
+        self.trial(&mut Trial::new(self.reference, case))
+    }
+
+    /// The same, where the reference may have run already.
+    pub fn trial(&self, trial: &mut Trial<'_>) -> Result<CaseResult> {
+        let mut result = judge(trial, self.inquiry())?;
+        self.inquiry().excuse_what_is_meant(&mut result);
+        Ok(result)
+    }
+
+    /// Fails if the target does not depart from Lua where its target file says that it means to.
+    pub fn check_meant(&self) -> Result<()> {
+        self.inquiry().check_meant()
+    }
+
+    /// The differences by cause, each with what can be done about it.
+    pub fn findings(&self, results: &[CaseResult], cases: &[Case]) -> Vec<Finding> {
+        let mut findings = luareq_reports::findings(results, cases);
+        for finding in &mut findings {
+            finding.fix = rule(&finding.cause.id).and_then(|rule| rule.fix.clone());
+            finding.if_meant = self.inquiry().if_meant(&finding.cause.id);
+        }
+        findings
+    }
+
+    fn inquiry(&self) -> Inquiry<'_> {
+        Inquiry { witnesses: &self.witnesses, reference: self.reference, target: self.target }
+    }
+}
+
+fn judge(trial: &mut Trial<'_>, inquiry: Inquiry<'_>) -> Result<CaseResult> {
+    let target = inquiry.target;
     let (case, settings) = (trial.case, &trial.relevant(&target.settings));
     let mut result = CaseResult::new(&case.id, Verdict::Pass);
     let observed = &match trial.observe(target)? {
@@ -33,7 +81,7 @@ pub fn judge(trial: &mut Trial<'_>, target: &Target) -> Result<CaseResult> {
     comparison.tolerated.truncate(MAX_DIFFERENCES);
 
     let (expected, allowed) = allowances.apply(trial.expected(settings)?, observed);
-    let sides = Sides { case, settings, expected: &expected, observed: &allowed };
+    let sides = Sides { case, settings, expected: &expected, observed: &allowed, inquiry };
     result.differences = sides.differences(&comparison, &suspects);
     result.tolerated = sides.tolerated(&comparison);
     if !result.differences.is_empty() {
@@ -64,16 +112,23 @@ struct Sides<'a> {
     settings: &'a Settings,
     expected: &'a Observation,
     observed: &'a Observation,
+    inquiry: Inquiry<'a>,
 }
 
 impl Sides<'_> {
+    fn evidence(&self) -> Evidence<'_> {
+        let Self { case, expected, observed, inquiry, .. } = *self;
+        Evidence { case, expected, observed, inquiry }
+    }
+
     fn show(&self, spot: Spot, side: &Observation) -> String {
         render(&spot.of(side), |text| name_defaults(text, self.settings))
     }
 
     fn differences(&self, comparison: &Comparison, suspects: &Suspects) -> Vec<Difference> {
-        let (spots, both) = (&comparison.different, (self.expected, self.observed));
-        let diagnoses = cause::diagnose(self.case, self.settings.dialect, both, spots, suspects);
+        let spots = &comparison.different;
+        let diagnoses =
+            if spots.is_empty() { Vec::new() } else { self.evidence().diagnose(spots, suspects) };
         let differences = spots.iter().zip(diagnoses).map(|(&spot, diagnosis)| Difference {
             step: spot.step + 1,
             aspect: spot.aspect,
@@ -101,6 +156,7 @@ impl Sides<'_> {
     /// known, at the last, so that a report shows them all.
     fn ending(&self, failure: &Failure) -> Difference {
         let (step, count) = (self.observed.steps.len(), self.case.steps.len());
+        let known = Some(step).filter(|_| step < count && (self.observed.started || count == 1));
         let (number, expected) = if !self.observed.started && count > 1 {
             (count, format!("gets through steps 1 to {count}"))
         } else if step < count {
@@ -108,7 +164,7 @@ impl Sides<'_> {
         } else {
             (count, "ends with status 0".into())
         };
-        whole_run(number, expected, failure.describe(), cause::run_cause(failure))
+        whole_run(number, expected, failure.describe(), self.evidence().of_ending(failure, known))
     }
 }
 

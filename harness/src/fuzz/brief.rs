@@ -41,7 +41,10 @@ impl Brief<'_> {
             Some(case) => case.clauses.iter().any(|clause| oddities.contains(&clause.as_str())),
             None => id.starts_with(&example.case.id),
         };
-        self.listed(target, &example.cause).into_iter().flatten().any(is_alike)
+        // An older baseline has all that end in one way under one cause.
+        let ending = example.cause.splitn(3, '/').take(2).collect::<Vec<_>>().join("/");
+        self.knows(target, &example.cause)
+            || self.listed(target, &ending).into_iter().flatten().any(is_alike)
     }
 
     pub(super) fn accepts(&self, target: &Target, cause: &str, level: Level) -> bool {

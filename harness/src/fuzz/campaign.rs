@@ -8,8 +8,8 @@ use super::counterexample::{Counterexample, Lead, Sample, UNJUDGED};
 use super::generate::{Generator, Scenario, Tally};
 use crate::base::error::{Error, Result};
 use crate::base::platform;
-use crate::diagnose::judge;
-use crate::oracle::{BATCH, Reference, Trial};
+use crate::diagnose::Judge;
+use crate::oracle::{BATCH, Trial};
 use crate::target::Target;
 use luareq_cases::Level;
 use luareq_reports::Verdict;
@@ -61,26 +61,30 @@ impl Campaign {
     /// if the run is interrupted.
     pub fn run(
         &mut self,
-        (reference, target): (&Reference, &Target),
+        judge: &Judge<'_>,
         brief: &Brief<'_>,
         on_case: impl Fn() + Sync,
         mut on_example: impl FnMut(&mut Counterexample) -> Result<()>,
     ) -> Result<()> {
+        let target = judge.target;
         let (mut next, mut size) = (0, FIRST_BATCH);
         while next == 0 || brief.runs.is_none_or(|runs| next < runs) && !brief.is_overdue() {
             let end = brief.runs.unwrap_or(u64::MAX).min(next + size);
-            let samples = self.run_batch(reference, target, brief, next..end, &on_case)?;
+            let samples = self.run_batch(judge, brief, next..end, &on_case)?;
             if samples.is_empty() && end - next == LARGEST_BATCH {
                 break;
             }
-            for sample in samples.iter().filter(|sample| sample.result.verdict != Verdict::Pass) {
+            for sample in samples
+                .iter()
+                .filter(|sample| !matches!(sample.result.verdict, Verdict::Pass | Verdict::Skip))
+            {
                 for lead in sample.leads() {
                     // A difference that was seen is reported even when the time is up.
                     let may_wait = brief.is_overdue() && !self.examples.is_empty();
                     if may_wait || !self.is_worth_shrinking(sample, &lead, brief, target) {
                         continue;
                     }
-                    let mut example = Counterexample::of(reference, target, sample, &lead)?;
+                    let mut example = Counterexample::of(judge, sample, &lead)?;
                     if self.learn(&example, &lead, brief, target) {
                         self.reported.insert(example.case.id.clone());
                         on_example(&mut example)?;
@@ -101,12 +105,12 @@ impl Campaign {
 
     fn run_batch(
         &mut self,
-        reference: &Reference,
-        target: &Target,
+        judge: &Judge<'_>,
         brief: &Brief<'_>,
         numbers: std::ops::Range<u64>,
         on_case: &(impl Fn() + Sync),
     ) -> Result<Vec<Sample>> {
+        let Judge { reference, target, .. } = *judge;
         let is_first = numbers.start == 0;
         let generated = numbers.into_par_iter().filter_map(|number| brief.generate(number, target));
         let (hanging, due): (Vec<_>, Vec<_>) =
@@ -122,7 +126,7 @@ impl Campaign {
             let is_in_time = is_first && index == 0 || !brief.is_overdue();
             let tally = || due[index].1.tally(&target.settings);
             is_in_time
-                .then(|| judge(&mut trial, target).inspect(|_| on_case()).map(|it| (it, tally())))
+                .then(|| judge.trial(&mut trial).inspect(|_| on_case()).map(|it| (it, tally())))
         };
         let judged: Vec<_> = trials.into_par_iter().enumerate().map(run).collect();
 

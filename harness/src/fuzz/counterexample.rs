@@ -4,8 +4,7 @@ use super::generate::Scenario;
 use super::shrink::shrink;
 use crate::base::error::{Error, Result};
 use crate::base::output::{create_folder, write_file};
-use crate::diagnose::judge;
-use crate::oracle::{Reference, Trial};
+use crate::diagnose::Judge;
 use crate::target::Target;
 use luareq_cases::{Case, Level};
 use luareq_reports::{Aspect, CaseResult, Cause, Difference, Verdict};
@@ -61,11 +60,11 @@ pub struct Sample {
 
 impl Sample {
     /// None if the scenario has no step to run, or the target cannot run it.
-    pub fn of(reference: &Reference, target: &Target, scenario: Scenario) -> Result<Option<Self>> {
-        let Some(case) = scenario.to_case("fuzz").filter(|case| target.can_run(case)) else {
+    pub fn of(judge: &Judge<'_>, scenario: Scenario) -> Result<Option<Self>> {
+        let Some(case) = scenario.to_case("fuzz").filter(|case| judge.target.can_run(case)) else {
             return Ok(None);
         };
-        let result = judge(&mut Trial::new(reference, &case), target)?;
+        let result = judge.case(&case)?;
         Ok(Some(Self { scenario, case, result }))
     }
 
@@ -102,14 +101,16 @@ impl Sample {
     }
 
     /// Shrinks in place, so that an interrupt leaves the smallest so far.
-    fn shrink(&mut self, reference: &Reference, target: &Target, lead: &Lead) -> Result<()> {
+    fn shrink(&mut self, judge: &Judge<'_>, lead: &Lead) -> Result<()> {
+        let target = judge.target;
         let (mut hurried, idle) = (target.clone(), time_an_empty_case(target)?);
         if *lead == Lead::Hang {
             hurried.runner.timeout = target.runner.timeout.min(SHORTEST_HANG.max(10 * idle));
         }
+        let mut judge = judge.clone();
+        judge.target = &hurried;
         let outcome = shrink(self.scenario.clone(), |candidate| {
-            let smaller =
-                Self::of(reference, &hurried, candidate.clone())?.filter(|each| each.shows(lead));
+            let smaller = Self::of(&judge, candidate.clone())?.filter(|each| each.shows(lead));
             Ok(smaller.map(|smaller| *self = smaller).is_some())
         });
         self.scenario = outcome?;
@@ -118,16 +119,11 @@ impl Sample {
 
     /// Runs the case once more, citing its clause and with the full time-out, as `--cases` will.
     /// Gives the difference that the lead has become, or none if it has not happened again.
-    fn confirm(
-        &mut self,
-        reference: &Reference,
-        target: &Target,
-        lead: &Lead,
-    ) -> Result<Option<Difference>> {
+    fn confirm(&mut self, judge: &Judge<'_>, lead: &Lead) -> Result<Option<Difference>> {
         let place = self.difference(lead).map(|each| (each.step, each.aspect));
-        let clause = self.scenario.clause(target.settings.dialect);
+        let clause = self.scenario.clause(judge.target.dialect());
         self.case.clauses.extend(clause.map(|clause| clause.id.clone()));
-        let again = judge(&mut Trial::new(reference, &self.case), target)?;
+        let again = judge.case(&self.case)?;
         let found = again.differences.iter().find(|each| Some((each.step, each.aspect)) == place);
         let found = found.cloned().filter(|_| again.verdict == self.result.verdict);
         if found.is_some() {
@@ -173,11 +169,9 @@ pub struct Counterexample {
 
 impl Counterexample {
     /// After an interrupt there is one all the same, as small as it had become.
-    pub fn of(reference: &Reference, target: &Target, first: &Sample, lead: &Lead) -> Result<Self> {
+    pub fn of(judge: &Judge<'_>, first: &Sample, lead: &Lead) -> Result<Self> {
         let mut sample = first.clone();
-        let outcome = sample
-            .shrink(reference, target, lead)
-            .and_then(|()| sample.confirm(reference, target, lead));
+        let outcome = sample.shrink(judge, lead).and_then(|()| sample.confirm(judge, lead));
         let difference = match outcome {
             Err(Error::Interrupted) => sample.difference(lead).cloned(),
             Ok(None) if *lead != Lead::Unjudged => {
@@ -192,12 +186,9 @@ impl Counterexample {
             Some(Difference { cause, level, .. }) => (cause.id, level, cause.title),
             None => (UNJUDGED.into(), Level::Manual, "The reference gives an answer.".into()),
         };
-        // How a target ends says little about why, so such cases are told apart by their clause.
-        let clause = case.clauses.iter().filter(|_| cause.starts_with(RUN_COMPLETES));
-        let parts: Vec<&str> = cause.split('/').chain(clause.map(String::as_str)).collect();
-        case.id = format!("fuzz/{}", parts.join("."));
+        case.id = format!("fuzz/{}", cause.replace('/', "."));
         case.title = title;
-        case.dialects = Some(vec![target.settings.dialect]);
+        case.dialects = Some(vec![judge.target.dialect()]);
         result.id.clone_from(&case.id);
         Ok(Self { cause, level, scenario, case, result })
     }

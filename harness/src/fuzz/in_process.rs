@@ -5,6 +5,7 @@ use super::counterexample::{Counterexample, Sample};
 use super::generate::{Generator, Scenario, Tally};
 use crate::base::error::{Error, Result};
 use crate::base::platform::OwnedProcess;
+use crate::diagnose::Judge;
 use crate::diagnose::details::{UNPAINTED, case_details};
 use crate::exec::driver::{self, Driver, Reporter, Script};
 use crate::exec::engine::InProcess;
@@ -105,9 +106,10 @@ impl InProcessFuzzer {
 
 /// The whole way of a case, for one whose outputs were not simply the same.
 fn describe(reference: &Reference, target: &Target, scenario: Scenario) -> Result<Option<String>> {
-    let Some(sample) = Sample::of(reference, target, scenario)? else { return Ok(None) };
+    let judge = &Judge::new(reference, target);
+    let Some(sample) = Sample::of(judge, scenario)? else { return Ok(None) };
     let (details, yaml) = if let Some(lead) = sample.leads().first() {
-        let example = Counterexample::of(reference, target, &sample, lead)?;
+        let example = Counterexample::of(judge, &sample, lead)?;
         (case_details(&example.case, &example.result, |_| true, UNPAINTED), example.to_yaml())
     } else if sample.result.tolerated.is_empty() {
         return Ok(None);

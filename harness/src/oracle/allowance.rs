@@ -79,10 +79,11 @@ impl Allowances<'_> {
 
     fn even_out(self, ours: &mut Shown, theirs: &mut Shown, tolerance: &Tolerance<'_>) {
         match (ours, theirs) {
-            (Shown::Word(ours), Shown::Word(theirs)) if self.has(Allowance::Floats) => {
-                if theirs.trim_end_matches(".0") == ours.trim_end_matches(".0") {
-                    theirs.clone_from(ours);
-                }
+            (Shown::Word(ours), Shown::Word(theirs))
+                if self.has(Allowance::Floats)
+                    && theirs.trim_end_matches(".0") == ours.trim_end_matches(".0") =>
+            {
+                theirs.clone_from(ours);
             }
             (Shown::Table(_, ours), Shown::Table(_, theirs)) => {
                 self.even_out_entries(ours, theirs, tolerance)

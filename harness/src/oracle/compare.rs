@@ -18,18 +18,6 @@ impl Spot {
     pub fn of(self, observation: &Observation) -> Vec<Piece<'_>> {
         observation.steps[self.step].pieces(self.aspect)
     }
-
-    /// Whether the two have the same shape here, and each pair of pieces that differ `fits`.
-    pub fn differs_only_where(
-        self,
-        expected: &Observation,
-        observed: &Observation,
-        fits: impl Fn(&Piece<'_>, &Piece<'_>) -> bool,
-    ) -> bool {
-        let (ours, theirs) = (self.of(expected), self.of(observed));
-        ours.len() == theirs.len()
-            && ours.iter().zip(&theirs).all(|(ours, theirs)| ours == theirs || fits(ours, theirs))
-    }
 }
 
 /// The outcome of comparing the steps that two observations both got through.

@@ -3,6 +3,7 @@
 use super::{Listener, Progress, Session, no_results, tell};
 use crate::base::error::{Error, Result};
 use crate::base::output::check_folder;
+use crate::diagnose::Judge;
 use crate::fuzz::{Brief, Campaign, Generator};
 use crate::suite::{Acceptance, Baseline, digest_of};
 use crate::target::Target;
@@ -93,10 +94,12 @@ impl Session {
             acceptance: Acceptance { level: options.level, baseline: baseline.as_ref() },
         };
         tell(options.on_progress, Progress::Started { total: brief.runs });
+        let judge = Judge::new(&self.reference, target);
+        judge.check_meant()?;
         let mut campaign = Campaign::default();
         let outcome = self.jobs.install(|| {
             let on_case = || tell(options.on_progress, Progress::Fuzzed);
-            campaign.run((&self.reference, target), &brief, on_case, |example| {
+            campaign.run(&judge, &brief, on_case, |example| {
                 options.out.iter().try_for_each(|folder| example.save(folder))?;
                 tell(options.on_progress, Progress::Found(&example.case));
                 Ok(())
@@ -109,7 +112,7 @@ impl Session {
         let cases = campaign.counts.values().map(|counts| counts.cases).sum();
         let nothing = || Error::Selection("no generated case can run on this target".into());
         Ok(FuzzRun {
-            results: with_findings(results, &campaign, target, options),
+            results: with_findings(results, &campaign, &judge, options),
             cases,
             untrusted: outcome
                 .err()
@@ -136,18 +139,18 @@ fn generators(asked: &[Generator], target: &Target) -> Result<Vec<Generator>> {
 fn with_findings(
     mut results: Results,
     campaign: &Campaign,
-    target: &Target,
+    judge: &Judge<'_>,
     options: &FuzzOptions<'_>,
 ) -> Results {
     let mut examples: Vec<_> = campaign.examples.iter().collect();
     examples.sort_by_key(|example| &example.case.id);
     results.cases = examples.iter().map(|example| example.case.clone()).collect();
     results.suite = digest_of(&results.cases);
-    let mut own = target.no_results(options.out.as_slice());
+    let mut own = judge.target.no_results(options.out.as_slice());
     own.results = examples.iter().map(|example| example.result.clone()).collect();
     // A case may show other causes too. Each has a case of its own, or is accepted.
     for example in &examples {
-        let shown = luareq_reports::findings(std::slice::from_ref(&example.result), &results.cases);
+        let shown = judge.findings(std::slice::from_ref(&example.result), &results.cases);
         own.findings.extend(shown.into_iter().filter(|each| each.cause.id == example.cause));
     }
     own.findings.sort_by_key(|finding| finding.level);

@@ -3,7 +3,8 @@
 use super::{Listener, Progress, Session, no_results, tell};
 use crate::base::error::{Error, Result};
 use crate::base::text::{and_list, count};
-use crate::suite::{Acceptance, Baseline, Planned, Schedule, Suite, plan};
+use crate::diagnose::Judge;
+use crate::suite::{Acceptance, Baseline, Drift, Planned, Schedule, Suite, plan};
 use crate::target::Target;
 use luareq_cases::{Case, Level, Need};
 use luareq_reports::{CaseResult, Results, TargetResults, Verdict};
@@ -20,6 +21,8 @@ pub struct RunOptions<'a> {
     pub baseline: Option<PathBuf>,
     /// Whether to record the run's failures in that file, which need not exist yet.
     pub bless: bool,
+    /// Whether to take out of that file what no longer fails, and add nothing to it.
+    pub prune: bool,
     /// Whether to stop at the first unexpected failure.
     pub fail_fast: bool,
     /// Hears of each verdict as it comes.
@@ -32,6 +35,7 @@ impl Default for RunOptions<'_> {
             level: Level::Exact,
             baseline: None,
             bless: false,
+            prune: false,
             fail_fast: false,
             on_progress: None,
         }
@@ -40,10 +44,11 @@ impl Default for RunOptions<'_> {
 
 impl RunOptions<'_> {
     fn read_baseline(&self) -> Result<Option<Baseline>> {
-        match (&self.baseline, self.bless) {
+        match (&self.baseline, self.bless || self.prune) {
             (None, false) => Ok(None),
             (None, true) => Err(Error::Usage("blessing needs a baseline to write".into())),
             (Some(path), false) => Baseline::read(path).map(Some),
+            (Some(path), true) if !self.bless => Baseline::read(path).map(Some),
             (Some(path), true) => Baseline::read_for_blessing(path).map(Some),
         }
     }
@@ -59,6 +64,8 @@ pub struct Run {
     pub untrusted: Option<Error>,
     /// As it is after the run.
     pub(crate) baseline: Option<Baseline>,
+    /// For each target, how it differs from the baseline as that was before the run.
+    pub(crate) drifts: Vec<Drift>,
 }
 
 impl Run {
@@ -77,7 +84,10 @@ impl Session {
     pub fn run(&self, targets: &[Target], suite: &Suite, options: &RunOptions<'_>) -> Result<Run> {
         check_names(targets)?;
         let mut baseline = options.read_baseline()?;
-        let mut results = self.judge_all(targets, suite, options, baseline.as_ref())?;
+        let judges: Vec<_> =
+            targets.iter().map(|target| Judge::new(&self.reference, target)).collect();
+        judges.iter().try_for_each(Judge::check_meant)?;
+        let mut results = self.judge_all((targets, &judges), suite, options, baseline.as_ref())?;
         // One accepted failure would make a green run of one that tested nothing.
         let is_unglued =
             |target: &&Target| suite.paths.is_empty() && target.is_finding(Need::LuaFiles);
@@ -88,14 +98,20 @@ impl Session {
             }
             None => distrust(&results, suite),
         };
-        if let Some(path) =
-            options.baseline.as_ref().filter(|_| options.bless && untrusted.is_none())
-        {
-            baseline = Some(Baseline::bless_file(path, &results)?);
+        let drift = |target| baseline.as_ref().map(|it| it.drift(target, &results.cases));
+        let drifts = results.targets.iter().filter_map(drift).collect();
+        match options.baseline.as_deref().filter(|_| untrusted.is_none()) {
+            Some(path) if options.bless => {
+                baseline = Some(Baseline::rewrite(path, |it| it.bless(&results))?)
+            }
+            Some(path) if options.prune => {
+                baseline = Some(Baseline::rewrite(path, |it| it.prune(&results))?)
+            }
+            _ => {}
         }
         // Once more, since blessing may have changed what is accepted.
         let acceptance = Acceptance { level: options.level, baseline: baseline.as_ref() };
-        for target in &mut results.targets {
+        for (target, judge) in results.targets.iter_mut().zip(&judges) {
             for result in &mut target.results {
                 let index = results.cases.binary_search_by(|case| case.id.cmp(&result.id));
                 let case = &results.cases[index.expect("each result has its case")];
@@ -104,14 +120,14 @@ impl Session {
                     acceptance.is_stale(&target.name, case, result).then(|| case.id.clone()),
                 );
             }
-            target.findings = luareq_reports::findings(&target.results, &results.cases);
+            target.findings = judge.findings(&target.results, &results.cases);
         }
-        Ok(Run { results, untrusted, baseline })
+        Ok(Run { results, untrusted, baseline, drifts })
     }
 
     fn judge_all(
         &self,
-        targets: &[Target],
+        (targets, judges): (&[Target], &[Judge<'_>]),
         suite: &Suite,
         options: &RunOptions<'_>,
         baseline: Option<&Baseline>,
@@ -130,7 +146,7 @@ impl Session {
             tell(options.on_progress, Progress::Judged { target, result, is_stale });
         };
         let (reference, fail_fast) = (&self.reference, options.fail_fast);
-        let schedule = Schedule { reference, targets, acceptance, fail_fast };
+        let schedule = Schedule { reference, judges, acceptance, fail_fast };
         self.jobs.install(|| schedule.execute(&planned, &mut results.targets, tick))?;
 
         let all = results.targets.iter().flat_map(|target| &target.results);

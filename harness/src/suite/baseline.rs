@@ -1,13 +1,16 @@
 //! Known failures, with the reasons that people give for them. `docs/baselines.md` has the format.
 
 mod comments;
+mod drift;
 mod write;
+
+pub use drift::{Drift, Shift};
 
 use crate::base::error::{Error, Result};
 use crate::base::output;
 use crate::base::text::digest;
 use luareq_cases::{Case, Level, yaml};
-use luareq_reports::{CaseResult, Difference, Results, TargetResults, Verdict};
+use luareq_reports::{CaseResult, Difference, Results, Verdict};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
@@ -85,14 +88,11 @@ impl Baseline {
         output::check_writable(path).map(|()| baseline)
     }
 
-    /// Records a run's failures in the file as it is now: other runs may be blessing it too.
-    pub fn bless_file(path: &Path, results: &Results) -> Result<Self> {
+    /// Changes the file as it is now: other runs may be blessing it too.
+    pub fn rewrite(path: &Path, change: impl FnOnce(&mut Self)) -> Result<Self> {
         let _lock = output::lock_folder_of(path)?;
         let mut baseline = Self::read_for_blessing(path)?;
-        let revisions: BTreeMap<_, _> =
-            results.cases.iter().map(|it| (&*it.id, it.revision)).collect();
-        baseline.revision = revisions.values().copied().fold(baseline.revision, u32::max);
-        results.targets.iter().for_each(|target| baseline.bless(target, &revisions));
+        change(&mut baseline);
         output::write_file(path, &baseline.to_yaml()).map(|()| baseline)
     }
 
@@ -172,16 +172,42 @@ impl Baseline {
             .then(|| if reasons.is_empty() { "in the baseline".into() } else { reasons.join("; ") })
     }
 
-    /// Records the target's failures. Entries for cases that did not run are kept.
-    fn bless(&mut self, target: &TargetResults, revisions: &BTreeMap<&str, u32>) {
-        let findings = self.targets.entry(target.name.clone()).or_default();
-        for result in &target.results {
-            if result.verdict.is_failure() || result.verdict == Verdict::Pass {
+    /// Records a run's failures. Entries for cases that did not run are kept.
+    pub fn bless(&mut self, results: &Results) {
+        let revisions: BTreeMap<_, _> =
+            results.cases.iter().map(|it| (&*it.id, it.revision)).collect();
+        self.revision = revisions.values().copied().fold(self.revision, u32::max);
+        for target in &results.targets {
+            let findings = self.targets.entry(target.name.clone()).or_default();
+            for result in target.results.iter().filter(|result| was_judged(result)) {
                 record(findings, result, revisions.get(&*result.id).copied().unwrap_or_default());
             }
+            findings.retain(|_, known| !known.cases.is_empty());
         }
-        findings.retain(|_, known| !known.cases.is_empty());
     }
+
+    /// Takes out what no longer happens in the cases that ran, and adds nothing.
+    pub fn prune(&mut self, results: &Results) {
+        for target in &results.targets {
+            let Some(findings) = self.targets.get_mut(&target.name) else { continue };
+            for result in target.results.iter().filter(|result| was_judged(result)) {
+                let observed: BTreeMap<_, _> = result.differences.iter().map(line_of).collect();
+                for lines in
+                    findings.values_mut().filter_map(|known| known.cases.get_mut(&result.id))
+                {
+                    lines.retain(|place, _| place == REVISION || observed.contains_key(place));
+                }
+            }
+            for known in findings.values_mut() {
+                known.cases.retain(|_, lines| lines.keys().any(|place| place != REVISION));
+            }
+            findings.retain(|_, known| !known.cases.is_empty());
+        }
+    }
+}
+
+fn was_judged(result: &CaseResult) -> bool {
+    result.verdict.is_failure() || result.verdict == Verdict::Pass
 }
 
 /// Replaces what a target's findings say about one case.

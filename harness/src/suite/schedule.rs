@@ -2,7 +2,7 @@
 
 use super::{Acceptance, Planned};
 use crate::base::error::Result;
-use crate::diagnose::judge;
+use crate::diagnose::Judge;
 use crate::oracle::{BATCH, Reference, Trial};
 use crate::target::{Plan, Target};
 use luareq_cases::Case;
@@ -64,8 +64,8 @@ enum Task<'w, 'a> {
 pub struct Schedule<'a> {
     /// What the targets are held against.
     pub reference: &'a Reference,
-    /// The targets that the cases were planned for.
-    pub targets: &'a [Target],
+    /// One for each target that the cases were planned for.
+    pub judges: &'a [Judge<'a>],
     /// What does not count as a failure.
     pub acceptance: Acceptance<'a>,
     /// Whether to stop at the first unexpected failure.
@@ -80,7 +80,7 @@ impl Schedule<'_> {
         all: &mut [TargetResults],
         tick: impl Fn(&Target, &Case, &CaseResult) + Sync,
     ) -> Result<()> {
-        let pulses: Vec<Pulse> = self.targets.iter().map(|_| Pulse::default()).collect();
+        let pulses: Vec<Pulse> = self.judges.iter().map(|_| Pulse::default()).collect();
         let mut cases = Vec::new();
         for planned in planned {
             let trial = Mutex::new(Some(Trial::new(self.reference, planned.case)));
@@ -110,7 +110,11 @@ impl Schedule<'_> {
 
     /// The targets that are still being tested, with their indices.
     fn live_targets(&self, pulses: &[Pulse]) -> impl Iterator<Item = (usize, &Target)> {
-        self.targets.iter().enumerate().filter(|(index, _)| pulses[*index].stopped.get().is_none())
+        self.judges
+            .iter()
+            .map(|judge| judge.target)
+            .enumerate()
+            .filter(|(index, _)| pulses[*index].stopped.get().is_none())
     }
 
     fn run_references(&self, cases: &[Waiting<'_>], pulses: &[Pulse]) -> Result<()> {
@@ -139,9 +143,9 @@ impl Schedule<'_> {
                     result.reason = Some(reason.clone());
                     result
                 }
-                Plan::Run => {
-                    judge(&mut trial, target).inspect(|it| pulses[index].count(it.verdict))?
-                }
+                Plan::Run => self.judges[index]
+                    .trial(&mut trial)
+                    .inspect(|it| pulses[index].count(it.verdict))?,
             };
             self.acceptance.apply(target.name(), case.planned.case, &mut result);
             if self.fail_fast && (result.is_unexpected() || result.verdict == Verdict::Error) {

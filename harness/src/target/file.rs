@@ -42,6 +42,8 @@ pub struct TargetFile {
     overrides: BTreeMap<Behaviour, Dialect>,
     /// What it leaves out on purpose.
     lacks: BTreeSet<Need>,
+    /// Departures that are on purpose, as a finding prints them: a rule, and what the target does.
+    meant: BTreeMap<String, String>,
     /// Cases to leave out: a glob of ids or a topic, and the reason.
     skip: BTreeMap<String, String>,
     /// Environment variables that it needs.
@@ -130,6 +132,7 @@ impl Opened {
         spec.dialect = file.dialect.or(spec.dialect);
         spec.overrides.extend(&file.overrides);
         spec.lacks.extend(&file.lacks);
+        spec.meant.extend(file.meant.clone());
         for (glob, reason) in &file.skip {
             let refuse = |cause: String| outline.error(&["skip", glob], cause);
             if matches!(reason.trim(), "" | "~" | "null") {

@@ -88,6 +88,11 @@ pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Res
     );
     let (Capabilities { has, why_not }, searchers) = (has?, searchers?);
     let gaps = gaps::gaps(failed?, &has, dialect);
+    // The driver can run with a wrong `select`, and then misreports every case.
+    let has_gap = |name: &str| gaps.iter().any(|it| it.gap.feature == name);
+    if let Some(cause) = refusal::missing_basics(&runner, has_gap)? {
+        return Err(Error::target(&spec.name, cause));
+    }
     if let Some(separator) = identity.config().and_then(|it| searchers.folder_separator(it)) {
         settings.platform.folder_separator = separator.to_vec();
     }

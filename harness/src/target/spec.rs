@@ -49,6 +49,8 @@ pub struct TargetSpec {
     pub(crate) overrides: BTreeMap<Behaviour, Dialect>,
     /// What it leaves out on purpose.
     pub(crate) lacks: BTreeSet<Need>,
+    /// By the id of a rule that it breaks on purpose, its answer to the rule's witness.
+    pub(crate) meant: BTreeMap<String, String>,
     /// The cases to leave out, each pattern with the reason.
     pub(crate) skips: Vec<(Pattern, String)>,
     /// Where the probe is to keep its scripts.
@@ -109,6 +111,7 @@ impl TargetSpec {
             dialect: None,
             overrides: BTreeMap::new(),
             lacks: BTreeSet::new(),
+            meant: BTreeMap::new(),
             skips: Vec::new(),
             keep: None,
             env: inherited_environment(),

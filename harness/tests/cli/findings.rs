@@ -71,7 +71,7 @@ fn an_extra_searcher_hides_nothing_else() {
     desk.write("case.yaml", "cases: [{ id: t/both, clauses: [config.lines], steps: [require 'm', package.config, searcher.lua 'm'] }]");
     assert_eq!(
         causes(&desk.target(&format!("{RUN} --cases case.yaml"), 1)),
-        ["config.lines", "not-found.lines/extra"]
+        ["config.lines", "searchers.count"]
     );
 }
 

@@ -132,3 +132,18 @@ fn no_line_of_the_driver_reaches_a_result() {
     let target = desk.target("--target ./wrapper --filter not-found/raises", 1);
     assert!(target["results"][0]["reason"].as_str().unwrap().contains("at driver"), "{target}");
 }
+
+#[test]
+fn a_wrong_function_that_the_driver_relies_on_stops_the_run() {
+    let miscounts = "local real = select
+        function select(n, ...) if n == '#' then return #{ ... } end return real(n, ...) end";
+    for (name, fault) in [("select", miscounts), ("rawequal", "function rawequal() end")] {
+        port(fault).luareq("--target ./lua").refuses(&format!("cannot do without `{name}`"));
+    }
+}
+
+#[test]
+fn a_missing_standard_library_is_a_gap() {
+    let ran = port("math, package.loaded.math = nil").luareq("--target ./lua --filter package");
+    ran.exits(0).says("the math library");
+}

@@ -5,6 +5,7 @@ mod adapters;
 mod bad_input;
 mod bad_targets;
 mod baselines;
+mod diagnosis;
 mod findings;
 mod fuzz;
 mod gaps;

@@ -134,3 +134,20 @@ fn the_whole_export_passes_on_debians_interpreters() {
             .says(" passed, 0 failed");
     }
 }
+
+#[test]
+fn the_repro_of_a_crash_does_not_shrink_into_another() {
+    let crash = |words, condition| {
+        format!(
+            "do local real = require function require(name)
+              if {condition} then io.stderr:write('{words}') os.exit(3) end
+              return real(name)
+            end end\n"
+        )
+    };
+    let of_the_case = crash("no path", "package.path == nil");
+    let desk = port(&(crash("a miss", "name == 'm'") + &of_the_case));
+    desk.write("case.yaml", "cases: [{ id: t/crash, steps: [package.path = nil, require 'm'] }]");
+    desk.luareq("repro t/crash --cases case.yaml --target ./lua --out bug").exits(0);
+    desk.write("fault.lua", of_the_case).shell("sh bug/check.sh").exits(1);
+}

@@ -3,7 +3,7 @@
 use super::Rendition;
 use super::assertion::{Assertion, Sides, fixed_parts};
 use crate::base::error::Result;
-use crate::diagnose::{judge, reduce};
+use crate::diagnose::{Judge, reduce};
 use crate::exec::Stage;
 use crate::exec::driver::{self, CPATH, Driver, PATH, Parsed, ROLES, Script};
 use crate::exec::observation::Shown;
@@ -12,7 +12,7 @@ use crate::target::{Target, text_of};
 use bstr::ByteSlice;
 use luareq_cases::lua::{quote, to_ascii};
 use luareq_cases::{Case, File};
-use luareq_reports::{Aspect, Difference};
+use luareq_reports::{Aspect, CaseResult, Difference};
 
 pub const PASS: &str = "verdict: PASS";
 pub const FAIL: &str = "verdict: FAIL";
@@ -49,6 +49,12 @@ fn find<'r>(
     })
 }
 
+/// What tells one crash from another: the first line that the target wrote, without its numbers.
+fn last_words(result: &CaseResult) -> Option<String> {
+    let line = result.reason.as_ref()?.split("\\n").next()?;
+    Some(line.replace(|c: char| c.is_ascii_digit(), ""))
+}
+
 impl Short {
     /// None if no plain statement tells the two sides apart.
     pub fn of(
@@ -58,9 +64,16 @@ impl Short {
         wanted: &Difference,
     ) -> Result<Option<Self>> {
         let lua = &case.steps[wanted.step - 1].lua;
+        let judge = Judge::new(reference, target);
+        let crash = match wanted.aspect {
+            Aspect::Run => last_words(&judge.case(case)?),
+            _ => None,
+        };
         let step_in = |case: &Case| -> Result<Option<usize>> {
-            let result = judge(&mut Trial::new(reference, case), target)?;
-            Ok(find(&result.differences, case, wanted, lua).map(|it| it.step))
+            let result = judge.case(case)?;
+            let is_same_crash = crash.is_none() || last_words(&result) == crash;
+            let found = find(&result.differences, case, wanted, lua).filter(|_| is_same_crash);
+            Ok(found.map(|it| it.step))
         };
         let mut case = reduce(case, |smaller| Ok(step_in(smaller)?.is_some()))?;
         let Some(step) = step_in(&case)? else { return Ok(None) };

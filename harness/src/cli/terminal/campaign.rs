@@ -32,7 +32,8 @@ pub fn campaign(run: &FuzzRun, took: Duration, out: &Path) -> String {
     let _ = writeln!(text, "\n{}: {verdict} in {cases}, {seconds:.1} s", Styled(BOLD, target));
     if !campaign.accepted.is_empty() {
         let causes = count(campaign.accepted.len(), "cause");
-        let _ = writeln!(text, "  --level or the baseline accepts {causes}");
+        let _ = writeln!(text, "  --level or the baseline accepts {causes}:");
+        text.extend(campaign.accepted.iter().map(|cause| format!("    {}\n", plain(cause))));
     }
     if campaign.left_out > 0 {
         let cases = count(campaign.left_out as usize, "more case");

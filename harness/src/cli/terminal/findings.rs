@@ -8,7 +8,7 @@ use luareq_reports::{Finding, Results, TargetResults, Verdict};
 use std::fmt::Write;
 
 /// With no more failing cases than this, each is shown in full.
-const FEW_CASES: usize = 5;
+pub const FEW_CASES: usize = 5;
 /// How many of a finding's other cases are named.
 const MAX_NAMED: usize = 3;
 
@@ -28,7 +28,16 @@ fn heading(number: usize, finding: &Finding) -> String {
     facts.push(count(finding.cases.len(), "case"));
     facts.extend(finding.accepted.then(|| "accepted".to_owned()));
     let (title, facts) = (Styled(BOLD, &finding.cause.title), Styled(DIM, facts.join(", ")));
-    format!("\n{number}. {level} {title}\n    {facts}\n")
+    let mut out = format!("\n{number}. {level} {title}\n    {facts}\n");
+    let clause = finding.cause.clause.as_deref().and_then(luareq_cases::clause);
+    clause.inspect(|clause| field(&mut out, "rule", &clause.text, COLOURED));
+    finding.fix.iter().for_each(|fix| field(&mut out, "fix", fix, COLOURED));
+    let meant = finding
+        .if_meant
+        .iter()
+        .map(|entry| format!("if so, add to the target file: meant: {{ {entry} }}"));
+    meant.for_each(|line| field(&mut out, "meant?", &line, COLOURED));
+    out
 }
 
 /// The example of a finding, and its other cases in full or by name.

@@ -1,7 +1,8 @@
 //! The table by topic, and a few lines of totals for each target.
 
-use super::{BAD, BOLD, DIM, GOOD, Styled, WARN, plain};
+use super::{BAD, BOLD, DIM, FEW_CASES, GOOD, Styled, WARN, plain};
 use crate::base::text::count;
+use crate::suite::{Drift, Shift};
 use luareq_cases::Level;
 use luareq_reports::{CaseResult, Gap, Results, TargetResults, Verdict, printable};
 use std::collections::{BTreeMap, BTreeSet};
@@ -82,11 +83,38 @@ pub fn totals(target: &TargetResults) -> String {
     for remark in remarks(target) {
         let _ = writeln!(out, "  {remark}");
     }
+    if target.stale.len() > FEW_CASES {
+        let cases = count(target.stale.len(), "case");
+        let _ =
+            writeln!(out, "  {} {cases} are in the baseline but now pass", Styled(WARN, "stale:"));
+        return out;
+    }
     for id in &target.stale {
         let (label, id) = (Styled(WARN, "stale:"), plain(id));
         let _ = writeln!(out, "  {label} {id} is in the baseline but now passes");
     }
     out
+}
+
+/// The findings that came, went or changed their size since the baseline was written.
+pub fn drift(target: &str, drift: &Drift, is_blessed: bool) -> String {
+    let heading =
+        if is_blessed { "Blessing changes the baseline of" } else { "Since the baseline of" };
+    let mut out = format!("\n{heading} {}:\n", Styled(BOLD, target));
+    for (title, shift) in &drift.0 {
+        let (style, word, cases) = match *shift {
+            Shift::Fixed => (GOOD, if is_blessed { "removed" } else { "fixed" }, String::new()),
+            Shift::Smaller(cases) => (GOOD, "smaller", format!(" (by {})", count(cases, "case"))),
+            Shift::Larger(cases) => (BAD, "differs", format!(" (in {})", count(cases, "case"))),
+            Shift::New(cases) => (
+                BAD,
+                if is_blessed { "added" } else { "new" },
+                format!(" ({})", count(cases, "case")),
+            ),
+        };
+        let _ = writeln!(out, "  {} {}{cases}", Styled(style, format!("{word:<8}")), plain(title));
+    }
+    if drift.0.is_empty() { String::new() } else { out }
 }
 
 fn headline(target: &TargetResults) -> Styled<String> {

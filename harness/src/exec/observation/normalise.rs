@@ -84,6 +84,10 @@ impl<'a> Normaliser<'a> {
     }
 
     pub fn text(&self, text: &[u8]) -> Vec<u8> {
+        // Most strings are a word or two, and have none of these.
+        if text.find_byteset(":/_").is_none() {
+            return text.to_vec();
+        }
         without_addresses(self.without_folders(&self.without_lines(text)))
     }
 

@@ -63,24 +63,36 @@ pub(super) fn explain(runner: &Runner, observed: &Observation) -> Result<String>
             3 * (start.as_secs() + 1)
         ));
     }
-    let check = |(name, lua): (&'static String, &String)| {
-        Ok(fault(runner, lua)?.map(|it| (name, lua.clone(), it)))
-    };
-    let failed: Vec<_> =
-        PROBE.basics.par_iter().map(check).filter_map(Result::transpose).collect::<Result<_>>()?;
-    let names: Vec<_> = failed.iter().map(|(name, ..)| format!("`{name}`")).collect();
-    Ok(if failed.iter().any(|(name, ..)| *name == "require") {
-        NO_REQUIRE.into()
-    } else if !failed.is_empty() {
-        let each =
-            failed.iter().map(|(name, lua, fault)| format!("\n  {name}: after `{lua}` it {fault}"));
-        let (names, each) = (and_list(&names), each.collect::<String>());
-        format!(
-            "is Lua, but luareq cannot do without {names}; this is not about require{each}\n{KEEP}"
-        )
+    Ok(if let Some(sentence) = missing_basics(runner, |_| true)? {
+        sentence
     } else if runner.driver.prelude.is_some() {
         format!("does not run a Lua script with its prelude: it {complaint}\n{KEEP}")
     } else {
         format!("runs small Lua scripts, but not luareq's own: it {complaint}\n{KEEP}")
     })
+}
+
+/// The rest of a sentence about what the driver relies on, is suspect, and does not work.
+pub(super) fn missing_basics(
+    runner: &Runner,
+    is_suspect: impl Fn(&str) -> bool + Sync,
+) -> Result<Option<String>> {
+    let check = |(name, lua): (&'static String, &String)| {
+        Ok(fault(runner, lua)?.map(|it| (name, lua.clone(), it)))
+    };
+    let suspects = PROBE.basics.par_iter().filter(|(name, _)| is_suspect(name));
+    let failed: Vec<_> =
+        suspects.map(check).filter_map(Result::transpose).collect::<Result<_>>()?;
+    if failed.iter().any(|(name, ..)| *name == "require") {
+        return Ok(Some(NO_REQUIRE.into()));
+    }
+    let names: Vec<_> = failed.iter().map(|(name, ..)| format!("`{name}`")).collect();
+    let each =
+        failed.iter().map(|(name, lua, fault)| format!("\n  {name}: after `{lua}` it {fault}"));
+    Ok((!failed.is_empty()).then(|| {
+        let (names, each) = (and_list(&names), each.collect::<String>());
+        format!(
+            "is Lua, but luareq cannot do without {names}; this is not about require{each}\n{KEEP}"
+        )
+    }))
 }

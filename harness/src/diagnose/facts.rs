@@ -1,0 +1,60 @@
+//! What a case does on the reference, as lines of text that a rule's `used-by` is matched against.
+//!
+//! | Line | For each |
+//! |---|---|
+//! | `step LUA` | step up to the one in question |
+//! | `ran PATH: TEXT`, `file PATH: TEXT` | file that the reference opened; that it did not |
+//! | `env NAME=VALUE`, `own-paths` | variable; case whose paths are the target's own |
+//! | `tried ...` | lookup of the reference |
+//! | `shows ...` | step, with what it shows; for the last, only its values and the aspect in question |
+//! | `loads NAME = VALUE` | step that changes `package.loaded` |
+
+use crate::exec::observation::{Observation, Piece, ROOT, render};
+use crate::oracle::Spot;
+use luareq_cases::Case;
+use luareq_reference::Event;
+use luareq_reports::Aspect;
+
+/// A template may spell the path otherwise.
+fn opens(event: &Event, file: &str) -> bool {
+    let Event::File { path, found: true } = event else { return false };
+    let names =
+        path.split(|&byte| byte == b'/').filter(|name| ![&b""[..], b".", ROOT].contains(name));
+    names.eq(file.split('/').map(str::as_bytes))
+}
+
+pub fn facts(case: &Case, expected: &Observation, spot: Spot) -> Vec<u8> {
+    let tried = expected.tried();
+    let mut lines = Vec::new();
+    lines.extend(case.steps[..=spot.step].iter().map(|step| format!("step {}", step.lua)));
+    for (path, file) in &case.files {
+        let is_opened = expected.trace.iter().any(|event| opens(event, path));
+        lines.push(format!(
+            "{} {path}: {}",
+            if is_opened { "ran" } else { "file" },
+            file.describe()
+        ));
+    }
+    lines.extend(case.env.iter().flatten().map(|(name, value)| format!("env {name}={value}")));
+    lines.extend(case.env.iter().map(|_| "own-paths".to_owned()));
+    lines.extend(tried.iter().map(|line| format!("tried {line}")));
+    let show = |pieces: &[Piece<'_>]| render(pieces, <[u8]>::to_vec);
+    for (index, step) in expected.steps.iter().enumerate().take(spot.step + 1) {
+        let shown = match spot.aspect {
+            _ if index < spot.step => step.summary(show),
+            Aspect::Notes | Aspect::Loaded | Aspect::Globals => {
+                let (values, aspect) = (step.pieces(Aspect::Outcome), spot.aspect);
+                format!("{} {}: {}", show(&values), aspect.name(), show(&step.pieces(aspect)))
+            }
+            _ => show(&step.pieces(Aspect::Outcome)),
+        };
+        lines.push(format!("shows {shown}"));
+        if !step.loaded.is_empty() {
+            lines.push(format!("loads {}", show(&step.pieces(Aspect::Loaded))));
+        }
+    }
+    lines
+        .iter()
+        .flat_map(|line| (line.trim_end_matches('\n').replace('\n', " ") + "\n").into_bytes())
+        .collect()
+}
