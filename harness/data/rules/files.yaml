@@ -50,7 +50,7 @@ file.links:
   used-by: '\(link to'
 c-searcher.cpath/changed:
   title: A change of package.cpath is not followed.
-  files: { m.so: { c: [luaopen_m] }, lib/m.so: { c: [luaopen_m] } }
+  files: { lib/m.so: { c: [luaopen_m] } }
   lua: package.cpath = "./lib/?.so" local value = require "m" return value
   used-by: '^(step|ran).*package\.cpath(, [\w.]+)* =[^=]|^env LUA_CPATH|^shows.*\.so'''
 c-searcher.open-function/plain:

@@ -151,7 +151,7 @@ require.missing:
   title: require does not raise an error for a module that is not there.
   depth: 0
   lua: local ok = pcall(function() require "m" end) return ok
-  used-by: 'not found:|pcall\(require|^tried file .*so": not found'
+  used-by: 'not found:|pcall\((function\(\) )?require|^tried file .*so": not found'
 require.failure/run-time:
   title: require does not raise when a module does.
   depth: 1

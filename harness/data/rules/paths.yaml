@@ -14,8 +14,10 @@ path.lua-searcher/elsewhere:
 path.lua-searcher/stale:
   title: A search uses the file that an earlier search found.
   fix: Search afresh on every load.
-  files: { m.lua: return "old", lib/m.lua: return "new" }
-  lua: require "m" package.loaded.m = nil package.path = "./lib/?.lua" local value = require "m" return value
+  files: { old/m.lua: return "old", lib/m.lua: return "new" }
+  lua: |
+    package.path = "./old/?.lua" require "m" package.loaded.m = nil
+    package.path = "./lib/?.lua" local value = require "m" return value
   depth: 3
   used-by: 'require(?s:.)*require|\bio\.|\bos\.|searchpath(?s:.)*searchpath'
 path.order/later:

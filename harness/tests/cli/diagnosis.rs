@@ -74,12 +74,11 @@ fn a_sample_of_the_benchmark_gives_one_finding_for_each_bug() {
 #[test]
 fn an_entry_left_by_any_failed_search_is_one_finding() {
     let leaves_a_mark = "local real = require
-        local function finish(name, ok, ...)
-          if ok then return ... end
-          if not tostring(...):find('not found:') then package.loaded[name] = true end
-          error(..., 0)
-        end
-        function require(name) return finish(name, pcall(real, name)) end";
+        function require(name)
+          local first = package.searchers[1]
+          if not pcall(first, name) then package.loaded[name] = true first(name) end
+          return real(name)
+        end";
     let run = "--target port.yaml --filter error/searcher-value-passes-through \
         --filter searchers/error-ends-the-search";
     let target = port(leaves_a_mark, "").target(run, 1);
