@@ -75,8 +75,19 @@ fn a_sample_of_the_benchmark_gives_one_finding_for_each_bug() {
 fn an_entry_left_by_any_failed_search_is_one_finding() {
     let leaves_a_mark = "local real = require
         function require(name)
-          local first = package.searchers[1]
-          if not pcall(first, name) then package.loaded[name] = true first(name) end
+          if package.loaded[name] then return real(name) end
+          package.loaded[name] = true
+          for _, search in ipairs(package.searchers) do
+            local loader, data = search(name)
+            if type(loader) == 'function' then
+              package.loaded[name] = nil
+              local value = loader(name, data)
+              if value == nil then value = package.loaded[name] or true end
+              package.loaded[name] = value
+              return value, data
+            end
+          end
+          package.loaded[name] = nil
           return real(name)
         end";
     let run = "--target port.yaml --filter error/searcher-value-passes-through \
