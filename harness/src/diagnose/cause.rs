@@ -7,7 +7,7 @@
 
 use super::facts::facts;
 use super::message::{self, Symptom};
-use super::rules::{Rule, Spoils};
+use super::rules::{Rule, Spoils, clause_in};
 use super::suspects::Suspects;
 use super::witnesses::{Broken, Inquiry};
 use crate::exec::engine::Failure;
@@ -41,7 +41,7 @@ fn quoted(text: &str) -> String {
 
 /// `id` is a clause's, perhaps with a slash and more.
 fn named(id: &str, title: &str, dialect: Dialect) -> (Cause, Level) {
-    let clause = id.split('/').next().and_then(luareq_cases::clause);
+    let clause = luareq_cases::clause(clause_in(id));
     let level = clause.map_or(Level::Exact, |clause| clause.level_for(dialect));
     (Cause { id: id.into(), title: title.into(), clause: clause.map(|it| it.id.clone()) }, level)
 }

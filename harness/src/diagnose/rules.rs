@@ -55,9 +55,14 @@ pub struct Rule {
     regex: OnceLock<Regex>,
 }
 
+/// The clause's id with which the id of a rule or a cause starts.
+pub fn clause_in(id: &str) -> &str {
+    id.split('/').next().unwrap_or_default()
+}
+
 impl Rule {
     pub fn clause(&self) -> &str {
-        self.id.split('/').next().unwrap_or_default()
+        clause_in(&self.id)
     }
 
     /// Whether what these [facts](super::facts) describe leans on the rule.
@@ -89,7 +94,7 @@ pub fn rules() -> &'static [Rule] {
             let mut witness = Case::new("witness", [it.lua]);
             (witness.files, witness.env, witness.dialects) = (it.files, it.env, it.dialects);
             // A gap that spoils the cases of a clause spoils its witness too.
-            witness.clauses.extend(id.split('/').next().map(str::to_owned));
+            witness.clauses.push(clause_in(&id).to_owned());
             let Written { title, fix, spoils, used_by, .. } = it;
             Rule { id, title, fix, witness, spoils, index, used_by, regex: OnceLock::new() }
         };

@@ -47,9 +47,8 @@ impl RunOptions<'_> {
         match (&self.baseline, self.bless || self.prune) {
             (None, false) => Ok(None),
             (None, true) => Err(Error::Usage("blessing needs a baseline to write".into())),
-            (Some(path), false) => Baseline::read(path).map(Some),
-            (Some(path), true) if !self.bless => Baseline::read(path).map(Some),
-            (Some(path), true) => Baseline::read_for_blessing(path).map(Some),
+            (Some(path), _) if self.bless => Baseline::read_for_blessing(path).map(Some),
+            (Some(path), _) => Baseline::read(path).map(Some),
         }
     }
 }

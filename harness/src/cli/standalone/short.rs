@@ -32,6 +32,11 @@ pub struct Short {
     pub expected: Vec<u8>,
 }
 
+/// A text without its numbers, which change as a case shrinks.
+fn words(text: &str) -> String {
+    text.replace(|c: char| c.is_ascii_digit(), "")
+}
+
 /// The same difference, wherever its step has moved.
 fn find<'r>(
     all: &'r [Difference],
@@ -39,7 +44,6 @@ fn find<'r>(
     wanted: &Difference,
     lua: &str,
 ) -> Option<&'r Difference> {
-    let words = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
     all.iter().find(|it| {
         let is_alike =
             words(&it.expected) == words(&wanted.expected) && case.steps[it.step - 1].lua == lua;
@@ -52,7 +56,7 @@ fn find<'r>(
 /// What tells one crash from another: the first line that the target wrote, without its numbers.
 fn last_words(result: &CaseResult) -> Option<String> {
     let line = result.reason.as_ref()?.split("\\n").next()?;
-    Some(line.replace(|c: char| c.is_ascii_digit(), ""))
+    Some(words(line))
 }
 
 impl Short {
