@@ -90,6 +90,9 @@ install() {
     luaj) install_luaj ;;
     lua-in-js) from_npm "$1" lua-in-js@2.2.5 ;;
     luerl) install_luerl ;;
+    luabundle) from_npm "$1" luabundle@1.7.0 ;;
+    typescript-to-lua) from_npm "$1" typescript-to-lua@1.37.1 ;;
+    darklua) from_cargo "$1" --locked darklua@0.19.0 ;;
     texlua) from_debian "$1" texlive-binaries ;;
     nginx) from_debian "$1" nginx libnginx-mod-http-lua libnginx-mod-http-ndk lua-resty-core lua-resty-lrucache ;;
     tarantool | haproxy | love | lua-compat53) from_debian "$1" "$1" ;;
@@ -121,7 +124,8 @@ is_installed() {
 }
 
 [ $# -gt 0 ] || set -- lua5.4.8 lua5.5 luajit openresty nvim pandoc fengari wasmoon lupa rilua luars \
-  gopher-lua go-lua luaj lua-in-js luerl texlua tarantool nginx haproxy rpm love lua-compat53
+  gopher-lua go-lua luaj lua-in-js luerl texlua tarantool nginx haproxy rpm love lua-compat53 \
+  luabundle typescript-to-lua darklua
 for name in "$@"; do
   if ! is_installed "$name"; then
     echo "installing $name"
