@@ -618,6 +618,33 @@
   section: Observed upstream
   level: relied-on
 
+# Bundles
+
+- id: bundle.builds
+  text: A sound program can be bundled, and its bundle starts.
+  section: Observed upstream
+  level: relied-on
+- id: bundle.finds-calls
+  text: A bundle holds the module of every literal call of require, and nothing else is taken for one.
+  section: Observed upstream
+  level: relied-on
+- id: bundle.keeps-code
+  text: A module's code means in a bundle what it means in its file.
+  section: Observed upstream
+  level: relied-on
+- id: bundle.when-required
+  text: A bundled module runs when it is required, and not before.
+  section: Observed upstream
+  level: relied-on
+- id: bundle.package-loaded
+  text: A bundle keeps its modules in package.loaded.
+  section: Observed upstream
+  level: exact
+- id: bundle.chunk-names
+  text: An error in a bundled module names the module's own file and line.
+  section: Observed upstream
+  level: exact
+
 # Coroutines
 
 - id: coroutine.require

@@ -1,5 +1,9 @@
 //! Just enough of Lua's lexical rules to read names from code and to write code in ASCII.
 
+mod requires;
+
+#[doc(hidden)]
+pub use requires::{Literal, requires};
 use std::fmt::Write;
 
 /// A piece of Lua source.
@@ -76,6 +80,12 @@ pub(crate) fn names(code: &str) -> impl Iterator<Item = Name<'_>> {
         let is_field = matches!(std::mem::replace(&mut previous, text), "." | ":");
         (token == Token::Word).then_some(Name { text, is_field })
     })
+}
+
+/// The code with a space for each comment.
+#[doc(hidden)]
+pub fn without_comments(code: &str) -> String {
+    tokens(code).map(|(token, text)| if token == Token::Comment { " " } else { text }).collect()
 }
 
 fn push_decimal_escape(out: &mut String, byte: u8) {

@@ -51,10 +51,16 @@ pub enum Need {
     UnreadableFiles,
     /// Loading a module from a Lua file.
     LuaFiles,
+    /// Being a bundler.
+    Bundle,
+    /// A bundle that keeps its modules in `package.loaded`.
+    PackageLoaded,
+    /// A bundle whose errors name each module's own file and line.
+    ChunkNames,
 }
 
 /// Each need with its name in files and its description in messages.
-const NEEDS: [(Need, &str, &str); 19] = [
+const NEEDS: [(Need, &str, &str); 22] = [
     (Need::CModules, "c-modules", "C modules"),
     (Need::Environment, "environment", "start-up from LUA_PATH and LUA_CPATH"),
     (Need::Searchers, "searchers", "the searcher list"),
@@ -74,6 +80,9 @@ const NEEDS: [(Need, &str, &str); 19] = [
     (Need::Symlinks, "symlinks", "symbolic links"),
     (Need::UnreadableFiles, "unreadable-files", "unreadable files"),
     (Need::LuaFiles, "lua-files", "modules in Lua files"),
+    (Need::Bundle, "bundle", "a build step"),
+    (Need::PackageLoaded, "package-loaded", "package.loaded in its bundles"),
+    (Need::ChunkNames, "chunk-names", "the modules' own chunk names in its bundles"),
 ];
 
 impl Need {
@@ -94,7 +103,12 @@ impl Need {
 
     /// Whether it belongs to the package library, so that lacking it is a finding.
     pub fn is_package_library(self) -> bool {
-        self <= Self::Module || self == Self::LuaFiles
+        self <= Self::Module || self >= Self::LuaFiles
+    }
+
+    /// Whether only a bundler can have it. A case with such a need applies to no other target.
+    pub fn is_of_bundlers(self) -> bool {
+        self >= Self::Bundle
     }
 
     fn of_name(name: lua::Name<'_>) -> Option<Self> {

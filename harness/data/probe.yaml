@@ -169,3 +169,14 @@ cases:
     files: { open.lua: return true, shut.lua: { unreadable: true } }
     steps:
       - loadfile("./open.lua") ~= nil and loadfile("./shut.lua") == nil
+
+  # Asked of a bundler. A module may have another name in a bundle than it was required by.
+  - id: package-loaded
+    files: { m.lua: "return {}" }
+    steps:
+      - local m = require "m" for _, value in pairs(package.loaded) do if value == m then return true end end
+
+  - id: chunk-names
+    files: { m.lua: "local function fail()\n  error('here')\nend\nreturn fail" }
+    steps:
+      - 'local fail = require "m" local _, message = pcall(fail) return message == "./m.lua:2: here"'

@@ -3,6 +3,6 @@
 set -eu
 here=$(cd "$(dirname "$0")" && pwd -P)
 root=$(cd "$(mktemp -d)" && pwd -P)
-trap 'rm -rf "$root"' EXIT
+trap 'rm -rf "$root" "$root.lua"' EXIT
 if [ -d "$here/files" ]; then cp -RP "$here/files/." "$root"; fi
 cd "$root"

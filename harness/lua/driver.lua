@@ -99,6 +99,7 @@ local loaded = table_or_empty(package.loaded)
 if case.path then package.path, package.cpath = case.path, case.cpath end
 local list, at = table_or_empty(package[case.searchers_field]), case.searcher_positions
 local searcher = { preload = list[at[1]], lua = list[at[2]], c = list[at[3]], all_in_one = list[at[4]] }
+if case.count_loads then case.count_loads(list, function(place) add_event("served", pack(place)) end) end
 store("note", function(...) add_event("note", pack(...), 3) end)
 store("searchers", list)
 store("searcher", searcher)

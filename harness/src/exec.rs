@@ -8,6 +8,7 @@ pub mod observation;
 mod runner;
 pub mod sandbox;
 mod stage;
+pub mod translation;
 
 pub use runner::Runner;
 pub use stage::Stage;

@@ -3,6 +3,7 @@
 mod allowance;
 mod answers;
 mod compare;
+mod leeway;
 mod reference;
 mod stated;
 mod tolerance;

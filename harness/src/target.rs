@@ -1,5 +1,7 @@
 //! What is tested: how the user names it, and what the probe finds out about it.
 
+mod added;
+mod bundle;
 mod embedded;
 mod file;
 mod language;
@@ -9,6 +11,8 @@ mod probe;
 mod spec;
 mod words;
 
+pub use added::Model;
+pub use bundle::is_broken_on_purpose;
 pub use embedded::{Lua, Script};
 pub use file::TargetFile;
 pub use language::{Allowance, KnownGap, text_of};
@@ -18,7 +22,9 @@ pub use probe::{installed_settings, probe};
 pub use spec::{TargetSpec, inherited_environment};
 
 use crate::exec::Runner;
-use luareq_cases::{Dialect, Need};
+use crate::exec::translation::{AddedSearcher, Translation};
+use luareq_cases::{Case, Dialect, Need};
+use std::borrow::Cow;
 use luareq_reference::Settings;
 use luareq_reports::TargetResults;
 use std::collections::{BTreeMap, BTreeSet};
@@ -37,6 +43,8 @@ pub struct Target {
     pub(crate) has: BTreeSet<Need>,
     /// What it gets wrong outside the package library.
     pub(crate) gaps: Vec<KnownGap>,
+    /// What the reference needs to stand beside its added searcher.
+    pub(crate) model: Option<Model>,
     pub(crate) profile: Profile,
 }
 
@@ -71,12 +79,31 @@ impl Target {
         self.settings.dialect
     }
 
+    /// The prefix of its module names, if it is a bundler.
+    pub(crate) fn bundle_prefix(&self) -> Option<&str> {
+        match self.runner.translation.as_deref()? {
+            Translation::Bundle { prefix } => Some(prefix),
+            Translation::Searcher(_) => None,
+        }
+    }
+
+    pub(crate) fn added_searcher(&self) -> Option<&AddedSearcher> {
+        self.spec.searcher.as_ref()
+    }
+
+    /// The case as both sides run it: in the files of the searcher under test, where that can be.
+    pub(crate) fn adapted<'c>(&self, case: &'c Case) -> Cow<'c, Case> {
+        let own = self.added_searcher().and_then(|searcher| searcher.serving(case));
+        own.map_or(Cow::Borrowed(case), Cow::Owned)
+    }
+
     /// What results say about the target itself. `case_files` are those of `--cases`.
     pub(crate) fn no_results(&self, case_files: &[impl AsRef<std::path::Path>]) -> TargetResults {
         let mut results = TargetResults::new(self.name(), self.dialect());
         results.version.clone_from(&self.profile.version);
         results.gaps = self.gaps.iter().map(|known| known.gap.clone()).collect();
         results.lacks = self.lacks();
+        results.added_searchers.clone_from(&self.runner.driver.added);
         let cases = case_files.iter().map(|path| path.as_ref().display().to_string());
         let cases = cases.flat_map(|path| ["--cases".to_owned(), path]);
         results.options = shell_words::join(self.spec.options.iter().cloned().chain(cases));

@@ -92,6 +92,9 @@ pub struct TargetResults {
     /// What it gets wrong or leaves out in the rest of Lua. These are no findings.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub gaps: Vec<Gap>,
+    /// Where in its list it has a searcher that is none of the standard four, from 1.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub added_searchers: Vec<usize>,
     /// The differences grouped by cause, the worst first. Derived from `results`.
     #[serde(default)]
     pub findings: Vec<Finding>,
@@ -177,6 +180,9 @@ pub struct CaseResult {
     /// What the reference tried, a line each. Kept only where there is a difference.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub tried: Vec<String>,
+    /// By the place of an added searcher, how many loaders it gave.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub served: BTreeMap<usize, u64>,
 }
 
 /// The part of a step's observation that differs.
@@ -269,6 +275,7 @@ impl TargetResults {
             stopped: None,
             lacks: Vec::new(),
             gaps: Vec::new(),
+            added_searchers: Vec::new(),
             findings: Vec::new(),
             stale: Vec::new(),
             lost: Vec::new(),
@@ -328,6 +335,7 @@ impl CaseResult {
             differences: Vec::new(),
             tolerated: Vec::new(),
             tried: Vec::new(),
+            served: BTreeMap::new(),
         }
     }
 

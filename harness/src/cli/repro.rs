@@ -30,11 +30,12 @@ pub(super) fn repro(args: &ReproArgs) -> Result<()> {
         }
         Plan::DoesNotApply => {
             return Err(Error::Selection(format!(
-                "`{}` does not apply to {}",
-                case.id, target.settings.dialect
+                "`{}` does not apply to {}, which is held to {}",
+                case.id, target.name(), target.settings.dialect
             )));
         }
     }
+    let case = &*target.adapted(case);
     let result = Judge::new(&session.reference, &target).case(case)?;
     let difference = choose(case, &result, args.cause.as_deref())?;
     standalone::repro(&session.reference, &target, case, difference, &args.out)?;
@@ -92,7 +93,7 @@ pub(super) fn export(args: &ExportArgs) -> Result<()> {
     }
     cases.retain(|case| {
         applies(case, args.dialect)
-            && !case.all_needs().iter().any(|need| args.without.contains(need))
+            && !case.all_needs().iter().any(|it| it.is_of_bundlers() || args.without.contains(it))
     });
     if cases.is_empty() {
         return Err(Error::Selection(format!("no selected case applies to {}", args.dialect)));

@@ -17,6 +17,7 @@ use crate::oracle::{Spot, Tolerance};
 use luareq_cases::{Case, Dialect, Level, Need};
 use luareq_reports::{Aspect, Cause};
 
+const BUILDS: &str = "bundle.builds";
 const SENTINEL: &str = "cycle.sentinel";
 const WATCHES_TABLES: &str = "package.metamethods";
 
@@ -57,6 +58,14 @@ fn of_ending(failure: &Failure, trigger: Option<&str>, lua: Option<&str>) -> (Ca
     (Cause { id, title, clause: Some("run.completes".into()) }, Level::Manual)
 }
 
+/// A case as the subject of a sentence.
+fn program(case: &Case) -> String {
+    match case.title.as_str() {
+        "" => format!("The program `{}`", quoted(&case.steps[0].lua)),
+        title => format!("The program of \"{title}\""),
+    }
+}
+
 /// The part of the package library that a case works with, if a port has separate code for it.
 fn optional_part(case: &Case) -> Option<Need> {
     let needs = case.all_needs();
@@ -79,9 +88,21 @@ impl Evidence<'_> {
     fn of_rule(&self, broken: &Broken) -> (Cause, Level) {
         let Broken { rule, failure, .. } = self.inquiry.root(broken);
         match failure {
+            Some(failure) if failure.is_of_the_build() => {
+                let subject = rule.trigger.clone().unwrap_or_else(|| program(&rule.witness));
+                self.of_build(failure, &rule.id, &subject)
+            }
             Some(failure) => of_ending(failure, Some(&rule.id), Some(&rule.witness.steps[0].lua)),
             None => named(&rule.id, &rule.title, self.dialect()),
         }
+    }
+
+    fn of_build(&self, failure: &Failure, trigger: &str, subject: &str) -> (Cause, Level) {
+        let (kind, what) = match failure {
+            Failure::Refused => ("refused", "is refused"),
+            _ => ("broken", "breaks the whole bundle"),
+        };
+        named(&format!("{BUILDS}/{kind}/{trigger}"), &format!("{subject} {what}."), self.dialect())
     }
 
     /// The cause of the crash or hang with which the case ended, in a step if that is known.
@@ -98,6 +119,10 @@ impl Evidence<'_> {
         };
         match broken.into_iter().find(ends_alike).or_else(of_the_part) {
             Some(broken) => self.of_rule(broken),
+            None if failure.is_of_the_build() => {
+                let trigger = self.case.clause_of(0).unwrap_or(&self.case.id);
+                self.of_build(failure, trigger, &program(self.case))
+            }
             None => {
                 let lua = step.map(|step| self.case.steps[step].lua.as_str());
                 of_ending(failure, part.map(Need::name).or(self.case.clause_of(spot.step)), lua)
@@ -325,7 +350,7 @@ mod tests {
             .map(|(_, clause)| clause)
             .into_iter()
             .chain(symptoms.map(|symptom| symptom.cause().0));
-        for id in named.chain(["run.completes", SENTINEL]) {
+        for id in named.chain(["run.completes", BUILDS, SENTINEL]) {
             assert!(super::named(id, "", Dialect::Lua54).0.clause.is_some(), "{id}");
         }
     }

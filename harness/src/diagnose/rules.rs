@@ -1,6 +1,6 @@
 //! The rules that cases lean on, each with a witness that tries it alone. They are in `data/rules/`.
 
-use luareq_cases::{Case, Dialect, File};
+use luareq_cases::{Case, Dialect, File, Need};
 use regex::bytes::{Regex, RegexBuilder};
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -28,7 +28,10 @@ pub enum Spoils {
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 struct Written {
     title: String,
+    trigger: Option<String>,
     fix: Option<String>,
+    #[serde(default)]
+    needs: Vec<Need>,
     depth: Option<u8>,
     dialects: Option<Vec<Dialect>>,
     env: Option<BTreeMap<String, String>>,
@@ -46,6 +49,8 @@ pub struct Rule {
     pub id: String,
     /// What a target does that fails the witness.
     pub title: String,
+    /// What the witness has that may keep a bundle from being built, as a subject.
+    pub trigger: Option<String>,
     pub fix: Option<String>,
     pub witness: Case,
     pub spoils: Spoils,
@@ -77,6 +82,7 @@ pub fn rules() -> &'static [Rule] {
     const USUAL_DEPTH: u8 = 2;
     static RULES: LazyLock<Vec<Rule>> = LazyLock::new(|| {
         let files = [
+            include_str!("../../data/rules/bundles.yaml"),
             include_str!("../../data/rules/corners.yaml"),
             include_str!("../../data/rules/files.yaml"),
             include_str!("../../data/rules/loaded.yaml"),
@@ -94,10 +100,11 @@ pub fn rules() -> &'static [Rule] {
         let rule = |(index, (id, it)): (usize, (String, Written))| {
             let mut witness = Case::new("witness", [it.lua]);
             (witness.files, witness.env, witness.dialects) = (it.files, it.env, it.dialects);
+            witness.needs = it.needs;
             // A gap that spoils the cases of a clause spoils its witness too.
             witness.clauses.push(clause_in(&id).to_owned());
-            let Written { title, fix, spoils, used_by, .. } = it;
-            Rule { id, title, fix, witness, spoils, index, used_by, regex: OnceLock::new() }
+            let Written { title, trigger, fix, spoils, used_by, .. } = it;
+            Rule { id, title, trigger, fix, witness, spoils, index, used_by, regex: OnceLock::new() }
         };
         written.into_iter().enumerate().map(rule).collect()
     });

@@ -63,7 +63,7 @@ pub(super) fn suspects(
     observed: &Observation,
     comparison: &Comparison,
 ) -> Result<Suspects> {
-    let (settings, allowances) = (&target.settings, Allowances(&target.gaps));
+    let (settings, allowances) = (&target.settings, Allowances::of(target, trial.case));
     let mut suspects = Suspects::default();
     if comparison.different.is_empty() {
         return Ok(suspects);
@@ -96,7 +96,7 @@ fn switches_that_help(
     observed: &Observation,
     comparison: &Comparison,
 ) -> Result<Vec<(Behaviour, Comparison)>> {
-    let (settings, allowances) = (&target.settings, Allowances(&target.gaps));
+    let (settings, allowances) = (&target.settings, Allowances::of(target, trial.case));
     let mut helping = Vec::new();
     let (mut closest, mut differences) = (settings.clone(), comparison.different.len());
     for (behaviour, _) in Suspects::SWITCHES {

@@ -4,7 +4,7 @@ use super::cause::Evidence;
 use super::locale;
 use super::rules::rule;
 use super::suspects::{Suspects, suspects};
-use super::witnesses::{Inquiry, Witnesses};
+use super::witnesses::{Inquiry, Witnesses, is_rightly_refused};
 use crate::base::error::Result;
 use crate::exec::engine::Failure;
 use crate::exec::observation::{Observation, name_defaults, render};
@@ -17,6 +17,11 @@ use std::sync::Arc;
 
 /// The most tolerated words that a result keeps. Every difference is kept: any may be the gravest.
 const MAX_TOLERATED: usize = 200;
+
+const BUNDLE_LACKS: [(Need, &str); 2] = [
+    (Need::PackageLoaded, "A bundle does not keep its modules in package.loaded; it is judged on the rest."),
+    (Need::ChunkNames, "An error in a bundle has another chunk name or line than in the module's file; it is judged on the rest."),
+];
 
 /// Gives one target's cases their results, and remembers which rules it breaks.
 #[derive(Clone)]
@@ -38,7 +43,13 @@ impl<'a> Judge<'a> {
 
     /// The same, where the reference may have run already.
     pub fn trial(&self, trial: &mut Trial<'_>) -> Result<CaseResult> {
-        let mut result = judge(trial, self.inquiry())?;
+        let mut result = match self.target.model {
+            Some(_) => {
+                let case = self.target.adapted(trial.case);
+                judge(&mut Trial::beside(self.reference, &case, self.target), self.inquiry())?
+            }
+            None => judge(trial, self.inquiry())?,
+        };
         self.inquiry().excuse_what_is_meant(&mut result);
         Ok(result)
     }
@@ -74,7 +85,13 @@ fn judge(trial: &mut Trial<'_>, inquiry: Inquiry<'_>) -> Result<CaseResult> {
             return Ok(result);
         }
     };
-    let (expected, allowed) = Allowances(&target.gaps).apply(trial.expected(settings)?, observed);
+    result.served.clone_from(&observed.served);
+    if is_rightly_refused(case, observed, target) {
+        result.verdict = Verdict::Skip;
+        result.reason = Some("is broken on purpose, and the bundler need not build it".into());
+        return Ok(result);
+    }
+    let (expected, allowed) = Allowances::of(target, case).apply(trial.expected(settings)?, observed);
     let mut comparison = compare(&expected, &allowed);
     comparison.tolerated.truncate(MAX_TOLERATED);
     if comparison.different.is_empty()
@@ -94,8 +111,11 @@ fn judge(trial: &mut Trial<'_>, inquiry: Inquiry<'_>) -> Result<CaseResult> {
     }
     if let Some(failure) = &observed.failure {
         result.differences.push(sides.ending(failure));
-        result.verdict =
-            if *failure == Failure::TimedOut { Verdict::Timeout } else { Verdict::Crash };
+        result.verdict = match failure {
+            Failure::TimedOut => Verdict::Timeout,
+            Failure::Crashed(_) => Verdict::Crash,
+            Failure::Refused | Failure::Stillborn => Verdict::Fail,
+        };
         result.reason = observed.complaint().map(|complaint| format!("the target {complaint}"));
     }
     let has_not_loaded = |it: &Difference| it.aspect != Aspect::Error && it.aspect != Aspect::Run;
@@ -208,6 +228,9 @@ fn put_down_to_lack(result: &mut CaseResult, case: &Case, part: Need, target: &T
         ),
         clause: clause.map(str::to_owned),
     };
+    if let Some((_, title)) = BUNDLE_LACKS.iter().find(|(need, _)| *need == part) {
+        cause.title = (*title).into();
+    }
     if part == Need::LuaFiles {
         cause.title = "A plain require of a Lua file fails; the suite goes no further.".into();
         let lines = result

@@ -4,9 +4,10 @@ use super::facts::facts;
 use super::rules::{Rule, Spoils, rules};
 use crate::base::error::Result;
 use crate::exec::engine::Failure;
-use crate::exec::observation::{name_defaults, render};
+use crate::exec::observation::{Observation, name_defaults, render};
 use crate::oracle::{Allowances, Reference, Spot};
-use crate::target::{Plan, Target};
+use crate::target::{Plan, Target, is_broken_on_purpose};
+use luareq_cases::Case;
 use luareq_reports::Aspect;
 use std::sync::OnceLock;
 
@@ -24,6 +25,12 @@ pub struct Broken {
 #[derive(Default)]
 pub struct Witnesses(OnceLock<Vec<OnceLock<Option<Broken>>>>);
 
+/// A bundler need not build a program that is broken on purpose.
+pub fn is_rightly_refused(case: &Case, observed: &Observation, target: &Target) -> bool {
+    observed.failure.as_ref().is_some_and(Failure::is_of_the_build)
+        && is_broken_on_purpose(case, target.dialect())
+}
+
 fn try_alone(
     rule: &'static Rule,
     reference: &Reference,
@@ -33,9 +40,13 @@ fn try_alone(
     if target.plan(witness, &witness.all_needs()) != Plan::Run {
         return Ok(None);
     }
-    let expected = reference.runner(&target.settings).observe(witness)?;
-    let observed = target.runner.observe(witness)?;
-    let (ours, theirs) = Allowances(&target.gaps).apply(&expected, &observed);
+    let adapted = target.adapted(witness);
+    let expected = reference.beside(target).observe(&adapted)?;
+    let observed = target.runner.observe(&adapted)?;
+    if is_rightly_refused(witness, &observed, target) {
+        return Ok(None);
+    }
+    let (ours, theirs) = Allowances::of(target, witness).apply(&expected, &observed);
     // Only its own question counts: the words of an error and what else changes have their own rules.
     let holds = match (ours.steps.first(), theirs.steps.first()) {
         (None, _) => true,
@@ -53,7 +64,7 @@ fn try_alone(
         }
         None => String::new(),
     };
-    let facts = || facts(witness, &expected, Spot { step: 0, aspect: Aspect::Results });
+    let facts = || facts(&adapted, &expected, Spot { step: 0, aspect: Aspect::Results });
     Ok((!holds).then(|| Broken {
         rule,
         failure: observed.failure.clone(),

@@ -15,6 +15,7 @@ use std::sync::{Arc, LazyLock};
 const DRIVER: &str = include_str!("../../lua/driver.lua");
 const RECORDS: &str = include_str!("../../lua/records.lua");
 const READABLE: &str = include_str!("../../lua/readable.lua");
+const COUNTING: &str = include_str!("../../lua/counting.lua");
 
 /// The standard searchers, as the fields of the global `searcher`.
 pub const ROLES: [&str; 4] = ["preload", "lua", "c", "all_in_one"];
@@ -45,6 +46,8 @@ pub struct Driver {
     pub searchers_field: &'static str,
     /// Where each of [`ROLES`] stands in that list, or 0 if it is not there.
     pub positions: [usize; 4],
+    /// Where other searchers stand, whose loads are counted.
+    pub added: Vec<usize>,
     /// Lua to run first.
     pub prelude: Option<String>,
     /// Its own code as bytecode, if that is known to run just as the source does.
@@ -58,6 +61,7 @@ impl Driver {
             dialect: settings.dialect,
             searchers_field: settings.searchers_field(),
             positions: [1, 2, 3, 4],
+            added: Vec::new(),
             prelude: None,
             compiled: None,
         }
@@ -161,6 +165,12 @@ fn lua_list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     format!("{{ {} }}", items.join(", "))
 }
 
+/// A function that has the added searchers count their loads.
+fn counting(driver: &Driver) -> String {
+    let places = lua_list(driver.added.iter().map(|place| format!("[\"{place}\"] = {place}")));
+    format!("function(...) (function(...)\n{COUNTING}end)({places}, ...) end")
+}
+
 /// The script that runs a case.
 pub fn script(parsed: &Parsed<'_>, driver: &Driver, reporter: &Reporter<'_>) -> Script {
     let (case, mut script) = (parsed.case, opening(parsed, driver));
@@ -174,6 +184,7 @@ pub fn script(parsed: &Parsed<'_>, driver: &Driver, reporter: &Reporter<'_>) -> 
     }
     let functions = match reporter {
         Reporter::Records => {
+            fields.extend((!driver.added.is_empty()).then(|| ("count_loads", counting(driver))));
             let loaded = driver.compiled.as_ref().and_then(|compiled| compiled.functions_for(case));
             loaded.unwrap_or_else(|| functions_for_records().to_owned())
         }

@@ -1,6 +1,7 @@
 //! The ways to run one script in one folder.
 
 mod adapter;
+mod bundling;
 mod command;
 mod in_process;
 mod keeping;
@@ -10,6 +11,7 @@ pub mod protocol;
 pub mod worker;
 
 pub use adapter::Adapter;
+pub use bundling::{Bundling, ENTRY, PLACEHOLDERS};
 pub use command::OneProcessEach;
 pub use in_process::InProcess;
 pub use keeping::Keeping;
@@ -84,6 +86,8 @@ pub enum Input {
     ScriptPath,
     /// This request of the adapter protocol.
     Request(String),
+    /// Nothing; but this command must first build its script from the job's, saved as [`ENTRY`].
+    Built(Vec<String>),
 }
 
 /// What running a script gave.
@@ -106,9 +110,18 @@ pub enum Failure {
     TimedOut,
     /// The rest of a sentence that starts "the target".
     Crashed(String),
+    /// A bundler wrote no bundle.
+    Refused,
+    /// A bundle ended before the first statement of its entry had run.
+    Stillborn,
 }
 
 impl Failure {
+    /// Whether a bundler came to no program that runs.
+    pub fn is_of_the_build(&self) -> bool {
+        matches!(self, Self::Refused | Self::Stillborn)
+    }
+
     fn of_script() -> Self {
         Self::Crashed("ended the script with an error".into())
     }

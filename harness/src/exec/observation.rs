@@ -14,6 +14,7 @@ use luareq_cases::lua::quote;
 use luareq_reference::{Dialect, Event};
 use luareq_reports::Aspect;
 use records::Value;
+use std::collections::BTreeMap;
 
 /// How much of a target's other output is quoted in a reason.
 const MAX_QUOTED: usize = 400;
@@ -49,6 +50,8 @@ pub struct Observation {
     pub chatter: String,
     /// What the reference tried.
     pub trace: Vec<Event>,
+    /// By the place of an added searcher, how many loaders it gave.
+    pub served: BTreeMap<usize, u64>,
 }
 
 impl Observation {
@@ -87,6 +90,7 @@ impl Observation {
                 .or_else(|| unfinished.map(|cause| Failure::Crashed(cause.into()))),
             chatter: excerpt(&normaliser.text(chatter.trim_ascii())),
             trace: execution.trace.into_iter().map(|event| normaliser.event(event)).collect(),
+            served: transcript.served.clone(),
         }
     }
 
@@ -132,6 +136,8 @@ impl Failure {
         match self {
             Self::TimedOut => "did not finish in time",
             Self::Crashed(what) => what,
+            Self::Refused => "refused to build it",
+            Self::Stillborn => "wrote a bundle that does not start",
         }
     }
 }

@@ -7,6 +7,7 @@ use super::layout::{self, Bytecode, Entry};
 use super::observation::Observation;
 use super::observation::records::{self, Value};
 use super::sandbox::Scratch;
+use super::translation::Translation;
 use crate::base::error::{Error, Result};
 use luareq_cases::lua::quote;
 use luareq_cases::{Case, File};
@@ -22,6 +23,8 @@ pub struct Runner {
     pub engine: Arc<dyn Engine>,
     /// How they are written.
     pub driver: Driver,
+    /// What becomes of a case's Lua on its way to the engine.
+    pub translation: Option<Arc<Translation>>,
     /// The variables that they get besides a case's own.
     pub env: BTreeMap<String, String>,
     /// The settings, if it runs the reference.

@@ -147,6 +147,14 @@ pub fn replace_file(path: &Path, content: &[u8]) -> Result<()> {
         .doing(|| format!("write {}", path.display()))
 }
 
+/// Removes all that a folder holds.
+pub fn clear(folder: &Path) -> io::Result<()> {
+    fs::read_dir(folder)?.try_for_each(|entry| match entry? {
+        entry if entry.file_type()?.is_dir() => fs::remove_dir_all(entry.path()),
+        entry => fs::remove_file(entry.path()),
+    })
+}
+
 /// The folder of one case. It is removed when dropped.
 pub struct Sandbox {
     root: String,
@@ -160,11 +168,7 @@ impl Sandbox {
 
     /// Removes all that it holds, and tells whether that worked.
     pub fn clear(&self) -> bool {
-        let remove = |entry: io::Result<fs::DirEntry>| match entry? {
-            entry if entry.file_type()?.is_dir() => fs::remove_dir_all(entry.path()),
-            entry => fs::remove_file(entry.path()),
-        };
-        fs::read_dir(&self.root).and_then(|mut entries| entries.try_for_each(remove)).is_ok()
+        clear(Path::new(&self.root)).is_ok()
     }
 
     /// What the target did to the folder itself, if anything.

@@ -6,6 +6,7 @@ use super::engine::{Execution, Failure, Job};
 use super::layout::Entry;
 use super::observation::{Observation, ROOT};
 use super::sandbox::Sandbox;
+use super::translation::Translation;
 use crate::base::error::Result;
 use bstr::ByteSlice;
 use luareq_cases::{Case, File};
@@ -22,8 +23,11 @@ pub struct Stage<'a> {
 
 impl<'a> Stage<'a> {
     /// Lays a case out for any script.
-    pub fn new(runner: &Runner, case: &'a Case, script: Script) -> Result<Self> {
-        let files = runner.files(case)?;
+    pub fn new(runner: &Runner, case: &'a Case, mut script: Script) -> Result<Self> {
+        let mut files = runner.files(case)?;
+        if let Some(translation) = &runner.translation {
+            translation.apply(&mut script.text, &mut files, runner.driver.dialect)?;
+        }
         let sandbox = runner.scratch.sandbox(&files)?;
         runner.driver.compiled.iter().try_for_each(|driver| driver.restore())?;
         Ok(Self { sandbox, runner: runner.clone(), case, script, files })
@@ -80,6 +84,10 @@ impl<'a> Stage<'a> {
     pub fn observation(self, execution: Execution) -> Observation {
         let dialect = self.runner.driver.dialect;
         let mut observation = Observation::read(execution, &self.script, self.root(), dialect);
+        let is_bundle = matches!(self.runner.translation.as_deref(), Some(Translation::Bundle { .. }));
+        if is_bundle && !observation.started && matches!(observation.failure, Some(Failure::Crashed(_))) {
+            observation.failure = Some(Failure::Stillborn);
+        }
         if let Some(damage) = self.sandbox.damage() {
             observation.failure = Some(Failure::Crashed(damage.into()));
         }

@@ -47,6 +47,8 @@ pub(crate) struct Campaign {
     pub accepted: BTreeSet<String>,
     /// How many cases were not run because they are like one that hangs.
     pub left_out: u64,
+    /// By the place of an added searcher, how many loaders it gave.
+    pub served: BTreeMap<usize, u64>,
     /// The ids that the examples' cases had before they were saved.
     reported: BTreeSet<String>,
     corpus: Corpus,
@@ -167,6 +169,9 @@ impl Campaign {
         {
             let Some((result, tally, features)) = judged.transpose()? else { continue };
             self.corpus.offer(generator, input, features);
+            for (place, loads) in &result.served {
+                *self.served.entry(*place).or_default() += loads;
+            }
             let sample = Sample { scenario, case, result };
             let counts = self.counts.entry(generator).or_default();
             counts.cases += 1;

@@ -1,8 +1,10 @@
 //! What is overlooked on a target whose VM differs from Lua's in a way that shows in every case.
 
+use super::leeway::Leeway;
 use super::{Comparison, Tolerance, compare};
 use crate::exec::observation::{Observation, Shown};
-use crate::target::{Allowance, KnownGap};
+use crate::target::{Allowance, KnownGap, Target};
+use luareq_cases::Case;
 use bstr::ByteSlice;
 use regex::bytes::Regex;
 use std::borrow::Cow;
@@ -18,11 +20,18 @@ static POSITION: LazyLock<Regex> = LazyLock::new(|| {
 
 /// The allowances of one target.
 #[derive(Clone, Copy)]
-pub struct Allowances<'a>(pub &'a [KnownGap]);
+pub struct Allowances<'a> {
+    gaps: &'a [KnownGap],
+    leeway: Option<Leeway<'a>>,
+}
 
-impl Allowances<'_> {
+impl<'a> Allowances<'a> {
+    pub fn of(target: &'a Target, case: &Case) -> Self {
+        Self { gaps: &target.gaps, leeway: Leeway::of(target, case) }
+    }
+
     fn has(self, allowance: Allowance) -> bool {
-        self.0.iter().any(|gap| gap.allow == Some(allowance))
+        self.gaps.iter().any(|gap| gap.allow == Some(allowance))
     }
 
     /// Whether the VM adds to or changes the text of every error.
@@ -36,11 +45,12 @@ impl Allowances<'_> {
         expected: &'o Observation,
         observed: &'o Observation,
     ) -> (Cow<'o, Observation>, Cow<'o, Observation>) {
-        if self.0.iter().all(|gap| gap.allow.is_none()) {
+        if self.leeway.is_none() && self.gaps.iter().all(|gap| gap.allow.is_none()) {
             return (Cow::Borrowed(expected), Cow::Borrowed(observed));
         }
         let tolerance = Tolerance::of(expected);
         let (mut ours, mut theirs) = (expected.clone(), observed.clone());
+        self.leeway.inspect(|leeway| leeway.apply(&mut ours, &mut theirs));
         for (ours, theirs) in ours.steps.iter_mut().zip(&mut theirs.steps) {
             let notes = ours.notes.iter_mut().zip(&mut theirs.notes);
             for (ours, theirs) in notes.chain([(&mut ours.values, &mut theirs.values)]) {
@@ -116,7 +126,7 @@ impl Allowances<'_> {
 
     /// A message without its positions, and without what the VM put around the probe's message.
     fn bare(self, mut text: &[u8]) -> &[u8] {
-        let samples = self.0.iter().filter(|gap| gap.allow == Some(Allowance::ErrorText));
+        let samples = self.gaps.iter().filter(|gap| gap.allow == Some(Allowance::ErrorText));
         let around: Vec<_> =
             samples.filter_map(|gap| gap.raised.as_ref()?.split_once_str(MESSAGE)).collect();
         for (_, after) in &around {

@@ -5,7 +5,7 @@ use crate::exec::Runner;
 use crate::exec::driver::{CompiledDriver, Driver};
 use crate::exec::engine::Engine;
 use crate::exec::sandbox::Scratch;
-use crate::target::inherited_environment;
+use crate::target::{Target, inherited_environment};
 use luareq_reference::vm::Vm;
 use luareq_reference::{Dialect, Settings};
 use std::collections::BTreeMap;
@@ -48,6 +48,13 @@ impl Reference {
         &self.engines[dialect as usize]
     }
 
+    /// What runs cases on the reference as it stands beside a target.
+    pub fn beside(&self, target: &Target) -> Runner {
+        let mut runner = self.runner(&target.settings);
+        target.model.iter().for_each(|model| model.fit(&mut runner));
+        runner
+    }
+
     /// What runs cases on the reference with these settings.
     pub fn runner(&self, settings: &Settings) -> Runner {
         let dialect = settings.dialect;
@@ -60,6 +67,7 @@ impl Reference {
         Runner {
             engine: self.engine(dialect).clone(),
             driver: Driver { compiled, ..Driver::standard(settings) },
+            translation: None,
             env: self.env.clone(),
             reference: Some(settings.clone()),
             timeout: self.timeout,

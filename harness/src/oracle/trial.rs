@@ -5,7 +5,7 @@ use super::stated::contradiction;
 use crate::base::error::{Error, Result};
 use crate::exec::driver::{self, Parsed, Reporter};
 use crate::exec::observation::Observation;
-use crate::target::Target;
+use crate::target::{Model, Target};
 use luareq_cases::{Case, Dialect, File};
 use luareq_reference::{Behaviour, Settings};
 use std::collections::HashMap;
@@ -17,6 +17,7 @@ pub const BATCH: usize = 16;
 pub struct Trial<'a> {
     reference: &'a Reference,
     pub case: &'a Case,
+    model: Option<&'a Model>,
     parsed: Vec<Parsed<'a>>,
     answers: HashMap<Settings, (Observation, Manner)>,
 }
@@ -32,7 +33,12 @@ enum Manner {
 impl<'a> Trial<'a> {
     /// Nothing runs until a target is judged.
     pub fn new(reference: &'a Reference, case: &'a Case) -> Self {
-        Self { reference, case, parsed: Vec::new(), answers: HashMap::new() }
+        Self { reference, case, model: None, parsed: Vec::new(), answers: HashMap::new() }
+    }
+
+    /// A trial for one target alone, of a case that has been [adapted](Target::adapted) to it.
+    pub fn beside(reference: &'a Reference, case: &'a Case, target: &'a Target) -> Self {
+        Self { model: target.model.as_ref(), ..Self::new(reference, case) }
     }
 
     /// Default paths are overwritten before the first step of a case without `env`.
@@ -66,6 +72,7 @@ impl<'a> Trial<'a> {
 
     fn run_reference(&mut self, settings: &Settings, manner: Manner) -> Result<()> {
         let mut runner = self.reference.runner(settings);
+        self.model.inspect(|model| model.fit(&mut runner));
         runner.driver.compiled.take_if(|_| manner == Manner::AloneFromSource);
         let observation = runner.observe_parsed(self.parsed(settings.dialect)?)?;
         self.answers.insert(settings.clone(), (observation, manner));
@@ -140,12 +147,13 @@ impl<'a> Trial<'a> {
 
     /// Why the reference's answer cannot be trusted, if it cannot.
     fn reference_fault(&mut self, settings: &Settings) -> Result<Option<String>> {
-        let case = self.case;
+        let (case, has_model) = (self.case, self.model.is_some());
         let expected = self.expected(settings)?;
         if let Some(complaint) = expected.complaint() {
             return Ok(Some(format!("the reference {complaint}")));
         }
-        if contradiction(case, settings, expected).is_none() {
+        // No source speaks of a list with more searchers.
+        if has_model || contradiction(case, settings, expected).is_none() {
             return Ok(None);
         }
         // A source speaks of upstream's build, not of a port's overrides or default paths.

@@ -1,13 +1,16 @@
 //! Target files, which `docs/targets.md` describes.
 
-use super::spec::{TargetSpec, Version, read_prelude};
+mod searcher;
+
+use super::spec::{NO_PRELUDE, TargetSpec, Version, read_prelude};
 use super::{Pattern, words};
 use crate::base::error::Result;
-use crate::exec::engine::{Adapter, Engine, OneProcessEach, PlainAdapter, Program};
+use crate::exec::engine::{Adapter, Bundling, Engine, OneProcessEach, PLACEHOLDERS, PlainAdapter, Program};
 use luareq_cases::yaml::{self, Outline, Scalar};
 use luareq_cases::{Dialect, InputError, Need};
 use luareq_reference::Behaviour;
 use schemars::JsonSchema;
+use searcher::SearcherFields;
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -52,6 +55,24 @@ pub struct TargetFile {
     env: BTreeMap<String, String>,
     /// A Lua file to run before each case.
     prelude: Option<String>,
+    /// What kind of target it is. Default: `bundle` with a `build`, or else `library`.
+    profile: Option<Kind>,
+    /// A command line that bundles the Lua file `{entry}` with its modules into the file `{out}`.
+    build: Option<CommandLine>,
+    /// What the bundler wants before each module's name, such as `./`.
+    prefix: Option<String>,
+    /// The added searcher to test.
+    searcher: Option<SearcherFields>,
+}
+
+/// A kind of target.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+enum Kind {
+    /// A `require` that finds its modules at run time.
+    Library,
+    /// A bundler.
+    Bundle,
 }
 
 /// A form of the adapter protocol.
@@ -165,7 +186,35 @@ impl Opened {
             spec.prelude = Some(read_prelude(&found)?);
             spec.files.push(found);
         }
+        if let Some(searcher) = &file.searcher {
+            spec.searcher = Some(searcher.checked(outline)?);
+        }
+        spec.bundler = self.bundler()?;
         Ok(())
+    }
+
+    fn bundler(&self) -> Result<Option<(Arc<dyn Engine>, String)>, InputError> {
+        let file = &self.file;
+        let refuse = |field, cause: &str| Err(self.outline.error(&[field], cause));
+        let (build, host) = match (&file.build, &file.command, file.profile) {
+            (None, _, Some(Kind::Bundle)) => return refuse("profile", "a bundler needs a `build`"),
+            (None, ..) if file.prefix.is_some() => return refuse("prefix", "`prefix` goes with `build`"),
+            (None, ..) => return Ok(None),
+            (_, _, Some(Kind::Library)) => return refuse("profile", "`build` goes with `profile: bundle`"),
+            (_, None, _) => return refuse("build", "`build` needs a `command` to run what it writes"),
+            _ if file.prelude.is_some() => return refuse("prelude", NO_PRELUDE),
+            _ if file.searcher.is_some() => return refuse("searcher", "a bundle asks no searcher"),
+            (Some(build), Some(host), _) => (self.program("build", build)?, self.program("command", host)?),
+        };
+        let is_missing = |mark: &&&str| !build.words.iter().any(|word| word.contains(**mark));
+        if let Some(mark) = PLACEHOLDERS.iter().find(is_missing) {
+            return refuse("build", &format!("the build does not say where {mark} goes"));
+        }
+        let prefix = file.prefix.clone().unwrap_or_default();
+        if !prefix.chars().all(|it| it.is_ascii_graphic() && !"\"'\\]".contains(it)) {
+            return refuse("prefix", "a prefix is ASCII without spaces, quotes, `]` or backslashes");
+        }
+        Ok(Some((Arc::new(Bundling { build, host: OneProcessEach(host) }), prefix)))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Which cases run on a target, given what it has.
 
 use super::Target;
+use super::bundle::{self, Unfit};
 use crate::exec::driver::ROLES;
 use luareq_cases::{Case, File, Need};
 use luareq_reference::{Behaviour, Settings};
@@ -42,15 +43,22 @@ impl Plan {
     }
 }
 
-fn mentions(case: &Case, word: &str) -> bool {
+pub(super) fn mentions(case: &Case, word: &str) -> bool {
     let sources = case.files.values().filter_map(File::source);
     case.steps.iter().map(|step| step.lua.as_str()).chain(sources).any(|lua| lua.contains(word))
 }
 
 impl Target {
+    /// Whether a target of its dialect, build and kind has all of these.
+    pub(crate) fn should_have<'a>(&self, needs: impl IntoIterator<Item = &'a Need>) -> bool {
+        let is_bundler = self.bundle_prefix().is_some();
+        let fits = |need: &Need| offers(&self.settings, [need]) && (is_bundler || !need.is_of_bundlers());
+        needs.into_iter().all(fits)
+    }
+
     /// Decides from the case's needs.
     pub(crate) fn plan(&self, case: &Case, needs: &BTreeSet<Need>) -> Plan {
-        if !case.is_for(self.settings.dialect) || !offers(&self.settings, needs) {
+        if !case.is_for(self.settings.dialect) || !self.should_have(needs) {
             return Plan::DoesNotApply;
         }
         if let Some(reason) = self.why_left_out(case) {
@@ -67,7 +75,7 @@ impl Target {
     /// What in the target itself keeps it from being judged in a case.
     pub(crate) fn why_unfit(&self, case: &Case) -> Option<String> {
         let needs = case.all_needs();
-        match case.is_for(self.settings.dialect) && offers(&self.settings, &needs) {
+        match case.is_for(self.settings.dialect) && self.should_have(&needs) {
             true => self.obstacle(case, &needs),
             false => Some("is for another dialect or build".into()),
         }
@@ -87,6 +95,11 @@ impl Target {
         // A lack is reported whatever else is in its witness's way.
         if case.witness.is_some_and(|need| self.is_finding(need)) {
             return None;
+        }
+        match self.bundle_prefix().and_then(|prefix| bundle::unfit(case, &self.has, prefix)) {
+            Some(Unfit::Because(reason)) => return Some(reason.to_owned()),
+            Some(Unfit::Needs(need)) => return Some(self.lack(need)),
+            None => {}
         }
         let unmet = needs.iter().copied().find(|need| !self.has.contains(need));
         if let Some(need) = unmet.or_else(|| self.is_of_no_use(case)) {
@@ -121,7 +134,10 @@ impl Target {
         let has_libraries =
             crate::exec::fixture::is_available() && !self.profile.has_foreign_libraries;
         let can_be_shown = need != Need::CModules || has_libraries;
+        // What its host lacks is not a bundler's fault.
+        let is_its_own = need == Need::LuaFiles || need.is_of_bundlers() == self.bundle_prefix().is_some();
         need.is_package_library()
+            && is_its_own
             && can_be_shown
             && !self.has.contains(&need)
             && !self.spec.lacks.contains(&need)
@@ -143,10 +159,17 @@ impl Target {
         format!("needs {}{remark}", need.describe())
     }
 
+    /// The needs that say something about it.
+    pub(crate) fn telling_needs(&self) -> impl Iterator<Item = Need> {
+        let is_telling = |need: &Need| match self.bundle_prefix() {
+            Some(_) => *need >= Need::LuaFiles && *need != Need::Bundle,
+            None => self.should_have([need]),
+        };
+        Need::all().filter(is_telling)
+    }
+
     /// What its dialect offers and it does not.
     pub(super) fn lacks(&self) -> Vec<Need> {
-        Need::all()
-            .filter(|need| offers(&self.settings, [need]) && !self.has.contains(need))
-            .collect()
+        self.telling_needs().filter(|need| !self.has.contains(need)).collect()
     }
 }

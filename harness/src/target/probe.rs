@@ -1,5 +1,6 @@
 //! Learning a target's dialect, build settings and capabilities from `data/probe.yaml`.
 
+mod additions;
 mod capabilities;
 mod gaps;
 mod glue;
@@ -37,6 +38,7 @@ fn first_runner(spec: &TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) ->
             None => spec.engine.clone(),
         },
         driver: Driver { prelude: spec.prelude.clone(), ..standard },
+        translation: None,
         env: spec.env.clone(),
         reference: None,
         timeout,
@@ -118,7 +120,12 @@ pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Res
         },
     };
     runner.driver.compiled = compiled;
-    Ok(Target { spec, runner, settings, has, gaps, profile })
+    let mut target = Target { spec, runner, settings, has, gaps, model: None, profile };
+    match target.spec.bundler.clone() {
+        Some((engine, prefix)) => additions::bundler(&mut target, engine, prefix)?,
+        None => additions::searchers(&mut target)?,
+    }
+    Ok(target)
 }
 
 fn identify(runner: &Runner, spec: &TargetSpec) -> Result<Identity> {

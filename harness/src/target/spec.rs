@@ -5,6 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::base::platform;
 use crate::exec::engine::worker::stock_interpreter;
 use crate::exec::engine::{Engine, OneProcessEach, Program, Workers};
+use crate::exec::translation::AddedSearcher;
 use luareq_cases::{Dialect, InputError, Need, lua, text};
 use luareq_reference::Behaviour;
 use luareq_reference::vm::Vm;
@@ -15,6 +16,9 @@ use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
 const MAX_PRELUDE_MIB: u64 = 16;
+
+/// Why a bundler takes none.
+pub(super) const NO_PRELUDE: &str = "a prelude would be bundled too, so have `command` load it";
 
 #[derive(Deserialize)]
 struct Known {
@@ -59,6 +63,10 @@ pub struct TargetSpec {
     pub(crate) env: BTreeMap<String, String>,
     /// Lua to run before each case.
     pub(crate) prelude: Option<String>,
+    /// What builds its scripts for `engine` to run, if it is a bundler, and its prefix for names.
+    pub(crate) bundler: Option<(Arc<dyn Engine>, String)>,
+    /// The added searcher to test.
+    pub(crate) searcher: Option<AddedSearcher>,
     /// Its target file and its prelude.
     pub(crate) files: Vec<PathBuf>,
     pub(super) version: Option<Version>,
@@ -118,6 +126,8 @@ impl TargetSpec {
             keep: None,
             env: inherited_environment(),
             prelude: None,
+            bundler: None,
+            searcher: None,
             files: Vec::new(),
             version: None,
         }
@@ -204,6 +214,9 @@ impl TargetSpec {
 
     /// Has it run this Lua file before each case, in place of its target file's prelude.
     pub fn with_prelude(mut self, path: impl AsRef<Path>) -> Result<Self> {
+        if self.bundler.is_some() {
+            return Err(Error::target(&self.name, format!("is a bundler; {NO_PRELUDE}")));
+        }
         self.prelude = Some(read_prelude(path.as_ref())?);
         self.files.push(path.as_ref().to_owned());
         let path = path.as_ref().to_string_lossy();

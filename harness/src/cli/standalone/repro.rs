@@ -7,10 +7,11 @@ use crate::base::error::Result;
 use crate::base::output::write_folder;
 use crate::exec::Stage;
 use crate::exec::driver::{self, Reporter, Script};
-use crate::exec::engine::{ByHand, Input};
+use crate::exec::engine::{ByHand, ENTRY, Input};
 use crate::oracle::Reference;
 use crate::target::Target;
-use luareq_cases::Case;
+use crate::exec::layout::{Content, Entry};
+use luareq_cases::{Case, File};
 use luareq_reports::Difference;
 use std::path::Path;
 
@@ -37,7 +38,8 @@ pub fn repro(
     let mut job = observed.stage.job_in(shell::ROOT);
     job.env.remove("PATH");
     job.env.insert("LUAREQ_ROOT".into(), shell::ROOT.into());
-    job.script_path = shell::SCRIPT.into();
+    let is_built = target.bundle_prefix().is_some();
+    job.script_path = if is_built { format!("{}.lua", shell::ROOT) } else { shell::SCRIPT.into() };
     let by_hand = target.runner.engine.by_hand(&job);
     let seconds = (target.runner.timeout.as_secs() + 1).to_string();
     write_folder(out, |folder| {
@@ -46,9 +48,9 @@ pub fn repro(
             write(folder, "request.json", with_placeholders(request))?;
         }
         if let Some(difference) = difference {
-            let (case, script) =
-                short.as_ref().map_or((case, None), |it| (&it.case, Some(&*it.script)));
-            write(folder, "report.md", bug_report(target, case, difference, script))?;
+            let case = as_staged(short.as_ref().map_or(case, |it| &it.case), job.files);
+            let script = short.is_some().then_some(job.script);
+            write(folder, "report.md", bug_report(target, &case, difference, script))?;
         }
         write(
             folder,
@@ -64,13 +66,24 @@ pub fn repro(
     })
 }
 
+/// The case with its texts as the target got them.
+fn as_staged(case: &Case, files: &[Entry]) -> Case {
+    let mut case = case.clone();
+    for Entry { path, content } in files {
+        if let (Some(File::Text(text)), Content::Bytes(bytes)) = (case.files.get_mut(path), content) {
+            *text = String::from_utf8_lossy(bytes).into_owned();
+        }
+    }
+    case
+}
+
 /// All that the case shows, on the reference and on the target, through the driver.
 fn whole_case<'a>(
     reference: &Reference,
     target: &Target,
     case: &'a Case,
 ) -> Result<(Vec<u8>, Rendition<'a>)> {
-    let (expected, masks) = Rendition::expected(&reference.runner(&target.settings), case)?;
+    let (expected, masks) = Rendition::expected(&reference.beside(target), case)?;
     let mut observed = Rendition::new(&target.runner, case, &masks)?;
     if observed.has_ended_well {
         let verdict = if observed.printed == expected.printed { PASS } else { FAIL };
@@ -87,6 +100,14 @@ fn command(by_hand: &ByHand) -> String {
     let command = format!("{environment} {}", shell::line(&by_hand.words));
     match by_hand.input {
         Input::Nothing => command,
+        Input::Built(ref build) => {
+            let build = format!("{environment} {}", shell::line(build));
+            format!(
+                "cp \"$here/test.lua\" {ENTRY}\n{build}\n\
+                 # The bundle runs without its sources.\n\
+                 find . -mindepth 1 -delete\n{command}"
+            )
+        }
         Input::ScriptPath => format!("printf '%s\\n' \"$here/test.lua\" | {command}"),
         Input::Request(_) => format!(
             "# The request holds test.lua and the files; the adapter's reply holds what it prints.\n\

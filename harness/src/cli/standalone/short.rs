@@ -17,7 +17,7 @@ use luareq_reports::{Aspect, CaseResult, Difference};
 pub const PASS: &str = "verdict: PASS";
 pub const FAIL: &str = "verdict: FAIL";
 
-/// Among the files, where the target has a prelude. The reference gets an empty one.
+/// Among the files, where the target has a prelude. The reference gets its own.
 pub const PRELUDE: &str = "luareq-prelude.lua";
 
 /// More candidates than this rarely help, and each costs two runs.
@@ -83,9 +83,9 @@ impl Short {
         let Some(step) = step_in(&case)? else { return Ok(None) };
         case.steps.truncate(step);
 
-        let mut trial = Trial::new(reference, &case);
+        let mut trial = Trial::beside(reference, &case, target);
         let Ok(observed) = trial.observe(target)? else { return Ok(None) };
-        let allowances = Allowances(&target.gaps);
+        let allowances = Allowances::of(target, &case);
         let (expected, observed) = allowances.apply(trial.expected(&target.settings)?, &observed);
         if observed.steps.len() < step && wanted.aspect != Aspect::Run {
             return Ok(None);
@@ -129,6 +129,10 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    fn has_prelude(&self) -> bool {
+        self.target.runner.driver.prelude.is_some() || self.target.model.is_some()
+    }
+
     fn try_out(
         &self,
         reference: &Reference,
@@ -136,15 +140,14 @@ impl Writer<'_> {
         aspect: Aspect,
     ) -> Result<Option<Short>> {
         let (driver, on_reference) =
-            (&self.target.runner.driver, reference.runner(&self.target.settings));
+            (&self.target.runner.driver, reference.beside(self.target));
         let with_prelude = |source: &str| {
             let mut case = self.parsed.case.clone();
-            case.files
-                .extend(driver.prelude.iter().map(|_| (PRELUDE.into(), File::Text(source.into()))));
+            case.files.extend(self.has_prelude().then(|| (PRELUDE.into(), File::Text(source.into()))));
             case
         };
-        let (plain, case) =
-            (with_prelude(""), with_prelude(driver.prelude.as_deref().unwrap_or_default()));
+        let [plain, case] = [&on_reference.driver, driver]
+            .map(|driver| with_prelude(driver.prelude.as_deref().unwrap_or_default()));
         let script = Script::plain(self.script(&on_reference.driver, assertion, false));
         let expected = Rendition::run(Stage::new(&on_reference, &plain, script)?)?;
         if !expected.printed.contains_str(PASS) {
@@ -226,9 +229,7 @@ impl Writer<'_> {
         let case = self.parsed.case;
         let text = [text_of(case), assertion.condition.clone().into_bytes()].join(&b'\n');
         let mut lines = Vec::new();
-        lines.extend(
-            self.target.runner.driver.prelude.iter().map(|_| format!("dofile(\"./{PRELUDE}\")")),
-        );
+        lines.extend(self.has_prelude().then(|| format!("dofile(\"./{PRELUDE}\")")));
         lines.extend(lifts_guard.then(|| "setmetatable(_G, nil)".into()));
         let [path, cpath] =
             [&PATH[..], &CPATH].map(|templates| quote(templates.join(";").as_bytes()));

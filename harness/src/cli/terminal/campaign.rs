@@ -1,6 +1,6 @@
 //! What a run of the fuzzer came to.
 
-use super::summary::table_of_numbers;
+use super::summary::{served, table_of_numbers};
 use super::{BAD, BOLD, GOOD, Styled, plain};
 use crate::FuzzRun;
 use crate::base::text::count;
@@ -34,6 +34,9 @@ pub fn campaign(run: &FuzzRun, took: Duration, out: &Path) -> String {
         let causes = count(campaign.accepted.len(), "cause");
         let _ = writeln!(text, "  --level or the baseline accepts {causes}:");
         text.extend(campaign.accepted.iter().map(|cause| format!("    {}\n", plain(cause))));
+    }
+    for place in &run.results.targets[0].added_searchers {
+        let _ = writeln!(text, "  {}", served(*place, campaign.served.get(place).copied().unwrap_or(0)));
     }
     if campaign.left_out > 0 {
         let cases = count(campaign.left_out as usize, "more case");

@@ -5,7 +5,7 @@ use super::{BAD, BOLD, DIM, GOOD, Styled, WARN, plain};
 use crate::base::text::and_list;
 use crate::cli::explain::{Attempt, Fate};
 use crate::exec::driver::ROLES;
-use crate::target::{Target, offers};
+use crate::target::Target;
 use luareq_cases::lua::quote;
 use luareq_cases::{Case, Dialect, Need};
 use luareq_reference::Behaviours;
@@ -63,7 +63,7 @@ pub fn profile(target: &Target) -> String {
     let is_compiled = target.runner.driver.compiled.is_some();
     row("driver", if is_compiled { "compiled once" } else { "compiled in each case" }.into());
     out.push_str("  capabilities\n");
-    for need in Need::all().filter(|need| offers(settings, [need])) {
+    for need in target.telling_needs() {
         let answer = match target.has.contains(&need) {
             true => Styled(GOOD, "yes"),
             false if target.spec.lacks.contains(&need) => Styled(DIM, "no, on purpose"),

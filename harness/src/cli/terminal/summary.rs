@@ -168,6 +168,15 @@ pub(super) fn evidence(gap: &Gap) -> String {
     format!("`{}` {}; in Lua it {}", gap.lua, gap.observed, gap.expected)
 }
 
+/// How many loads the added searcher at a place in the list served.
+pub(super) fn served(place: usize, loads: u64) -> Styled<String> {
+    let searcher = format!("the added searcher at {place} served");
+    match loads {
+        0 => Styled(WARN, format!("warning: {searcher} no load, so only its misses were tested; `searcher` in a target file says where it looks")),
+        _ => Styled(DIM, format!("{searcher} {}", count(loads as usize, "load"))),
+    }
+}
+
 fn remarks(target: &TargetResults) -> Vec<Styled<String>> {
     let mut skips: BTreeMap<&str, usize> = BTreeMap::new();
     for result in target.results.iter().filter(|result| result.verdict == Verdict::Skip) {
@@ -190,6 +199,8 @@ fn remarks(target: &TargetResults) -> Vec<Styled<String>> {
         let words = "other words of the parser, system or linker";
         remarks.push(Styled(DIM, format!("tolerated {words} in {cases} (--verbose shows them)")));
     }
+    let loads = |place| target.results.iter().filter_map(|it| it.served.get(place)).sum();
+    remarks.extend(target.added_searchers.iter().map(|place| served(*place, loads(place))));
     remarks.extend(target.stopped.iter().map(|why| Styled(WARN, format!("stopped early: {why}"))));
     remarks
 }

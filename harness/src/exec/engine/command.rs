@@ -5,6 +5,7 @@ use super::{ByHand, Engine, Execution, Failure, Input, Job, Program};
 use crate::base::error::{Doing, Result};
 use crate::base::platform;
 use std::process::Stdio;
+use std::time::Duration;
 
 /// A command line that runs one script file.
 pub struct OneProcessEach(pub Program);
@@ -29,23 +30,36 @@ impl Program {
     }
 }
 
+impl OneProcessEach {
+    /// Runs the file at the job's `script_path`, and removes it.
+    pub(super) fn run_file(&self, job: &Job<'_>) -> Result<Execution> {
+        let words = self.0.with_script(&job.script_path, job.ignore_env);
+        let execution = run(&words, job, job.timeout);
+        // If this fails, the file goes with the run's folder.
+        let _ = std::fs::remove_file(&job.script_path);
+        execution
+    }
+}
+
+/// Runs a command to its end in a job's folder and environment.
+pub(super) fn run(words: &[String], job: &Job<'_>, timeout: Duration) -> Result<Execution> {
+    let mut process =
+        job.start(|| Process::start(words, &job.env, Some(job.folder), Stdio::null()))?;
+    let failure = match process.finish(timeout)? {
+        Stop::Ended(status) if !status.success() => {
+            Some(Failure::Crashed(platform::describe_exit(status)))
+        }
+        Stop::Failed(failure) => Some(failure),
+        Stop::Ended(_) | Stop::Satisfied => None,
+    };
+    Ok(Execution { output: process.take_output(), failure, ..Execution::default() })
+}
+
 impl Engine for OneProcessEach {
     fn execute(&self, job: &Job<'_>) -> Result<Execution> {
         let script = &job.script_path;
         std::fs::write(script, job.script).doing(|| format!("write {script}"))?;
-        let words = self.0.with_script(script, job.ignore_env);
-        let mut process =
-            job.start(|| Process::start(&words, &job.env, Some(job.folder), Stdio::null()))?;
-        let failure = match process.finish(job.timeout)? {
-            Stop::Ended(status) if !status.success() => {
-                Some(Failure::Crashed(platform::describe_exit(status)))
-            }
-            Stop::Failed(failure) => Some(failure),
-            Stop::Ended(_) | Stop::Satisfied => None,
-        };
-        // If this fails, the file goes with the run's folder.
-        let _ = std::fs::remove_file(script);
-        Ok(Execution { output: process.take_output(), failure, ..Execution::default() })
+        self.run_file(job)
     }
 
     fn by_hand(&self, job: &Job<'_>) -> ByHand {

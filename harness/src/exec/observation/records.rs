@@ -2,7 +2,7 @@
 
 use crate::exec::driver::STANDARD;
 use bstr::ByteSlice;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 const MARK: &[u8] = b"@luareq:";
 
@@ -42,6 +42,8 @@ pub struct Transcript {
     pub position: Option<Vec<u8>>,
     pub prelude_error: Option<Value>,
     pub steps: Vec<Step>,
+    /// By the place of an added searcher, how many loaders it gave.
+    pub served: BTreeMap<usize, u64>,
     /// What stood between the records.
     pub chatter: Vec<u8>,
 }
@@ -91,6 +93,9 @@ impl Transcript {
                 }
             }
             (b"prelude", [problem]) => self.prelude_error = Some(problem.clone()),
+            (b"served", [Value::Text(place)]) => {
+                *self.served.entry(place.to_str().ok()?.parse().ok()?).or_default() += 1;
+            }
             (b"note", _) => step.notes.push(values),
             (b"returns", _) | (b"raises", [_]) if !*has_outcome => {
                 (step.raised, step.values, *has_outcome) = (tag == b"raises", values, true);

@@ -17,7 +17,7 @@ use std::collections::{BTreeMap, BTreeSet};
 const TRIED_ALONE: [Need; 4] =
     [Need::CModules, Need::Environment, Need::IgnoreEnv, Need::UnreadableFiles];
 
-fn any_is_true(steps: &[StepObservation]) -> bool {
+pub(super) fn any_is_true(steps: &[StepObservation]) -> bool {
     let is_true = |step: &StepObservation| step.values.first().is_some_and(|it| it.is("true"));
     steps.iter().any(|step| !step.raised && is_true(step))
 }
@@ -52,7 +52,7 @@ fn is_of_another_architecture(observation: &Observation) -> bool {
 }
 
 /// The first check of a case, and what came of it.
-fn evidence(case: &Case, observation: &Observation) -> String {
+pub(super) fn evidence(case: &Case, observation: &Observation) -> String {
     let lua = case.steps[0].lua.trim_end().replace('\n', " ");
     let shown =
         observation.steps.first().map(|it| render(&it.pieces(Aspect::Outcome), <[u8]>::to_vec));
@@ -71,7 +71,7 @@ pub(super) fn capabilities(
         let can_be_tried = match need {
             Need::CModules => crate::exec::fixture::is_available(),
             Need::UnreadableFiles => has_unreadable_files,
-            _ => true,
+            _ => !need.is_of_bundlers(),
         };
         can_be_tried && !left_out.contains(need) && offers(settings, [need])
     };
