@@ -19,7 +19,8 @@ enum Token {
 
 /// An identifier or keyword in Lua code.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Name<'a> {
+#[doc(hidden)]
+pub struct Name<'a> {
     pub text: &'a str,
     /// Whether it follows `.` or `:`.
     pub is_field: bool,
@@ -71,7 +72,8 @@ fn tokens(mut rest: &str) -> impl Iterator<Item = (Token, &str)> {
 }
 
 /// The names that the code uses, outside strings and comments.
-pub(crate) fn names(code: &str) -> impl Iterator<Item = Name<'_>> {
+#[doc(hidden)]
+pub fn names(code: &str) -> impl Iterator<Item = Name<'_>> {
     let mut previous = "";
     tokens(code).filter_map(move |(token, text)| {
         if token == Token::Comment || text.trim().is_empty() {

@@ -37,4 +37,4 @@
 
 - unless: chunk-names
   clauses: [error.chunk-name]
-  code: ':(\d+|\(?%d\+\)?):'
+  code: ':(\d+|\(?%d\+\)?):|pcall\(function\(\) error\('

@@ -3,11 +3,11 @@
 local places, tested, replaces = ...
 local package, pcall, error, type = package, pcall, error, type
 local list = package.searchers or package.loaders
-local lua_searcher = list[2]
+local lua_searcher, strings = list[2], getmetatable("")
 
 local function search(name)
   local path = package.path
-  package.path = package.addedpath
+  package.path = strings.addedpath
   local ok, loader, file = pcall(lua_searcher, name)
   package.path = path
   if not ok then error(loader, 0) end

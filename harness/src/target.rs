@@ -5,17 +5,18 @@ mod bundle;
 mod embedded;
 mod file;
 mod language;
+mod model;
 mod pattern;
 mod plan;
 mod probe;
 mod spec;
 mod words;
 
-pub use added::Model;
-pub use bundle::is_broken_on_purpose;
+pub use bundle::{has_cycle, is_broken_on_purpose};
 pub use embedded::{Lua, Script};
 pub use file::TargetFile;
 pub use language::{Allowance, KnownGap, text_of};
+pub use model::Model;
 pub use pattern::Pattern;
 pub use plan::{Plan, offers};
 pub use probe::{installed_settings, probe};
@@ -43,7 +44,7 @@ pub struct Target {
     pub(crate) has: BTreeSet<Need>,
     /// What it gets wrong outside the package library.
     pub(crate) gaps: Vec<KnownGap>,
-    /// What the reference needs to stand beside its added searcher.
+    /// What the reference needs to stand beside it.
     pub(crate) model: Option<Model>,
     pub(crate) profile: Profile,
 }

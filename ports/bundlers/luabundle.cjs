@@ -6,6 +6,6 @@ const [entry, out] = process.argv.slice(2);
 try {
   writeFileSync(out, bundle(entry, { paths: ["?.lua", "?/init.lua"] }));
 } catch (error) {
-  console.error(error.message);
+  for (let link = error; link; link = link.cause) console.error(link.message);
   process.exitCode = 1;
 }

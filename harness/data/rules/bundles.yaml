@@ -15,15 +15,22 @@ loader.arguments/bundled:
   files: { m.lua: "local name = ...\nreturn { name }" }
   lua: local m = require "m" return m[1]
   used-by: '^(ran|file) .*\.\.\.'
+bundle.builds/no-return:
+  title: A module that does not end in `return` cannot be required.
+  trigger: A module that does not end in `return`
+  needs: *bundle
+  depth: 0
+  files: { m.lua: local unused }
+  lua: require "m"
+  used-by: '^no-return'
 require.default-true/bundled:
   title: A module that returns nothing does not give true.
-  trigger: A module that does not end in `return`
   fix: Where a module returns nil or nothing, remember and return true.
   needs: *bundle
   depth: 0
   files: { m.lua: local unused }
   lua: local value = require "m" return value
-  used-by: &no-result '^loads .* = true|^(ran|file) [^:]*: ([^r\n]|r[^e\n]|re[^t\n])*r?e?$|^(ran|file) .*(\bend|error\([^\n]*\)|return nil|return) ?$'
+  used-by: '^loads .* = true'
 require.default-true/bundled-once:
   title: A module that returns nothing runs each time that it is required.
   fix: Where a module returns nil or nothing, remember and return true.
@@ -65,11 +72,12 @@ require.not-loaded/bundled-cycle:
   title: A module that is required while it runs is not treated as in this Lua.
   trigger: A cycle of requires
   needs: *bundle
+  depth: 0
   files:
     a.lua: "turns = (turns or 0) + 1\nif turns < 3 then require 'b' end\nreturn 'a'"
     b.lua: "require 'a'\nreturn 'b'"
   lua: local ok = pcall(function() require "a" end) return ok, turns
-  used-by: '^ran .*require'
+  used-by: '^cycle'
 bundle.finds-calls/nested:
   title: A module that only another module requires is not in the bundle.
   needs: *bundle
@@ -99,11 +107,37 @@ bundle.finds-calls/standard:
   needs: *bundle
   lua: local value = require "string" return value == string
   used-by: 'require,? ?\(?"(string|table|math|_G|package|io|os|coroutine)"'
+bundle.finds-calls/reserved:
+  title: A module called __proto__ or constructor is not in the bundle.
+  trigger: A module called __proto__ or constructor
+  fix: Keep the names in a map that inherits nothing.
+  needs: *bundle
+  files: { __proto__.lua: return "p", constructor.lua: return "c" }
+  lua: local a, b = require "__proto__", require "constructor" return a, b
+  used-by: '__proto__|constructor'
+bundle.finds-calls/after-an-operator:
+  title: A require right after an operator is not followed.
+  needs: *bundle
+  files: { a.lua: 'return "a"..require "m"..#require "n"', m.lua: return "m", n.lua: return "n" }
+  lua: local value = require "a" return value
+  used-by: '(\.\.|[-#+*/<>~])require'
+bundle.finds-calls/long-brackets:
+  title: A require with its name in long brackets is not followed.
+  needs: *bundle
+  files: { a.lua: "local m = require [[m]] return m", m.lua: return "m" }
+  lua: local value = require "a" return value
+  used-by: 'require ?\(?\[=*\['
+bundle.finds-calls/comment-inside:
+  title: A require with a comment before its name is not followed.
+  needs: *bundle
+  files: { a.lua: "local m = require( -- which\n'm') return m", m.lua: return "m" }
+  lua: local value = require "a" return value
+  used-by: 'require ?\(? ?--'
 bundle.finds-calls/text:
   title: The word require in a comment or a string is taken for a call.
   trigger: A require in a comment or a string
   needs: *bundle
-  files: { m.lua: "-- require 'absent'\nreturn [[require 'absent']]" }
+  files: { m.lua: "-- require 'absent'\n--[=[\nrequire 'absent'\n]=]\nreturn [[require 'absent']]" }
   lua: local value = require "m" return value
   used-by: '^ran .*(--|\[\[|["'']).*require'
 bundle.keeps-code/hash-line:
@@ -155,6 +189,14 @@ bundle.keeps-code/locals:
   files: { a.lua: local own = "a" return own, b.lua: "return { own }" }
   lua: require "a" local b = require "b" return b[1]
   used-by: '^ran .*local(?s:.)*^ran '
+loader.environment/bundled:
+  title: A module that assigns to _ENV changes that of the whole bundle.
+  fix: Start each module with `local _ENV = _ENV`.
+  needs: *bundle
+  dialects: ["5.2", "5.3", "5.4", "5.5"]
+  files: { m.lua: "_ENV = { where = 'm' }\nreturn 'm'", other.lua: "return { where }" }
+  lua: require "m" local other = require "other" return other[1]
+  used-by: '^ran .*_ENV = '
 bundle.when-required:
   title: A module runs though nothing has required it yet.
   fix: Wrap each module in a function, and call that from require.

@@ -14,6 +14,8 @@ use super::witnesses::{Broken, Inquiry};
 use crate::exec::engine::Failure;
 use crate::exec::observation::{Observation, Piece, name_defaults, render};
 use crate::oracle::{Spot, Tolerance};
+use crate::target::text_of;
+use bstr::ByteSlice;
 use luareq_cases::{Case, Dialect, Level, Need};
 use luareq_reports::{Aspect, Cause};
 
@@ -56,6 +58,15 @@ fn of_ending(failure: &Failure, trigger: Option<&str>, lua: Option<&str>) -> (Ca
     let place = lua.map(|lua| format!(" in `{}`", quoted(lua))).unwrap_or_default();
     let title = format!("The target {}{place}.", failure.describe());
     (Cause { id, title, clause: Some("run.completes".into()) }, Level::Manual)
+}
+
+/// What tells one of a bundler's complaints from another: its first words that are not the case's.
+fn gist(case: &Case, observed: &Observation) -> String {
+    const WORDS: usize = 8;
+    let (said, own) = (observed.chatter.replace("\\n", " ").to_lowercase(), text_of(case));
+    let words = said.split(|it: char| !it.is_ascii_lowercase());
+    let telling = words.filter(|word| word.len() > 2 && !own.contains_str(word));
+    std::iter::once("saying").chain(telling.take(WORDS)).collect::<Vec<_>>().join("-")
 }
 
 /// A case as the subject of a sentence.
@@ -109,7 +120,8 @@ impl Evidence<'_> {
     pub fn of_ending(&self, failure: &Failure, step: Option<usize>) -> (Cause, Level) {
         let spot = Spot { step: step.unwrap_or(self.case.steps.len() - 1), aspect: Aspect::Loaded };
         let broken = self.inquiry.broken_in(&facts(self.case, self.expected, spot), |_| true);
-        let ends_alike = |it: &&Broken| it.failure.as_ref() == Some(failure);
+        let ends_alike = |it: &&Broken| it.failure.as_ref().is_some_and(|it| it.is_like(failure));
+        let closest = broken.into_iter().filter(ends_alike).min_by_key(|it| it.failure.as_ref() != Some(failure));
         // What ends in one way within one optional part is most likely one bug.
         let part = optional_part(self.case);
         let of_the_part = || {
@@ -117,11 +129,10 @@ impl Evidence<'_> {
                 rules().iter().filter(|it| part.is_some() && optional_part(&it.witness) == part);
             kin.filter_map(|rule| self.inquiry.broken(rule)).find(ends_alike)
         };
-        match broken.into_iter().find(ends_alike).or_else(of_the_part) {
+        match closest.or_else(of_the_part) {
             Some(broken) => self.of_rule(broken),
             None if failure.is_of_the_build() => {
-                let trigger = self.case.clause_of(0).unwrap_or(&self.case.id);
-                self.of_build(failure, trigger, &program(self.case))
+                self.of_build(failure, &gist(self.case, self.observed), &program(self.case))
             }
             None => {
                 let lua = step.map(|step| self.case.steps[step].lua.as_str());
@@ -170,9 +181,12 @@ impl Evidence<'_> {
         };
         let is_kin = |rule: &Rule| match cause.clause.as_deref() {
             Some(WATCHES_TABLES) => is_about_tables(rule) && rule.spoils == Spoils::All,
+            // Each of these has many bugs.
+            Some(clause) if clause.starts_with("bundle.") => false,
             clause => clause == Some(rule.clause()) && cause.id == rule.clause(),
         };
-        self.inquiry.first_broken(is_kin).map_or((cause.clone(), level), |it| self.of_rule(it))
+        let is_built = |it: &&Broken| !it.failure.as_ref().is_some_and(Failure::is_of_the_build);
+        self.inquiry.first_broken(is_kin).filter(is_built).map_or((cause.clone(), level), |it| self.of_rule(it))
     }
 
     /// The start of a long step says less than the title of its case.

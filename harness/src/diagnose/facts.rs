@@ -5,6 +5,8 @@
 //! | `step LUA` | step up to the one in question |
 //! | `ran PATH: TEXT`, `file PATH: TEXT` | file that the reference opened; that it did not |
 //! | `ran-lines PATH` | opened file of several lines |
+//! | `no-return PATH` | opened file whose last statement is no `return` with a value |
+//! | `cycle` | case in which a module's literal requires lead back to it |
 //! | `env NAME=VALUE`, `own-paths` | variable; case whose paths are the target's own |
 //! | `tried ...` | lookup of the reference |
 //! | `complains Parser` | failure that the reference passed on; or `System`, `Linker` |
@@ -13,7 +15,8 @@
 
 use crate::exec::observation::{Observation, Piece, ROOT, render};
 use crate::oracle::Spot;
-use luareq_cases::Case;
+use crate::target::has_cycle;
+use luareq_cases::{Case, lua};
 use luareq_reference::Event;
 use luareq_reports::Aspect;
 
@@ -26,6 +29,18 @@ fn opens(event: &Event, file: &str) -> bool {
     let names =
         path.split(|&byte| byte == b'/').filter(|name| ![&b""[..], b".", ROOT].contains(name));
     names.eq(file.split('/').map(str::as_bytes))
+}
+
+/// A `return` stands last in its block, so that is the file's if no block ends after it.
+fn ends_in_return(source: &str) -> bool {
+    let mut depth = 0;
+    let mut words = lua::names(source).filter(|name| !name.is_field).map(|name| name.text);
+    let is_at_the_top = |word: &str| {
+        depth += i32::from(["function", "do", "if", "repeat"].contains(&word));
+        depth -= i32::from(["end", "until"].contains(&word));
+        word == "return" && depth == 0
+    };
+    words.any(is_at_the_top) && !source.trim_end().ends_with("return")
 }
 
 pub fn facts(case: &Case, expected: &Observation, spot: Spot) -> Vec<u8> {
@@ -43,7 +58,11 @@ pub fn facts(case: &Case, expected: &Observation, spot: Spot) -> Vec<u8> {
         if is_opened && file.source().is_some_and(|text| text.trim_end().contains(['\n', '\r'])) {
             lines.push(format!("ran-lines {path}"));
         }
+        if is_opened && file.source().is_some_and(|text| !ends_in_return(text)) {
+            lines.push(format!("no-return {path}"));
+        }
     }
+    lines.extend(has_cycle(case).then(|| "cycle".to_owned()));
     lines.extend(case.env.iter().flatten().map(|(name, value)| format!("env {name}={value}")));
     lines.extend(case.env.iter().map(|_| "own-paths".to_owned()));
     lines.extend(tried.iter().map(|line| format!("tried {line}")));

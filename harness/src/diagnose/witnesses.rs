@@ -106,8 +106,9 @@ impl<'a> Inquiry<'a> {
         let level = |rule: &Rule| {
             luareq_cases::clause(rule.clause()).map(|it| it.level_for(self.target.dialect()))
         };
+        let is_unbuilt = broken.failure.as_ref().is_some_and(Failure::is_of_the_build);
         let could_spoil = |rule: &Rule| {
-            level(rule) <= level(broken.rule)
+            (level(rule) <= level(broken.rule) || is_unbuilt)
                 && rule.index < broken.rule.index
                 && ([Spoils::All, broken.rule.spoils].contains(&rule.spoils)
                     || rule.spoils == Spoils::Loaded && rule.clause() == broken.rule.clause())

@@ -48,6 +48,8 @@ pub struct Driver {
     pub positions: [usize; 4],
     /// Where other searchers stand, whose loads are counted.
     pub added: Vec<usize>,
+    /// False beside a target without `package.loaded`: no label may then depend on that table.
+    pub labels_loaded: bool,
     /// Lua to run first.
     pub prelude: Option<String>,
     /// Its own code as bytecode, if that is known to run just as the source does.
@@ -62,6 +64,7 @@ impl Driver {
             searchers_field: settings.searchers_field(),
             positions: [1, 2, 3, 4],
             added: Vec::new(),
+            labels_loaded: true,
             prelude: None,
             compiled: None,
         }
@@ -91,12 +94,14 @@ pub struct Script {
     prelude_lines: std::ops::Range<usize>,
     /// Where it raises an error to learn how the VM spells a position.
     pub sample_line: usize,
+    /// As in [`Driver`].
+    pub labels_loaded: bool,
 }
 
 impl Script {
     /// A script that is not the driver's, and has no steps.
     pub fn plain(text: String) -> Self {
-        Self { text, step_lines: vec![0], prelude_lines: 0..0, sample_line: 0 }
+        Self { text, step_lines: vec![0], prelude_lines: 0..0, sample_line: 0, labels_loaded: true }
     }
 
     /// How many steps it runs.
@@ -157,7 +162,7 @@ fn opening(parsed: &Parsed<'_>, driver: &Driver) -> Script {
     }
     let sample_line = 2 + lines_in(&text);
     text.push_str("local case = {\n  raise_here = function() error(\"here\") end,\n");
-    Script { text, step_lines, prelude_lines, sample_line }
+    Script { text, step_lines, prelude_lines, sample_line, labels_loaded: driver.labels_loaded }
 }
 
 fn lua_list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {

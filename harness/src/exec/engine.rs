@@ -122,6 +122,11 @@ impl Failure {
         matches!(self, Self::Refused | Self::Stillborn)
     }
 
+    /// A bundler's parser may pass one spelling of what it cannot handle, and stop at another.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self == other || self.is_of_the_build() && other.is_of_the_build()
+    }
+
     fn of_script() -> Self {
         Self::Crashed("ended the script with an error".into())
     }

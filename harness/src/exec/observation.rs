@@ -77,6 +77,7 @@ impl Observation {
                 .then_some("stopped before the end of the script")
         };
         let mut labels = labels::Labels::new(&normaliser, dialect);
+        labels.labels_loaded = script.labels_loaded;
         Self {
             started: transcript.started,
             steps: transcript

@@ -9,8 +9,9 @@ use luareq_reference::vm::Vm;
 use regex::bytes::{Captures, Regex};
 use std::sync::LazyLock;
 
-/// What a case calls the variable that holds the path of the searcher under test.
-pub const ADDED_PATH: &str = "package.addedpath";
+/// What a case calls the variable that holds the path of the searcher under test. No case sees
+/// a field there, as it would a global or one of `package`.
+pub const ADDED_PATH: &str = "getmetatable(\"\").addedpath";
 
 /// What stands in a template of a module: its Lua, the same as a string literal, its file's name.
 pub const SOURCE: &str = "{source}";

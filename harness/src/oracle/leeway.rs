@@ -75,8 +75,7 @@ impl Sides<'_> {
             ours.iter_mut().zip(theirs).for_each(|(ours, theirs)| self.value(ours, theirs));
         }
         if !self.leeway.keeps_loaded {
-            ours.loaded.clear();
-            theirs.loaded.clear();
+            theirs.loaded.clone_from(&ours.loaded);
         }
         self.entries(&mut ours.loaded, &mut theirs.loaded);
         self.entries(&mut ours.globals, &mut theirs.globals);

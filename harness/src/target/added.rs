@@ -1,12 +1,11 @@
 //! Cases for an added searcher: the same modules, in the files that it looks for.
 
-use crate::exec::Runner;
 use crate::exec::driver::PATH;
 use crate::exec::translation::{ADDED_PATH, AddedSearcher};
 use luareq_cases::lua::quote;
 use luareq_cases::{Case, File, Need};
-
-const MODEL: &str = include_str!("../../lua/added_searcher.lua");
+use regex::{NoExpand, Regex};
+use std::sync::LazyLock;
 
 /// A case with any other need handles its files, or the standard searchers, by itself.
 const HARMLESS: [Need; 5] =
@@ -24,14 +23,13 @@ impl AddedSearcher {
     }
 
     /// Whether it looks where the Lua searcher does, so that no file can be for it alone.
-    fn shares_files(&self) -> bool {
+    pub(super) fn shares_files(&self) -> bool {
         self.extension == ".lua" && self.root.is_empty() && self.variable.is_none()
     }
 
     fn renamed(&self, text: &str) -> String {
-        static ENDING: std::sync::LazyLock<regex::Regex> =
-            std::sync::LazyLock::new(|| regex::Regex::new(r"\.lua\b").expect("tests use it"));
-        ENDING.replace_all(text, regex::NoExpand(&self.extension)).into_owned()
+        static ENDING: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\.lua(?-u:\b)").expect("tests use it"));
+        ENDING.replace_all(text, NoExpand(&self.extension)).into_owned()
     }
 
     fn can_serve(&self, case: &Case) -> bool {
@@ -69,31 +67,5 @@ impl AddedSearcher {
             step.expect.clear();
         }
         Some(own)
-    }
-}
-
-/// How the reference gets searchers where a target has added some.
-#[derive(Clone)]
-pub struct Model {
-    prelude: String,
-    positions: [usize; 4],
-}
-
-impl Model {
-    /// `tested` is the one of the places where the searcher under test stands. With no place, that
-    /// has replaced the Lua searcher.
-    pub(super) fn new(searcher: &AddedSearcher, places: &[usize], tested: usize) -> Self {
-        let list = places.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
-        let tested = if searcher.shares_files() { 0 } else { tested };
-        let replaces = places.is_empty() && tested > 0;
-        let setting = searcher.path_setting();
-        let prelude = format!("{setting};\n(function(...)\n{MODEL}end)({{ {list} }}, {tested}, {replaces})");
-        let shifted = |at| places.iter().fold(at, |at, &place| at + usize::from(place <= at));
-        Self { prelude, positions: [1, 2, 3, 4].map(shifted) }
-    }
-
-    pub fn fit(&self, reference: &mut Runner) {
-        reference.driver.prelude = Some(self.prelude.clone());
-        reference.driver.positions = self.positions;
     }
 }

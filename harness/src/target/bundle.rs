@@ -5,7 +5,7 @@ use crate::exec::translation::compiles;
 use luareq_cases::lua::{requires, without_comments};
 use luareq_cases::{Case, Dialect, File, Need};
 use luareq_reference::vm::Vm;
-use regex::Regex;
+use regex::bytes::{Regex, RegexBuilder};
 use serde::{Deserialize, Deserializer, de::Error};
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
@@ -27,7 +27,7 @@ struct Sign {
 }
 
 fn regex<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Regex>, D::Error> {
-    Regex::new(&String::deserialize(deserializer)?).map(Some).map_err(D::Error::custom)
+    RegexBuilder::new(&String::deserialize(deserializer)?).unicode(false).build().map(Some).map_err(D::Error::custom)
 }
 
 static SIGNS: LazyLock<Vec<Sign>> = LazyLock::new(|| {
@@ -71,7 +71,7 @@ impl Sign {
         let cites = |starts: &[String]| {
             case.cited().any(|clause| starts.iter().any(|start| clause.starts_with(start)))
         };
-        let is_in_code = || self.code.as_ref().is_some_and(|it| it.is_match(text));
+        let is_in_code = || self.code.as_ref().is_some_and(|it| it.is_match(text.as_bytes()));
         (!self.needs.is_disjoint(needs) || cites(&self.clauses) || is_in_code()) && !cites(&self.but)
     }
 }
@@ -130,6 +130,19 @@ pub fn is_broken_on_purpose(case: &Case, dialect: Dialect) -> bool {
         due.extend(std::str::from_utf8(bytes).into_iter().flat_map(names).flatten());
     }
     false
+}
+
+/// Whether the literal requires of a module lead back to it. Only a small case is looked at.
+pub fn has_cycle(case: &Case) -> bool {
+    const MOST_FILES: usize = 12;
+    let required = |name: &&str| file_of(case, name).and_then(File::source).into_iter().flat_map(names).flatten();
+    // A chain that is longer than there are files has been through one of them twice.
+    let mut reached: BTreeSet<&str> = steps(case).flat_map(names).flatten().collect();
+    case.files.len() <= MOST_FILES
+        && (0..=case.files.len()).all(|_| {
+            reached = reached.iter().flat_map(required).collect();
+            !reached.is_empty()
+        })
 }
 
 #[cfg(test)]

@@ -130,7 +130,7 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn has_prelude(&self) -> bool {
-        self.target.runner.driver.prelude.is_some() || self.target.model.is_some()
+        self.target.runner.driver.prelude.is_some() || self.target.added_searcher().is_some()
     }
 
     fn try_out(

@@ -17,6 +17,8 @@ const LUAJIT_SENTINELS: [&str; 2] = ["-7.2911220195566e-304", "-5.6817549271743e
 pub(super) struct Labels<'a> {
     normaliser: &'a Normaliser<'a>,
     dialect: Dialect,
+    /// Whether a value gets its label from showing in `package.loaded`.
+    pub labels_loaded: bool,
     labels: HashMap<u32, String>,
     step: usize,
     /// How many values of each type the step has labelled.
@@ -30,6 +32,7 @@ impl<'a> Labels<'a> {
         Self {
             normaliser,
             dialect,
+            labels_loaded: true,
             labels: HashMap::new(),
             step: 0,
             labelled: HashMap::new(),
@@ -44,7 +47,10 @@ impl<'a> Labels<'a> {
             raised: step.raised,
             values: self.list(&step.values, step),
             notes: step.notes.iter().map(|note| self.list(note, step)).collect(),
-            loaded: self.entries(&step.loaded, step, 0),
+            loaded: match self.labels_loaded {
+                true => self.entries(&step.loaded, step, 0),
+                false => self.unlabelled(step.loaded.iter(), step),
+            },
             globals: self.entries(&step.globals, step, 0),
         }
     }
@@ -78,11 +84,20 @@ impl<'a> Labels<'a> {
         let mut shown: Vec<_> =
             keyed.into_iter().map(|(key, value)| (key, self.show(value, step, depth))).collect();
 
-        let first_unordered = shown.len();
-        for (key, value) in unordered {
-            shown.push((self.show_unlabelled(key, step), self.show_unlabelled(value, step)));
-        }
-        shown[first_unordered..].sort();
+        shown.extend(self.unlabelled(unordered.into_iter(), step));
+        shown
+    }
+
+    fn unlabelled<'v>(
+        &mut self,
+        entries: impl Iterator<Item = &'v (Value, Value)>,
+        step: &Step,
+    ) -> Vec<(Shown, Shown)> {
+        let show = |(key, value): &(Value, Value)| {
+            (self.show_unlabelled(key, step), self.show_unlabelled(value, step))
+        };
+        let mut shown: Vec<_> = entries.map(show).collect();
+        shown.sort();
         shown
     }
 

@@ -42,6 +42,10 @@ pub(super) fn bundler(target: &mut Target, engine: Arc<dyn Engine>, prefix: Stri
     target.has.retain(|need| [Need::Coroutines, Need::Module, Need::Load].contains(need));
     target.has.insert(Need::Bundle);
     needs.into_iter().zip(&observed).for_each(|(need, it)| learn(target, need, it));
+    if !target.has.contains(&Need::PackageLoaded) {
+        target.runner.driver.labels_loaded = false;
+        target.model = Some(Model::WITHOUT_LOADED);
+    }
     target.profile.likely_causes = vec![
         "The sources are gone when the bundle runs. If the build left the module out, check where it looks, and `prefix`.",
     ];
@@ -70,7 +74,7 @@ pub(super) fn searchers(target: &mut Target) -> Result<()> {
         return Err(Error::target(target.name(), cause));
     }
     let tested = plain.served.keys().chain(&target.runner.driver.added).next().copied();
-    target.model = Some(Model::new(&searcher, &places, tested.unwrap_or_default()));
+    target.model = Some(Model::with_searchers(&searcher, &places, tested.unwrap_or_default()));
     if target.has.contains(&Need::LuaFiles) {
         learn(target, Need::LuaFiles, &plain);
         let cause = match plain.served.is_empty() {
