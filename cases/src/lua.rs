@@ -52,7 +52,7 @@ fn tokens(mut rest: &str) -> impl Iterator<Item = (Token, &str)> {
     std::iter::from_fn(move || {
         let first = rest.chars().next()?;
         let (token, length) = if let Some(comment) = rest.strip_prefix("--") {
-            let line = || comment.find('\n').unwrap_or(comment.len());
+            let line = || comment.find(['\n', '\r']).unwrap_or(comment.len());
             (Token::Comment, 2 + long_bracket(comment).map_or_else(line, |(_, whole)| whole))
         } else if let Some((opening, whole)) = long_bracket(rest) {
             (Token::LongString(opening), whole)

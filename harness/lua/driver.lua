@@ -85,7 +85,8 @@ end
 -- A guard against unknown globals is no part of the package library, and cases use globals freely.
 -- It stays if it is locked, or if the globals are only reached through it.
 if not pcall(function() globals.luareq_unknown = globals.luareq_unknown return true end) then
-  pcall(function() return rawget(globals, "require") and setmetatable(globals, nil) end)
+  -- In two halves, so that no bundler takes the word for a call.
+  pcall(function() return rawget(globals, "req" .. "uire") and setmetatable(globals, nil) end)
 end
 local _, found = pcall(function() return package end)
 

@@ -96,6 +96,12 @@ impl Vm {
         format!("libluareq-{}.so", self.dialect)
     }
 
+    /// Whether the VM exports a symbol.
+    #[doc(hidden)]
+    pub fn exports(&self, symbol: &[u8]) -> bool {
+        self.image.symbol(symbol).is_ok()
+    }
+
     /// The release, such as `Lua 5.1.5`.
     pub fn release(&self) -> &str {
         &self.entry.release

@@ -1,7 +1,7 @@
-# What `luareq init` knows of each language, whose files are in the folder of the same name.
+# What `luareq init` knows of each language and each kind, whose files are in the folder of the same name.
 #   adapter     the file with the marked place
 #   build       a shell command, run inside the new folder; @BUILD@ in workflow.yml
-#   dependency  how users add their Lua
+#   dependency  how users add their Lua; for a kind, the second thing to do
 #   setup       the workflow's step that provides the toolchain, on one line; @SETUP@
 go:
   adapter: adapter.go
@@ -33,3 +33,13 @@ c:
   build: make
   dependency: Name your headers in `CPPFLAGS` and your library in `LDLIBS`, in the Makefile.
   setup: "run: sudo apt-get update && sudo apt-get install --yes build-essential"
+bundler:
+  adapter: target.yaml
+  build: echo Build your bundler here.
+  dependency: Check `command` there, the Lua that runs a bundle; it decides the dialect.
+  setup: &lua "run: sudo apt-get update && sudo apt-get install --yes lua5.4"
+searcher:
+  adapter: prelude.lua
+  build: echo Install your searcher here.
+  dependency: In target.yaml, say under `searcher` where it looks and for what.
+  setup: *lua

@@ -21,14 +21,14 @@ bundle.builds/no-return:
   needs: *bundle
   depth: 0
   files: { m.lua: local unused }
-  lua: require "m"
+  lua: require "m" return "built"
   used-by: '^no-return'
 require.default-true/bundled:
-  title: A module that returns nothing does not give true.
+  title: A module that returns nil or nothing does not give true.
   fix: Where a module returns nil or nothing, remember and return true.
   needs: *bundle
   depth: 0
-  files: { m.lua: local unused }
+  files: { m.lua: return nil }
   lua: local value = require "m" return value
   used-by: '^loads .* = true'
 require.default-true/bundled-once:
@@ -175,6 +175,15 @@ bundle.keeps-code/brackets:
   files: { m.lua: "return [[a\n  b]] .. [=[]]]=] .. [==[]=]]==]" }
   lua: local value = require "m" return value
   used-by: '^ran .*\]=*\]'
+bundle.keeps-code/utf-8:
+  title: Text beyond ASCII is changed in a bundle.
+  trigger: A module with text beyond ASCII
+  fix: Read and write modules as bytes.
+  needs: *bundle
+  depth: 1
+  files: { m.lua: return "é" }
+  lua: local value = require "m" return value
+  used-by: '^ran [^:]*: (\(bytes\)|.*[\x80-\xff])'
 bundle.keeps-code/bytes:
   title: Bytes that are not UTF-8 are changed in a bundle.
   trigger: A module that is not UTF-8

@@ -44,12 +44,16 @@ pub enum Command {
     /// Show a target's dialect, build settings and capabilities
     #[command(after_help = "Example:\n  luareq probe --target nvim")]
     Probe(ProbeArgs),
-    /// Write an adapter, a target file and a CI workflow for a Lua of your own
-    #[command(after_help = "Example:\n  luareq init --language go --out luareq")]
+    /// Write a target file and a CI workflow for a Lua, a bundler or a searcher of your own
+    #[command(after_help = "Examples:\n  luareq init --language go --out luareq\n  luareq init --kind bundler --out luareq")]
     Init {
         /// The language that your Lua is called from
         #[arg(long, value_name = "LANGUAGE", value_parser = PossibleValuesParser::new(init::languages()))]
-        language: String,
+        #[arg(required_unless_present = "kind")]
+        language: Option<String>,
+        /// What you have, if it is not a Lua
+        #[arg(long, value_name = "KIND", value_parser = init::KINDS, conflicts_with = "language")]
+        kind: Option<String>,
         /// The folder to write; it must be new or empty
         #[arg(long, value_name = "DIR")]
         out: PathBuf,
@@ -103,6 +107,9 @@ pub enum Command {
         /// Only this dialect
         #[arg(long, value_name = "D")]
         dialect: Option<Dialect>,
+        /// Ask this Lua, with its own paths and searchers; as for `run`
+        #[arg(long, value_name = "T")]
+        target: Option<String>,
     },
     /// Run a script on the reference
     #[command(after_help = "Example:\n  luareq lua --dialect 5.1 script.lua one two")]

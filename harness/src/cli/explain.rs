@@ -1,11 +1,17 @@
 //! How a name would resolve from here, found without running or linking the module.
 
+mod host;
+mod library;
+mod near;
+
+pub use host::Host;
+
 use crate::base::error::Result;
 use crate::base::platform;
-use crate::exec::fixture;
+use library::of_library;
 use luareq_cases::lua::quote;
 use luareq_reference::vm::{PackageLibrary, Vm};
-use luareq_reference::{PathKind, Settings};
+use luareq_reference::Settings;
 
 /// What becomes of one place in the search.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,6 +24,8 @@ pub enum Fate {
     Fails,
     /// Something is there, but `require` never gets to it.
     Shadowed,
+    /// It is not tried, but may be what was meant.
+    Near,
 }
 
 /// One place that is, or would be, tried.
@@ -71,42 +79,6 @@ fn of_lua_file(settings: &Settings, file: &[u8]) -> Result<(Fate, String)> {
     Ok((if problem.is_empty() { Fate::Wins } else { Fate::Fails }, problem))
 }
 
-/// `without_symbol` is what the searcher makes of a library that lacks the entry point.
-fn of_library(
-    settings: &Settings,
-    name: &[u8],
-    file: &[u8],
-    without_symbol: Fate,
-) -> (Fate, String) {
-    let Some(exported) = std::fs::read(platform::path_of(file))
-        .ok()
-        .and_then(|image| fixture::exported_symbols(&image))
-    else {
-        return (Fate::Fails, "not a shared library for this machine".into());
-    };
-    let wanted: Vec<Vec<u8>> =
-        settings.entry_points(name).into_iter().chain(settings.bytecode_symbol(name)).collect();
-    let names = |symbols: &[Vec<u8>]| {
-        symbols
-            .iter()
-            .map(|symbol| symbol.escape_ascii().to_string())
-            .collect::<Vec<_>>()
-            .join(" or ")
-    };
-    match wanted.iter().position(|symbol| exported.contains(symbol)) {
-        Some(0) => (Fate::Wins, format!("entry point {}", names(&wanted[..1]))),
-        Some(at) => (
-            Fate::Wins,
-            format!(
-                "entry point {}, as there is no {}",
-                names(&wanted[at..=at]),
-                names(&wanted[..at])
-            ),
-        ),
-        None => (without_symbol, format!("has no {}", names(&wanted))),
-    }
-}
-
 /// The searchers that look for a file.
 #[derive(Clone, Copy)]
 enum Searcher {
@@ -124,16 +96,14 @@ impl Searcher {
         }
     }
 
-    /// The files that it tries, in this environment.
-    fn candidates(self, settings: &Settings, name: &[u8]) -> Vec<Vec<u8>> {
-        let (kind, sought) = match self {
-            Self::Lua => (PathKind::Lua, Some(name)),
-            Self::C => (PathKind::C, Some(name)),
-            Self::AllInOne => (PathKind::C, settings.root_name(name)),
+    /// The files that it tries.
+    fn candidates(self, host: &Host, name: &[u8]) -> Vec<Vec<u8>> {
+        let (path, sought) = match self {
+            Self::Lua => (&host.path, Some(name)),
+            Self::C => (&host.cpath, Some(name)),
+            Self::AllInOne => (&host.cpath, host.settings.root_name(name)),
         };
-        let variable = |name: &str| Some(platform::bytes_of(&std::env::var_os(name)?).to_vec());
-        let path = settings.initial_path(kind, variable);
-        sought.map(|sought| settings.candidates(sought, &path)).unwrap_or_default()
+        sought.map(|sought| host.settings.candidates(sought, path)).unwrap_or_default()
     }
 
     /// What it makes of a file that opens.
@@ -145,9 +115,9 @@ impl Searcher {
         }
     }
 
-    fn search(self, settings: &Settings, name: &[u8], search: &mut Search) -> Result<()> {
+    fn search(self, host: &Host, name: &[u8], search: &mut Search) -> Result<()> {
         let mut opened = Vec::new();
-        for file in self.candidates(settings, name) {
+        for file in self.candidates(host, name) {
             let path = platform::path_of(&file);
             let real_path = path.canonicalize().ok();
             if std::fs::File::open(path).is_err() {
@@ -161,7 +131,7 @@ impl Searcher {
             if opened.contains(&real_path) {
                 continue;
             }
-            let (mut fate, detail) = self.fate(settings, name, &file)?;
+            let (mut fate, detail) = self.fate(&host.settings, name, &file)?;
             // A searcher looks into the first file that opens, and no other.
             if !opened.is_empty() && fate != Fate::Missing {
                 fate = Fate::Shadowed;
@@ -173,17 +143,25 @@ impl Searcher {
     }
 }
 
+/// One of the things that `require` asks.
+enum Stop {
+    /// It has given its own answer.
+    Answered(Attempt),
+    /// Its files can be looked at from here.
+    Files(Searcher),
+}
+
 /// What `require(name)` tries in a fresh interpreter, in this folder and environment.
-pub fn explain(settings: &Settings, name: &[u8]) -> Result<Vec<Attempt>> {
+pub fn explain(mut host: Host, name: &[u8]) -> Result<Vec<Attempt>> {
     let mut search = Search { attempts: Vec::new(), ended: false };
-    for table in ["loaded", "preload"] {
-        let place = format!("package.{table}[{}]", quote(name));
-        let is_there = !evaluate(settings, &format!("{place} and 'yes'"))?.is_empty();
-        let (fate, detail) = if is_there { (Fate::Wins, "built in") } else { (Fate::Missing, "") };
-        search.add(table, place, (fate, detail.into()));
+    for stop in std::mem::take(&mut host.stops) {
+        match stop {
+            Stop::Answered(it) => search.add(it.searcher, it.place, (it.fate, it.detail)),
+            Stop::Files(searcher) => searcher.search(&host, name, &mut search)?,
+        }
     }
-    for searcher in [Searcher::Lua, Searcher::C, Searcher::AllInOne] {
-        searcher.search(settings, name, &mut search)?;
+    if !search.ended {
+        search.attempts.extend(near::misses(&host, name));
     }
     Ok(search.attempts)
 }

@@ -1,4 +1,4 @@
-//! `luareq init`: the files that connect a Lua which has no command line.
+//! `luareq init`: the files that connect a Lua which has no command line, a bundler or a searcher.
 
 use super::say;
 use super::terminal::plain;
@@ -29,9 +29,12 @@ fn template(name: &str) -> &'static str {
         .expect("tests write each template")
 }
 
+/// The names that `--kind` takes. Each has a template as a language does.
+pub(super) const KINDS: [&str; 2] = ["bundler", "searcher"];
+
 /// The names that `--language` takes.
 pub(super) fn languages() -> impl Iterator<Item = &'static str> {
-    TEMPLATES.dirs().filter_map(|folder| folder.path().to_str())
+    TEMPLATES.dirs().filter_map(|folder| folder.path().to_str()).filter(|it| !KINDS.contains(it))
 }
 
 /// The folder as the workflow knows it: from the top of the repository, which is taken to be here.
@@ -67,19 +70,22 @@ pub(super) fn run(name: &str, out: &Path) -> Result<()> {
     })?;
     let word = |path: &Path| shell_words::quote(&path.to_string_lossy()).into_owned();
     let (adapter, target) = (out.join(&language.adapter), word(&out.join("target.yaml")));
+    let steps = match KINDS.contains(&name) {
+        true => format!("2. {}\n3. luareq --target {target}", language.dependency),
+        false => format!(
+            "2. Add your Lua as a dependency, in that folder. {}\n\
+             3. (cd {} && {})\n\
+             4. luareq --target {target}\n\
+             In target.yaml, give your Lua a `name`, and say what it `lacks` on purpose.",
+            language.dependency,
+            word(out),
+            language.build,
+        ),
+    };
     say(plain(format!(
-        "Wrote {}. Next:\n\
-         1. Fill in the marked place in {}.\n\
-         2. Add your Lua as a dependency, in that folder. {}\n\
-         3. (cd {} && {})\n\
-         4. luareq --target {target}\n\
-         In target.yaml, give your Lua a `name`, and say what it `lacks` on purpose.\n\
-         For CI, {} says how to use it.\n",
+        "Wrote {}. Next:\n1. Fill in the marked place in {}.\n{steps}\nFor CI, {} says how to use it.\n",
         out.display(),
         adapter.display(),
-        language.dependency,
-        word(out),
-        language.build,
         out.join("workflow.yml").display(),
     )));
     Ok(())

@@ -113,11 +113,3 @@ pub fn build(
     }
     Ok(image)
 }
-
-/// The symbols that a shared library defines, read without linking it.
-pub fn exported_symbols(image: &[u8]) -> Option<Vec<Vec<u8>>> {
-    use object::{Object, ObjectSymbol};
-    let file = object::read::elf::ElfFile::<Header>::parse(image).ok()?;
-    let defined = file.dynamic_symbols().filter(|symbol| !symbol.is_undefined());
-    Some(defined.filter_map(|symbol| symbol.name_bytes().ok().map(<[u8]>::to_vec)).collect())
-}

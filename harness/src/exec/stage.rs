@@ -26,7 +26,7 @@ impl<'a> Stage<'a> {
     pub fn new(runner: &Runner, case: &'a Case, mut script: Script) -> Result<Self> {
         let mut files = runner.files(case)?;
         if let Some(translation) = &runner.translation {
-            translation.apply(&mut script.text, &mut files, runner.driver.dialect)?;
+            translation.apply(&mut script.text, &mut files, runner.driver.dialect);
         }
         let sandbox = runner.scratch.sandbox(&files)?;
         runner.driver.compiled.iter().try_for_each(|driver| driver.restore())?;

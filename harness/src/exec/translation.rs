@@ -1,11 +1,11 @@
 //! A case's Lua in the form that a bundler or an added searcher takes. Lines keep their numbers.
 
 use super::layout::{Content, Entry};
-use crate::base::error::Result;
 use bstr::ByteSlice;
 use luareq_cases::Dialect;
 use luareq_cases::lua::{quote, requires};
 use luareq_reference::vm::Vm;
+use luareq_reference::{Behaviour, Behaviours};
 use regex::bytes::{Captures, Regex};
 use std::sync::LazyLock;
 
@@ -41,12 +41,13 @@ impl AddedSearcher {
         self.extension == ".lua" && self.template.trim() == SOURCE
     }
 
-    fn module(&self, path: &str, lua: &[u8], vm: &Vm) -> Vec<u8> {
+    fn module(&self, path: &str, lua: &[u8], dialect: Dialect) -> Vec<u8> {
         if self.reads_lua() {
             return lua.to_vec();
-        } else if !compiles(lua, vm) {
+        } else if !compiles(lua, dialect) {
             return BROKEN.to_vec();
         }
+        let lua = &chunk_in(lua, dialect);
         let filled = |found: &Captures<'_>| match &found[1] {
             b"source" => lua.to_vec(),
             b"quoted" => quote(lua).into_bytes(),
@@ -56,11 +57,17 @@ impl AddedSearcher {
     }
 }
 
-/// Whether a file with this text is a module on a VM.
-pub fn compiles(file: &[u8], vm: &Vm) -> bool {
-    let text = file.strip_prefix(b"\xef\xbb\xbf").unwrap_or(file);
-    let skipped = if text.starts_with(b"#") { &b"--"[..] } else { b"" };
-    vm.parse(&[skipped, b" ", text].concat()).is_ok()
+/// What Lua's file reader hands to the parser.
+fn chunk_in(file: &[u8], dialect: Dialect) -> Vec<u8> {
+    let skips_bom = Behaviours::of(dialect).has(Behaviour::SkipsBom);
+    let text = file.strip_prefix(b"\xef\xbb\xbf").filter(|_| skips_bom).unwrap_or(file);
+    let first_line = text.find_byte(b'\n').unwrap_or(text.len());
+    text[if text.starts_with(b"#") { first_line } else { 0 }..].to_vec()
+}
+
+/// Whether a file with this text is a module.
+pub fn compiles(file: &[u8], dialect: Dialect) -> bool {
+    Vm::get(dialect).is_ok_and(|vm| vm.parse(&chunk_in(file, dialect)).is_ok())
 }
 
 /// How a target wants its Lua.
@@ -73,7 +80,7 @@ pub enum Translation {
 
 impl Translation {
     /// Rewrites a script and the files beside it.
-    pub fn apply(&self, script: &mut String, files: &mut [Entry], dialect: Dialect) -> Result<()> {
+    pub fn apply(&self, script: &mut String, files: &mut [Entry], dialect: Dialect) {
         *script = self.code(script, 0);
         for Entry { path, content } in files {
             let Content::Bytes(bytes) = content else { continue };
@@ -84,10 +91,9 @@ impl Translation {
                 && path.starts_with(&searcher.root)
                 && path.ends_with(&searcher.extension)
             {
-                *bytes = searcher.module(path, bytes, Vm::get(dialect)?);
+                *bytes = searcher.module(path, bytes, dialect);
             }
         }
-        Ok(())
     }
 
     /// `depth` is how many folders down the code's file stands.
@@ -147,7 +153,7 @@ mod tests {
     fn a_placeholder_in_a_module_s_own_text_stays() {
         let template = "(lua {quoted} {file})".to_owned();
         let searcher = AddedSearcher { extension: ".fnl".into(), root: String::new(), variable: None, template };
-        let module = |lua: &[u8]| searcher.module("m.fnl", lua, Vm::get(Dialect::Lua54).unwrap());
+        let module = |lua: &[u8]| searcher.module("m.fnl", lua, Dialect::Lua54);
         assert_eq!(module(b"return {file}"), br#"(lua "return {file}" "./m.fnl")"#);
         assert_eq!(module(b"return return"), BROKEN);
     }

@@ -11,9 +11,21 @@ use std::sync::LazyLock;
 const HARMLESS: [Need; 5] =
     [Need::LuaFiles, Need::Preload, Need::Coroutines, Need::Module, Need::Config];
 
-/// These are about Lua's own reader and parser.
-const OF_LUA_TEXT: [&str; 5] =
-    ["file.", "error.chunk-name", "error.cause", "error.position", "error.wording"];
+/// The longest name of a file that every system takes.
+const MAX_NAME: usize = 255;
+
+fn regex(pattern: &str) -> Regex {
+    Regex::new(pattern).expect("tests use it")
+}
+
+static ENDING: LazyLock<Regex> = LazyLock::new(|| regex(r"\.lua(?-u:\b)"));
+/// Code that works on `package` itself, or gives a path or a name that only upstream reads so.
+static OF_THE_LIBRARY: LazyLock<Regex> = LazyLock::new(|| {
+    regex(r#"package( =|\[|,|\))|cpath|path = (nil|true|false|[0-9{]|"(;|"|[^"]*;[;"]))|require[ (,]+"[^"]*(;|\\0)"#)
+});
+/// Code that reads a position or the parser's words out of a message.
+static OF_LUA_TEXT: LazyLock<Regex> =
+    LazyLock::new(|| regex(r":([0-9]+|\(?%d\+\)?):|pcall\(function\(\) error\(|[( ]message[,:]"));
 
 impl AddedSearcher {
     /// The statement that sets its path as the driver sets `package.path`.
@@ -28,28 +40,26 @@ impl AddedSearcher {
     }
 
     fn renamed(&self, text: &str) -> String {
-        static ENDING: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\.lua(?-u:\b)").expect("tests use it"));
         ENDING.replace_all(text, NoExpand(&self.extension)).into_owned()
     }
 
     fn can_serve(&self, case: &Case) -> bool {
-        let is_module = |(path, file): (&String, &File)| match file {
-            File::Text(_) => path.ends_with(".lua"),
-            _ => self.reads_lua() && matches!(file, File::Bytes(_)),
+        let is_module = |(path, file): (&String, &File)| {
+            let fits = self.renamed(path).split('/').all(|name| name.len() <= MAX_NAME);
+            let is_text = matches!(file, File::Text(_)) || self.reads_lua() && matches!(file, File::Bytes(_));
+            is_text && path.ends_with(".lua") && fits
         };
-        let says = |words| super::plan::mentions(case, words);
+        let steps = case.steps.iter().map(|step| step.lua.as_str());
+        let code = steps.chain(case.files.values().filter_map(File::source)).collect::<Vec<_>>().join("\n");
         let has_own_path = self.variable.is_some() && self.root.is_empty();
-        let is_of_lua_text = || case.cited().any(|it| OF_LUA_TEXT.iter().any(|start| it.starts_with(start)));
         !self.shares_files()
             && case.env.is_none()
             && !case.files.is_empty()
             && case.files.iter().all(is_module)
             && case.all_needs().iter().all(|need| HARMLESS.contains(need))
-            // It is the searcher's own business how it gets at its variable.
-            && !["package =", "package[", "(package,", "(package)", "cpath"].into_iter().any(says)
-            && (has_own_path || !says("package.path") && !says(".lua"))
-            && (self.reads_lua() || !is_of_lua_text())
-            && !case.cited().any(|it| ["path.type", "path.empty-templates", "path.semicolon-in-name"].contains(&it))
+            && !OF_THE_LIBRARY.is_match(&code)
+            && (has_own_path || !code.contains("package.path") && !ENDING.is_match(&code))
+            && (self.reads_lua() || !OF_LUA_TEXT.is_match(&code))
     }
 
     /// The case with its modules in this searcher's files, if it can be put so.

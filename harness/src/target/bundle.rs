@@ -4,7 +4,6 @@ use crate::exec::driver::PATH;
 use crate::exec::translation::compiles;
 use luareq_cases::lua::{requires, without_comments};
 use luareq_cases::{Case, Dialect, File, Need};
-use luareq_reference::vm::Vm;
 use regex::bytes::{Regex, RegexBuilder};
 use serde::{Deserialize, Deserializer, de::Error};
 use std::collections::BTreeSet;
@@ -95,8 +94,8 @@ pub(super) fn unfit(case: &Case, has: &BTreeSet<Need>, prefix: &str) -> Option<U
         return Some(Unfit::Needs(need));
     }
     let has_no_file = || code(case).flat_map(names).flatten().any(|it| file_of(case, it).is_none());
-    let reads_names = || shown(&|sign| sign.unless == Some(Need::PackageLoaded)).is_some() || text.contains("loaded");
-    (!prefix.is_empty() && (has_no_file() || reads_names()))
+    let reads_names = needs.contains(&Need::Module) || text.contains("loaded");
+    (!prefix.is_empty() && (reads_names || has_no_file()))
         .then_some(Unfit::Because("needs names as they are, without the prefix"))
 }
 
@@ -104,6 +103,7 @@ fn why_no_program(case: &Case) -> Option<&'static str> {
     let all: Option<Vec<&str>> = code(case).flat_map(names).collect();
     match all {
         _ if case.env.is_some() => Some("is about the search at run time, which a bundle does not make"),
+        _ if case.files.values().any(|file| *file == File::Folder) => Some("has a folder where a file is looked for"),
         None => Some("uses require otherwise than with a literal name"),
         Some(all) if !all.iter().all(|name| is_plain(name)) => Some("has a name that is no plain path"),
         Some(all) if all.is_empty() => Some("requires nothing"),
@@ -124,7 +124,7 @@ pub fn is_broken_on_purpose(case: &Case, dialect: Dialect) -> bool {
             Some(File::Bytes(bytes)) => bytes,
             _ => return true,
         };
-        if !Vm::get(dialect).is_ok_and(|vm| compiles(bytes, vm)) {
+        if !compiles(bytes, dialect) {
             return true;
         }
         due.extend(std::str::from_utf8(bytes).into_iter().flat_map(names).flatten());

@@ -43,7 +43,7 @@ impl Plan {
     }
 }
 
-pub(super) fn mentions(case: &Case, word: &str) -> bool {
+fn mentions(case: &Case, word: &str) -> bool {
     let sources = case.files.values().filter_map(File::source);
     case.steps.iter().map(|step| step.lua.as_str()).chain(sources).any(|lua| lua.contains(word))
 }

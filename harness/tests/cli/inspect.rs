@@ -50,6 +50,28 @@ fn explain_names_each_dialects_entry_point() {
 }
 
 #[test]
+fn explain_says_why_a_library_for_another_lua_cannot_load() {
+    let desk = Desk::new();
+    desk.write("case.yaml", "cases: [{ id: c, files: { m.so: { c: [luaopen_m], imports: lua_getfenv } }, steps: ['1'] }]");
+    desk.luareq("export --dialect 5.1 --cases case.yaml --out out").exits(0);
+    desk.shell("cp out/cases/c/files/m.so .").exits(0);
+    explain(&desk, "m --dialect 5.1").says("WINS     C");
+    explain(&desk, "m --dialect 5.4")
+        .says("FAILS    C          \"./m.so\" (built for 5.1 and luajit: it calls lua_getfenv");
+}
+
+#[test]
+fn explain_points_to_near_misses() {
+    let desk = Desk::new();
+    desk.write("App/Config.lua", "").write("lua/plugin/init.lua", "").write("tree/5.3/old.lua", "");
+    explain(&desk, "app.config").says(r#"but "./App/Config.lua" differs in letter case"#);
+    explain(&desk, "plugin").says(r#"but "./lua/plugin/init.lua" is under lua/"#);
+    explain(&desk, "App.Config.lua").says("goes by the name without .lua");
+    Ran::of(desk.command("explain old --dialect 5.4").env("LUA_PATH", "tree/5.4/?.lua"))
+        .says(r#"but "tree/5.3/old.lua" is installed for Lua 5.3"#);
+}
+
+#[test]
 fn completions_know_the_options() {
     Desk::new().luareq("completions bash").exits(0).says("--fail-fast");
 }

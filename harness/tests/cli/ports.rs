@@ -61,6 +61,12 @@ fn wasmoon() {
 }
 
 #[test]
+#[ignore = "needs node, Debian's lua5.3 and `just ports luabundle`"]
+fn luabundle() {
+    assert_as_known("luabundle");
+}
+
+#[test]
 #[ignore = "needs `just ports lupa`"]
 fn hosts_of_upstreams_own_library_show_no_difference_through_their_adapters() {
     for port in ["lupa-lua51", "lupa-lua54"] {

@@ -7,7 +7,7 @@ use crate::cli::explain::{Attempt, Fate};
 use crate::exec::driver::ROLES;
 use crate::target::Target;
 use luareq_cases::lua::quote;
-use luareq_cases::{Case, Dialect, Need};
+use luareq_cases::{Case, Need};
 use luareq_reference::Behaviours;
 use luareq_reports::Answer;
 use std::fmt::Write;
@@ -114,12 +114,13 @@ pub fn answers(case: &Case, answers: &[Answer]) -> String {
     out
 }
 
-/// One search, on the dialects that share it.
-pub fn attempts(dialects: &[Dialect], attempts: &[Attempt]) -> String {
-    let mut out = format!("{}\n", Styled(BOLD, format!("On {}", and_list(dialects))));
-    for attempt in attempts {
+/// One search, on a target or on the dialects that share it.
+pub fn attempts(lua: &str, attempts: &[Attempt]) -> String {
+    let mut out = format!("{}\n", Styled(BOLD, format!("On {lua}")));
+    let (near, tried): (Vec<_>, Vec<_>) = attempts.iter().partition(|it| it.fate == Fate::Near);
+    for attempt in tried {
         let (style, word) = match attempt.fate {
-            Fate::Missing => (DIM, "no"),
+            Fate::Missing | Fate::Near => (DIM, "no"),
             Fate::Wins => (GOOD.bold(), "WINS"),
             Fate::Fails => (BAD.bold(), "FAILS"),
             Fate::Shadowed => (WARN, "shadowed"),
@@ -137,6 +138,9 @@ pub fn attempts(dialects: &[Dialect], attempts: &[Attempt]) -> String {
     }
     if !attempts.iter().any(|attempt| matches!(attempt.fate, Fate::Wins | Fate::Fails)) {
         let _ = writeln!(out, "  {}", Styled(BAD, "the module is not found"));
+    }
+    for miss in near {
+        let _ = writeln!(out, "  {}", Styled(WARN, format!("but {} {}", miss.place, miss.detail)));
     }
     out
 }
