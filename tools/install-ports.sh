@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs pinned versions of real Lua ports into .ports/, which git ignores.
 # Usage: tools/install-ports.sh [NAME...]     (default: all)
-# Needs Debian's apt-get and dpkg, micromamba, npm, python3, cargo, go, and mvn with a JDK,
+# Needs Debian's apt-get and dpkg, micromamba, npm, python3, cargo, c++, go, and mvn with a JDK,
 # each only for its own ports.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -59,6 +59,20 @@ install_luars() {
   rm -r "$folder/host"
 }
 
+# The crate holds the compiler's sources, which become a module for Debian's lua5.4.
+install_yuescript() {
+  local folder=$ports/yuescript source
+  mkdir -p "$folder/fetch/src"
+  touch "$folder/fetch/src/lib.rs"
+  printf '%s\n' '[workspace]' '[package]' 'name = "fetch"' 'edition = "2024"' \
+    '[dependencies]' 'yuescript-src = "=0.13.6"' >"$folder/fetch/Cargo.toml"
+  cargo vendor --quiet --respect-source-config --manifest-path "$folder/fetch/Cargo.toml" "$folder/fetch/vendor" >/dev/null
+  source=$folder/fetch/vendor/yuescript-src/yuescript/src
+  c++ -std=c++17 -w -shared -fPIC -include cstdint -I"$source" -I"$source/3rdParty/lua" \
+    "$source"/yuescript/*.cpp -o "$folder/yue.so"
+  rm -r "$folder/fetch"
+}
+
 install_luaj() {
   from_maven luaj org.luaj:luaj-jse:3.0.1
   javac -Xlint:all -Werror -cp "$ports/luaj/luaj-jse.jar" -d "$ports/luaj" adapters/LuajAdapter.java
@@ -92,6 +106,7 @@ install() {
     luerl) install_luerl ;;
     luabundle) from_npm "$1" luabundle@1.7.0 ;;
     typescript-to-lua) from_npm "$1" typescript-to-lua@1.37.1 ;;
+    yuescript) install_yuescript ;;
     darklua) from_cargo "$1" --locked darklua@0.19.0 ;;
     texlua) from_debian "$1" texlive-binaries ;;
     nginx) from_debian "$1" nginx libnginx-mod-http-lua libnginx-mod-http-ndk lua-resty-core lua-resty-lrucache ;;
@@ -125,7 +140,7 @@ is_installed() {
 
 [ $# -gt 0 ] || set -- lua5.4.8 lua5.5 luajit openresty nvim pandoc fengari wasmoon lupa rilua luars \
   gopher-lua go-lua luaj lua-in-js luerl texlua tarantool nginx haproxy rpm love lua-compat53 \
-  luabundle typescript-to-lua darklua
+  luabundle typescript-to-lua darklua yuescript
 for name in "$@"; do
   if ! is_installed "$name"; then
     echo "installing $name"

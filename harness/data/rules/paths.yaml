@@ -208,3 +208,9 @@ config.lines:
   title: package.config does not list the separator and the four marks.
   lua: return string.sub(package.config, 1, 9)
   used-by: 'package\.config'
+name.literal/slash-and-dot:
+  title: The dots of a name that has a slash do not become separators.
+  files: { a/b/c.lua: return "m" }
+  lua: local value = require "a/b.c" return value
+  depth: 5
+  used-by: '^tried package\.preload\["[^"]*(/[^"]*\.|\.[^"]*/)'

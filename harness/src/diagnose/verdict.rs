@@ -46,7 +46,13 @@ impl<'a> Judge<'a> {
         let mut result = match self.target.model {
             Some(_) => {
                 let case = self.target.adapted(trial.case);
-                judge(&mut Trial::beside(self.reference, &case, self.target), self.inquiry())?
+                let mut result = judge(&mut Trial::beside(self.reference, &case, self.target), self.inquiry())?;
+                // Results hold each case as it was written.
+                let moved = case.files.keys().zip(trial.case.files.keys()).find(|(new, old)| new != old);
+                if let Some((file, _)) = moved.filter(|_| result.verdict == Verdict::Fail) {
+                    result.reason.get_or_insert(format!("its modules were in the added searcher's files, such as {file}"));
+                }
+                result
             }
             None => judge(trial, self.inquiry())?,
         };

@@ -50,7 +50,8 @@ impl AddedSearcher {
         let lua = &chunk_in(lua, dialect);
         let filled = |found: &Captures<'_>| match &found[1] {
             b"source" => lua.to_vec(),
-            b"quoted" => quote(lua).into_bytes(),
+            // MoonScript and its kin would take `#{` for an expression.
+            b"quoted" => quote(lua).replace("#{", "\\035{").into_bytes(),
             _ => quote(format!("./{path}").as_bytes()).into_bytes(),
         };
         PLACEHOLDER.replace_all(self.template.as_bytes(), filled).into_owned()

@@ -38,17 +38,19 @@ impl Searchers {
         let last = |fits: &dyn Fn(&[Shown]) -> bool| {
             self.answers().iter().rposition(|answer| fits(answer)).map(|index| index + 1)
         };
-        let tried = |file: Vec<u8>| {
-            last(&|answer| {
-                answer.get(1).and_then(Shown::text).is_some_and(|miss| miss.contains_str(&file))
-            })
+        let has_tried = |answer: &[Shown], file: &[u8]| {
+            answer.get(1).and_then(Shown::text).is_some_and(|miss| miss.contains_str(file))
         };
+        let tried = |file: Vec<u8>| last(&|answer| has_tried(answer, &file));
+        let loads_lua = |answer: &[Shown]| answer.get(2).and_then(Shown::text) == Some(b"function");
         let nested =
             |stem: &[u8]| [stem, b"<a", &settings.platform.folder_separator, b"b>"].concat();
         [
             last(&|answer| answer.first().is_some_and(|preloads| preloads.is("true"))),
-            tried(nested(b"LUAREQ_L"))
-                .or(last(&|answer| answer.get(2).and_then(Shown::text) == Some(b"function"))),
+            // One for another language may make its templates from those of `package.path`.
+            last(&|answer| has_tried(answer, &nested(b"LUAREQ_L")) && loads_lua(answer))
+                .or(tried(nested(b"LUAREQ_L")))
+                .or(last(&loads_lua)),
             tried(nested(b"LUAREQ_C")),
             tried(b"LUAREQ_C<a>".to_vec()),
         ]
