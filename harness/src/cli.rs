@@ -86,10 +86,14 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Diff { old, new } => return report::diff(&old, &new),
         Command::Report(args) => report::report(&args)?,
         Command::Probe(args) => inspect::probe(&args)?,
-        Command::Init { language, kind, out } => init::run(&language.or(kind).unwrap_or_default(), &out)?,
+        Command::Init { language, kind, out } => {
+            init::run(&language.or(kind).unwrap_or_default(), &out)?
+        }
         Command::List(args) => inspect::list(&args)?,
         Command::Show { id, cases } => inspect::show(&id, &cases)?,
-        Command::Explain { name, dialect, target } => inspect::explain(&name, dialect, target.as_deref())?,
+        Command::Explain { name, dialect, target } => {
+            inspect::explain(&name, dialect, target.as_deref())?
+        }
         Command::Schema { kind } => inspect::schema(kind),
         Command::Repro(args) => repro::repro(&args)?,
         Command::Export(args) => repro::export(&args)?,

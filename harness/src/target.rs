@@ -9,10 +9,10 @@ mod model;
 mod pattern;
 mod plan;
 mod probe;
+mod program;
 mod spec;
 mod words;
 
-pub use bundle::{has_cycle, is_broken_on_purpose};
 pub use embedded::{Lua, Script};
 pub use file::TargetFile;
 pub use language::{Allowance, KnownGap, text_of};
@@ -20,14 +20,15 @@ pub use model::Model;
 pub use pattern::Pattern;
 pub use plan::{Plan, offers};
 pub use probe::{installed_settings, probe};
+pub use program::{has_cycle, is_broken_on_purpose, may_require_twice};
 pub use spec::{TargetSpec, inherited_environment};
 
 use crate::exec::Runner;
 use crate::exec::translation::{AddedSearcher, Translation};
 use luareq_cases::{Case, Dialect, Need};
-use std::borrow::Cow;
 use luareq_reference::Settings;
 use luareq_reports::TargetResults;
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// An implementation of `require` that is ready to be tested. [`Session::probe`] makes one.

@@ -19,8 +19,9 @@ pub fn requires(code: &str) -> Vec<Option<Literal>> {
         end += text.len();
         (token, text, end - text.len()..end)
     });
-    let all: Vec<_> =
-        placed.filter(|(token, text, _)| *token != Token::Comment && !text.trim().is_empty()).collect();
+    let all: Vec<_> = placed
+        .filter(|(token, text, _)| *token != Token::Comment && !text.trim().is_empty())
+        .collect();
     let text = |index: usize| all.get(index).map_or("", |(_, text, _)| text);
     let name = |index: usize| {
         let (token, _, place) = all.get(index)?;
@@ -42,7 +43,8 @@ pub fn requires(code: &str) -> Vec<Option<Literal>> {
             _ => Some(Literal { name: name(at + 1)?, protected: None }),
         }
     };
-    let is_use = |&at: &usize| text(at) == "require" && ![".", ":"].contains(&text(at.wrapping_sub(1)));
+    let is_use =
+        |&at: &usize| text(at) == "require" && ![".", ":"].contains(&text(at.wrapping_sub(1)));
     (0..all.len()).filter(is_use).map(call).collect()
 }
 
@@ -56,7 +58,8 @@ mod tests {
 
     #[test]
     fn every_form_of_a_literal_call_is_found() {
-        let code = r#"require "a" require'b' require [=[c]=] require( --[[x]] "d") pcall(require, "e")"#;
+        let code =
+            r#"require "a" require'b' require [=[c]=] require( --[[x]] "d") pcall(require, "e")"#;
         assert_eq!(names(code), ["a", "b", "c", "d", "e"].map(Some));
         assert_eq!(&code[requires(code)[4].clone().unwrap().protected.unwrap()], r#"require, "e""#);
     }

@@ -30,7 +30,7 @@ require.default-true/bundled:
   depth: 0
   files: { m.lua: return nil }
   lua: local value = require "m" return value
-  used-by: '^loads .* = true'
+  used-by: '^shows.*\btrue\b(?s:.)*^loads .* = true|^ran .*return nil'
 require.default-true/bundled-once:
   title: A module that returns nothing runs each time that it is required.
   fix: Where a module returns nil or nothing, remember and return true.
@@ -38,7 +38,7 @@ require.default-true/bundled-once:
   depth: 1
   files: { m.lua: "runs = (runs or 0) + 1\nreturn nil" }
   lua: require "m" require "m" return runs
-  used-by: '^loads .* = true'
+  used-by: '^required-twice(?s:.)*^loads .* = true'
 require.false-result/bundled:
   title: A module's false is not returned as false.
   needs: *bundle
@@ -198,14 +198,6 @@ bundle.keeps-code/locals:
   files: { a.lua: local own = "a" return own, b.lua: "return { own }" }
   lua: require "a" local b = require "b" return b[1]
   used-by: '^ran .*local(?s:.)*^ran '
-loader.environment/bundled:
-  title: A module that assigns to _ENV changes that of the whole bundle.
-  fix: Start each module with `local _ENV = _ENV`.
-  needs: *bundle
-  dialects: ["5.2", "5.3", "5.4", "5.5"]
-  files: { m.lua: "_ENV = { where = 'm' }\nreturn 'm'", other.lua: "return { where }" }
-  lua: require "m" local other = require "other" return other[1]
-  used-by: '^ran .*_ENV = '
 bundle.when-required:
   title: A module runs though nothing has required it yet.
   fix: Wrap each module in a function, and call that from require.

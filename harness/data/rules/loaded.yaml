@@ -59,7 +59,7 @@ require.default-true/once:
   files: { m.lua: package.runs = (package.runs or 0) + 1 }
   lua: require "m" require "m" return package.runs
   depth: 3
-  used-by: '^loads .* = true'
+  used-by: '^required-twice(?s:.)*^loads .* = true'
 require.not-loaded/cleared:
   title: A module is not loaded again after its entry is cleared.
   fix: Keep no cache of your own; read package.loaded on every call.

@@ -45,7 +45,9 @@ pub enum Command {
     #[command(after_help = "Example:\n  luareq probe --target nvim")]
     Probe(ProbeArgs),
     /// Write a target file and a CI workflow for a Lua, a bundler or a searcher of your own
-    #[command(after_help = "Examples:\n  luareq init --language go --out luareq\n  luareq init --kind bundler --out luareq")]
+    #[command(
+        after_help = "Examples:\n  luareq init --language go --out luareq\n  luareq init --kind bundler --out luareq"
+    )]
     Init {
         /// The language that your Lua is called from
         #[arg(long, value_name = "LANGUAGE", value_parser = PossibleValuesParser::new(init::languages()))]

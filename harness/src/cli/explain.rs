@@ -10,8 +10,8 @@ use crate::base::error::Result;
 use crate::base::platform;
 use library::of_library;
 use luareq_cases::lua::quote;
-use luareq_reference::vm::{PackageLibrary, Vm};
 use luareq_reference::Settings;
+use luareq_reference::vm::{PackageLibrary, Vm};
 
 /// What becomes of one place in the search.
 #[derive(Clone, Copy, Debug, PartialEq)]

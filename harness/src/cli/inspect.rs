@@ -6,9 +6,9 @@ use super::terminal::{self, DIM, Styled, plain};
 use super::{say, setup};
 use crate::Result;
 use crate::base::platform;
+use crate::base::text::and_list;
 use crate::exec::driver;
 use crate::oracle::answers;
-use crate::base::text::and_list;
 use crate::target::{TargetSpec, offers};
 use luareq_cases::{Case, Dialect};
 use luareq_reference::Settings;
@@ -71,14 +71,16 @@ pub(super) fn show(id: &str, cases: &CaseArgs) -> Result<()> {
 pub(super) fn explain(name: &OsStr, only: Option<Dialect>, target: Option<&str>) -> Result<()> {
     let (session, name) = (setup::session()?, &*platform::bytes_of(name));
     if let Some(target) = target {
-        let target = session.probe(only.into_iter().fold(TargetSpec::parse(target)?, TargetSpec::with_dialect))?;
+        let target = session
+            .probe(only.into_iter().fold(TargetSpec::parse(target)?, TargetSpec::with_dialect))?;
         say(terminal::attempts(target.name(), &explain::explain(Host::of(&target, name)?, name)?));
         return Ok(());
     }
     let mut searches: Vec<(Vec<Dialect>, Vec<Attempt>)> = Vec::new();
     for &dialect in Dialect::ALL.iter().filter(|&&dialect| only.is_none_or(|only| only == dialect))
     {
-        let attempts = explain::explain(Host::stock(session.installed_settings(dialect), name)?, name)?;
+        let attempts =
+            explain::explain(Host::stock(session.installed_settings(dialect), name)?, name)?;
         match searches.iter_mut().find(|(_, known)| *known == attempts) {
             Some((dialects, _)) => dialects.push(dialect),
             None => searches.push((vec![dialect], attempts)),

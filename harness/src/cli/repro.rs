@@ -31,7 +31,9 @@ pub(super) fn repro(args: &ReproArgs) -> Result<()> {
         Plan::DoesNotApply => {
             return Err(Error::Selection(format!(
                 "`{}` does not apply to {}, which is held to {}",
-                case.id, target.name(), target.settings.dialect
+                case.id,
+                target.name(),
+                target.settings.dialect
             )));
         }
     }

@@ -121,7 +121,10 @@ impl Evidence<'_> {
         let spot = Spot { step: step.unwrap_or(self.case.steps.len() - 1), aspect: Aspect::Loaded };
         let broken = self.inquiry.broken_in(&facts(self.case, self.expected, spot), |_| true);
         let ends_alike = |it: &&Broken| it.failure.as_ref().is_some_and(|it| it.is_like(failure));
-        let closest = broken.into_iter().filter(ends_alike).min_by_key(|it| it.failure.as_ref() != Some(failure));
+        let closest = broken
+            .into_iter()
+            .filter(ends_alike)
+            .min_by_key(|it| it.failure.as_ref() != Some(failure));
         // What ends in one way within one optional part is most likely one bug.
         let part = optional_part(self.case);
         let of_the_part = || {
@@ -186,7 +189,10 @@ impl Evidence<'_> {
             clause => clause == Some(rule.clause()) && cause.id == rule.clause(),
         };
         let is_built = |it: &&Broken| !it.failure.as_ref().is_some_and(Failure::is_of_the_build);
-        self.inquiry.first_broken(is_kin).filter(is_built).map_or((cause.clone(), level), |it| self.of_rule(it))
+        self.inquiry
+            .first_broken(is_kin)
+            .filter(is_built)
+            .map_or((cause.clone(), level), |it| self.of_rule(it))
     }
 
     /// The start of a long step says less than the title of its case.

@@ -6,7 +6,7 @@
 //! | `ran PATH: TEXT`, `file PATH: TEXT` | file that the reference opened; that it did not |
 //! | `ran-lines PATH` | opened file of several lines |
 //! | `no-return PATH` | opened file whose last statement is no `return` with a value |
-//! | `cycle` | case in which a module's literal requires lead back to it |
+//! | `cycle`, `required-twice` | case in which a module's requires lead back to it; may come to it again |
 //! | `env NAME=VALUE`, `own-paths` | variable; case whose paths are the target's own |
 //! | `tried ...` | lookup of the reference |
 //! | `complains Parser` | failure that the reference passed on; or `System`, `Linker` |
@@ -15,7 +15,7 @@
 
 use crate::exec::observation::{Observation, Piece, ROOT, render};
 use crate::oracle::Spot;
-use crate::target::has_cycle;
+use crate::target::{has_cycle, may_require_twice};
 use luareq_cases::{Case, lua};
 use luareq_reference::Event;
 use luareq_reports::Aspect;
@@ -62,6 +62,7 @@ pub fn facts(case: &Case, expected: &Observation, spot: Spot) -> Vec<u8> {
             lines.push(format!("no-return {path}"));
         }
     }
+    lines.extend(may_require_twice(case).then(|| "required-twice".to_owned()));
     lines.extend(has_cycle(case).then(|| "cycle".to_owned()));
     lines.extend(case.env.iter().flatten().map(|(name, value)| format!("env {name}={value}")));
     lines.extend(case.env.iter().map(|_| "own-paths".to_owned()));

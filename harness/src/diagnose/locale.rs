@@ -23,7 +23,8 @@ pub(super) fn blame_if_it_cures(
     let mut runner = target.runner.clone();
     runner.env.insert(LOCALE.0.into(), LOCALE.1.into());
     let observed = runner.observe(trial.case)?;
-    let again = Allowances::of(target, trial.case).compare(trial.expected(&target.settings)?, &observed);
+    let again =
+        Allowances::of(target, trial.case).compare(trial.expected(&target.settings)?, &observed);
     let (name, value) = LOCALE;
     let cause = Cause {
         id: format!("{CLAUSE}/locale"),

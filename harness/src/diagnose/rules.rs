@@ -104,7 +104,17 @@ pub fn rules() -> &'static [Rule] {
             // A gap that spoils the cases of a clause spoils its witness too.
             witness.clauses.push(clause_in(&id).to_owned());
             let Written { title, trigger, fix, spoils, used_by, .. } = it;
-            Rule { id, title, trigger, fix, witness, spoils, index, used_by, regex: OnceLock::new() }
+            Rule {
+                id,
+                title,
+                trigger,
+                fix,
+                witness,
+                spoils,
+                index,
+                used_by,
+                regex: OnceLock::new(),
+            }
         };
         written.into_iter().enumerate().map(rule).collect()
     });

@@ -19,8 +19,14 @@ use std::sync::Arc;
 const MAX_TOLERATED: usize = 200;
 
 const BUNDLE_LACKS: [(Need, &str); 2] = [
-    (Need::PackageLoaded, "A bundle does not keep its modules in package.loaded; it is judged on the rest."),
-    (Need::ChunkNames, "An error in a bundle has another chunk name or line than in the module's file; it is judged on the rest."),
+    (
+        Need::PackageLoaded,
+        "A bundle does not keep its modules in package.loaded; it is judged on the rest.",
+    ),
+    (
+        Need::ChunkNames,
+        "An error in a bundle has another chunk name or line than in the module's file; it is judged on the rest.",
+    ),
 ];
 
 /// Gives one target's cases their results, and remembers which rules it breaks.
@@ -46,11 +52,15 @@ impl<'a> Judge<'a> {
         let mut result = match self.target.model {
             Some(_) => {
                 let case = self.target.adapted(trial.case);
-                let mut result = judge(&mut Trial::beside(self.reference, &case, self.target), self.inquiry())?;
+                let mut result =
+                    judge(&mut Trial::beside(self.reference, &case, self.target), self.inquiry())?;
                 // Results hold each case as it was written.
-                let moved = case.files.keys().zip(trial.case.files.keys()).find(|(new, old)| new != old);
+                let moved =
+                    case.files.keys().zip(trial.case.files.keys()).find(|(new, old)| new != old);
                 if let Some((file, _)) = moved.filter(|_| result.verdict == Verdict::Fail) {
-                    result.reason.get_or_insert(format!("its modules were in the added searcher's files, such as {file}"));
+                    result.reason.get_or_insert(format!(
+                        "its modules were in the added searcher's files, such as {file}"
+                    ));
                 }
                 result
             }
@@ -97,7 +107,8 @@ fn judge(trial: &mut Trial<'_>, inquiry: Inquiry<'_>) -> Result<CaseResult> {
         result.reason = Some("is broken on purpose, and the bundler need not build it".into());
         return Ok(result);
     }
-    let (expected, allowed) = Allowances::of(target, case).apply(trial.expected(settings)?, observed);
+    let (expected, allowed) =
+        Allowances::of(target, case).apply(trial.expected(settings)?, observed);
     let mut comparison = compare(&expected, &allowed);
     comparison.tolerated.truncate(MAX_TOLERATED);
     if comparison.different.is_empty()

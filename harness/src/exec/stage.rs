@@ -84,8 +84,12 @@ impl<'a> Stage<'a> {
     pub fn observation(self, execution: Execution) -> Observation {
         let dialect = self.runner.driver.dialect;
         let mut observation = Observation::read(execution, &self.script, self.root(), dialect);
-        let is_bundle = matches!(self.runner.translation.as_deref(), Some(Translation::Bundle { .. }));
-        if is_bundle && !observation.started && matches!(observation.failure, Some(Failure::Crashed(_))) {
+        let is_bundle =
+            matches!(self.runner.translation.as_deref(), Some(Translation::Bundle { .. }));
+        if is_bundle
+            && !observation.started
+            && matches!(observation.failure, Some(Failure::Crashed(_)))
+        {
             observation.failure = Some(Failure::Stillborn);
         }
         if let Some(damage) = self.sandbox.damage() {

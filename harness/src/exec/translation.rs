@@ -75,7 +75,9 @@ pub fn compiles(file: &[u8], dialect: Dialect) -> bool {
 #[derive(Debug)]
 pub enum Translation {
     /// With every `require` a call, and its name after a prefix.
-    Bundle { prefix: String },
+    Bundle {
+        prefix: String,
+    },
     Searcher(AddedSearcher),
 }
 
@@ -125,8 +127,14 @@ fn with_plain_calls(code: &str, renamed: impl Fn(&str) -> String) -> String {
         let name = renamed(&code[call.name.clone()]);
         match call.protected {
             Some(both) => {
-                let (opening, closing) = code[both.start..call.name.start].split_once(',').map(|(_, it)| (it, &code[call.name.end..both.end])).unwrap_or_default();
-                let call = format!("function() return require({}{name}{closing}) end", opening.trim_start_matches(' '));
+                let (opening, closing) = code[both.start..call.name.start]
+                    .split_once(',')
+                    .map(|(_, it)| (it, &code[call.name.end..both.end]))
+                    .unwrap_or_default();
+                let call = format!(
+                    "function() return require({}{name}{closing}) end",
+                    opening.trim_start_matches(' ')
+                );
                 code.replace_range(both, &call);
             }
             None => code.replace_range(call.name, &name),
@@ -142,8 +150,11 @@ mod tests {
     #[test]
     fn a_bundler_gets_plain_calls_with_its_prefix() {
         let code = "pcall(require, 'a.b') require \"c\" -- require \"d\"";
-        let of = |prefix: &str, depth| Translation::Bundle { prefix: prefix.into() }.code(code, depth);
-        let expected = |a, c| format!("pcall(function() return require('{a}') end) require \"{c}\" -- require \"d\"");
+        let of =
+            |prefix: &str, depth| Translation::Bundle { prefix: prefix.into() }.code(code, depth);
+        let expected = |a, c| {
+            format!("pcall(function() return require('{a}') end) require \"{c}\" -- require \"d\"")
+        };
         assert_eq!(of("", 1), expected("a.b", "c"));
         assert_eq!(of("app.", 1), expected("app.a.b", "app.c"));
         assert_eq!(of("./", 0), expected("./a/b", "./c"));
@@ -153,7 +164,12 @@ mod tests {
     #[test]
     fn a_placeholder_in_a_module_s_own_text_stays() {
         let template = "(lua {quoted} {file})".to_owned();
-        let searcher = AddedSearcher { extension: ".fnl".into(), root: String::new(), variable: None, template };
+        let searcher = AddedSearcher {
+            extension: ".fnl".into(),
+            root: String::new(),
+            variable: None,
+            template,
+        };
         let module = |lua: &[u8]| searcher.module("m.fnl", lua, Dialect::Lua54);
         assert_eq!(module(b"return {file}"), br#"(lua "return {file}" "./m.fnl")"#);
         assert_eq!(module(b"return return"), BROKEN);

@@ -39,9 +39,11 @@ impl<'a> Leeway<'a> {
                 keeps_positions: keeps(Need::ChunkNames),
                 keeps_loaded: keeps(Need::PackageLoaded),
             }),
-            (None, Some(searcher)) => {
-                Some(Self { prefix: None, keeps_positions: searcher.reads_lua(), keeps_loaded: true })
-            }
+            (None, Some(searcher)) => Some(Self {
+                prefix: None,
+                keeps_positions: searcher.reads_lua(),
+                keeps_loaded: true,
+            }),
             (None, None) => None,
         }
     }
@@ -100,7 +102,9 @@ impl Sides<'_> {
             (Shown::Text(ours), Shown::Text(theirs)) if self.says_the_same(ours, theirs) => {
                 theirs.clone_from(ours);
             }
-            (ours, theirs) if self.is_file(ours) && (self.leeway.prefix.is_some() || theirs.is("nil")) => {
+            (ours, theirs)
+                if self.is_file(ours) && (self.leeway.prefix.is_some() || theirs.is("nil")) =>
+            {
                 theirs.clone_from(ours);
             }
             _ => {}

@@ -21,7 +21,9 @@ fn regex(pattern: &str) -> Regex {
 static ENDING: LazyLock<Regex> = LazyLock::new(|| regex(r"\.lua(?-u:\b)"));
 /// Code that works on `package` itself, or gives a path or a name that only upstream reads so.
 static OF_THE_LIBRARY: LazyLock<Regex> = LazyLock::new(|| {
-    regex(r#"package( =|\[|,|\))|cpath|path = (nil|true|false|[0-9{]|"(;|"|[^"]*;[;"]))|require[ (,]+"[^"]*(;|\\0)"#)
+    regex(
+        r#"package( =|\[|,|\))|cpath|path = (nil|true|false|[0-9{]|"(;|"|[^"]*;[;"]))|require[ (,]+"[^"]*(;|\\0)"#,
+    )
 });
 /// Code that reads a position or the parser's words out of a message.
 static OF_LUA_TEXT: LazyLock<Regex> =
@@ -30,7 +32,8 @@ static OF_LUA_TEXT: LazyLock<Regex> =
 impl AddedSearcher {
     /// The statement that sets its path as the driver sets `package.path`.
     pub(super) fn path_setting(&self) -> String {
-        let own = |template: &str| format!("./{}{}", self.root, &self.renamed(template)["./".len()..]);
+        let own =
+            |template: &str| format!("./{}{}", self.root, &self.renamed(template)["./".len()..]);
         format!("{ADDED_PATH} = {}", quote(PATH.map(own).join(";").as_bytes()))
     }
 
@@ -46,11 +49,11 @@ impl AddedSearcher {
     fn can_serve(&self, case: &Case) -> bool {
         let is_module = |(path, file): (&String, &File)| {
             let fits = self.renamed(path).split('/').all(|name| name.len() <= MAX_NAME);
-            let is_text = matches!(file, File::Text(_)) || self.reads_lua() && matches!(file, File::Bytes(_));
+            let is_text =
+                matches!(file, File::Text(_)) || self.reads_lua() && matches!(file, File::Bytes(_));
             is_text && path.ends_with(".lua") && fits
         };
-        let steps = case.steps.iter().map(|step| step.lua.as_str());
-        let code = steps.chain(case.files.values().filter_map(File::source)).collect::<Vec<_>>().join("\n");
+        let code = super::program::code(case).collect::<Vec<_>>().join("\n");
         let has_own_path = self.variable.is_some() && self.root.is_empty();
         !self.shares_files()
             && case.env.is_none()

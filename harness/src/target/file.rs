@@ -5,7 +5,9 @@ mod searcher;
 use super::spec::{NO_PRELUDE, TargetSpec, Version, read_prelude};
 use super::{Pattern, words};
 use crate::base::error::Result;
-use crate::exec::engine::{Adapter, Bundling, Engine, OneProcessEach, PLACEHOLDERS, PlainAdapter, Program};
+use crate::exec::engine::{
+    Adapter, Bundling, Engine, OneProcessEach, PLACEHOLDERS, PlainAdapter, Program,
+};
 use luareq_cases::yaml::{self, Outline, Scalar};
 use luareq_cases::{Dialect, InputError, Need};
 use luareq_reference::Behaviour;
@@ -198,13 +200,21 @@ impl Opened {
         let refuse = |field, cause: &str| Err(self.outline.error(&[field], cause));
         let (build, host) = match (&file.build, &file.command, file.profile) {
             (None, _, Some(Kind::Bundle)) => return refuse("profile", "a bundler needs a `build`"),
-            (None, ..) if file.prefix.is_some() => return refuse("prefix", "`prefix` goes with `build`"),
+            (None, ..) if file.prefix.is_some() => {
+                return refuse("prefix", "`prefix` goes with `build`");
+            }
             (None, ..) => return Ok(None),
-            (_, _, Some(Kind::Library)) => return refuse("profile", "`build` goes with `profile: bundle`"),
-            (_, None, _) => return refuse("build", "`build` needs a `command` to run what it writes"),
+            (_, _, Some(Kind::Library)) => {
+                return refuse("profile", "`build` goes with `profile: bundle`");
+            }
+            (_, None, _) => {
+                return refuse("build", "`build` needs a `command` to run what it writes");
+            }
             _ if file.prelude.is_some() => return refuse("prelude", NO_PRELUDE),
             _ if file.searcher.is_some() => return refuse("searcher", "a bundle asks no searcher"),
-            (Some(build), Some(host), _) => (self.program("build", build)?, self.program("command", host)?),
+            (Some(build), Some(host), _) => {
+                (self.program("build", build)?, self.program("command", host)?)
+            }
         };
         let is_missing = |mark: &&&str| !build.words.iter().any(|word| word.contains(**mark));
         if let Some(mark) = PLACEHOLDERS.iter().find(is_missing) {
@@ -212,7 +222,10 @@ impl Opened {
         }
         let prefix = file.prefix.clone().unwrap_or_default();
         if !prefix.chars().all(|it| it.is_ascii_graphic() && !"\"'\\]".contains(it)) {
-            return refuse("prefix", "a prefix is ASCII without spaces, quotes, `]` or backslashes");
+            return refuse(
+                "prefix",
+                "a prefix is ASCII without spaces, quotes, `]` or backslashes",
+            );
         }
         Ok(Some((Arc::new(Bundling { build, host: OneProcessEach(host) }), prefix)))
     }

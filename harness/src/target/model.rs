@@ -19,12 +19,18 @@ impl Model {
 
     /// A searcher at each of the `places`, of which `tested` is that of the one under test. With no
     /// place, that one has replaced the Lua searcher.
-    pub(super) fn with_searchers(searcher: &AddedSearcher, places: &[usize], tested: usize) -> Self {
+    pub(super) fn with_searchers(
+        searcher: &AddedSearcher,
+        places: &[usize],
+        tested: usize,
+    ) -> Self {
         let list = places.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
         let tested = if searcher.shares_files() { 0 } else { tested };
         let replaces = places.is_empty() && tested > 0;
         let setting = searcher.path_setting();
-        let prelude = format!("{setting};\n(function(...)\n{SEARCHERS}end)({{ {list} }}, {tested}, {replaces})");
+        let prelude = format!(
+            "{setting};\n(function(...)\n{SEARCHERS}end)({{ {list} }}, {tested}, {replaces})"
+        );
         let shifted = |at| places.iter().fold(at, |at, &place| at + usize::from(place <= at));
         Self { prelude: Some(prelude), positions: [1, 2, 3, 4].map(shifted), labels_loaded: true }
     }

@@ -3,7 +3,7 @@
 use super::Target;
 use super::bundle::{self, Unfit};
 use crate::exec::driver::ROLES;
-use luareq_cases::{Case, File, Need};
+use luareq_cases::{Case, Need};
 use luareq_reference::{Behaviour, Settings};
 use std::collections::BTreeSet;
 
@@ -44,15 +44,15 @@ impl Plan {
 }
 
 fn mentions(case: &Case, word: &str) -> bool {
-    let sources = case.files.values().filter_map(File::source);
-    case.steps.iter().map(|step| step.lua.as_str()).chain(sources).any(|lua| lua.contains(word))
+    super::program::code(case).any(|lua| lua.contains(word))
 }
 
 impl Target {
     /// Whether a target of its dialect, build and kind has all of these.
     pub(crate) fn should_have<'a>(&self, needs: impl IntoIterator<Item = &'a Need>) -> bool {
         let is_bundler = self.bundle_prefix().is_some();
-        let fits = |need: &Need| offers(&self.settings, [need]) && (is_bundler || !need.is_of_bundlers());
+        let fits =
+            |need: &Need| offers(&self.settings, [need]) && (is_bundler || !need.is_of_bundlers());
         needs.into_iter().all(fits)
     }
 
@@ -77,6 +77,11 @@ impl Target {
         let needs = case.all_needs();
         match case.is_for(self.settings.dialect) && self.should_have(&needs) {
             true => self.obstacle(case, &needs),
+            false
+                if self.bundle_prefix().is_none() && needs.iter().any(|it| it.is_of_bundlers()) =>
+            {
+                None
+            }
             false => Some("is for another dialect or build".into()),
         }
     }
@@ -135,7 +140,8 @@ impl Target {
             crate::exec::fixture::is_available() && !self.profile.has_foreign_libraries;
         let can_be_shown = need != Need::CModules || has_libraries;
         // What its host lacks is not a bundler's fault.
-        let is_its_own = need == Need::LuaFiles || need.is_of_bundlers() == self.bundle_prefix().is_some();
+        let is_its_own =
+            need == Need::LuaFiles || need.is_of_bundlers() == self.bundle_prefix().is_some();
         need.is_package_library()
             && is_its_own
             && can_be_shown

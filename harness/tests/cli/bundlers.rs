@@ -41,7 +41,8 @@ fn each_planted_fault_is_one_finding_with_its_own_name() {
         ("other-chunk-names", "error/*", "lacks/chunk-names"),
     ];
     for (fault, cases, cause) in faults {
-        let target = desk(fault, "").target(&format!("--target bundler.yaml --filter '{cases}'"), 1);
+        let target =
+            desk(fault, "").target(&format!("--target bundler.yaml --filter '{cases}'"), 1);
         assert_eq!(causes(&target), [cause], "{fault}");
     }
 }
@@ -85,7 +86,8 @@ fn a_reproduction_builds_its_bundle_and_passes_once_the_bundler_is_mended() {
 #[test]
 fn the_fuzzer_passes_a_faithful_bundler_and_finds_a_fault() {
     desk("none", "").luareq("fuzz --target bundler.yaml --runs 100 --seed 1").exits(0);
-    let ran = desk("no-true", "").luareq("fuzz --target bundler.yaml --runs 100 --seed 1 --fail-fast");
+    let ran =
+        desk("no-true", "").luareq("fuzz --target bundler.yaml --runs 100 --seed 1 --fail-fast");
     ran.exits(1).says("does not give true");
 }
 
@@ -94,7 +96,10 @@ fn a_target_file_that_cannot_build_is_refused_at_its_line() {
     let desk = desk("none", "");
     for (file, message) in [
         ("profile: bundle\ncommand: ./lua", "t.yaml:1: a bundler needs a `build`"),
-        ("command: ./lua\nbuild: cp {entry} x", "t.yaml:2: the build does not say where {out} goes"),
+        (
+            "command: ./lua\nbuild: cp {entry} x",
+            "t.yaml:2: the build does not say where {out} goes",
+        ),
         ("command: ./lua\nprefix: ./", "t.yaml:2: `prefix` goes with `build`"),
         ("adapter: ./lua\nbuild: cp {entry} {out}", "t.yaml:2: `build` needs a `command`"),
         ("command: ./lua\nbuild: ./lua absent.lua {entry} {out}", "refused to build it; it wrote"),
@@ -108,7 +113,11 @@ fn the_template_works_once_its_build_is_filled_in() {
     let desk = desk("none", "");
     desk.luareq("init --kind bundler --out port").exits(0);
     let file = desk.read("port/target.yaml").replace("command: lua5.4", "command: ./lua");
-    desk.write("port/target.yaml", &file).luareq("--target port/target.yaml").refuses("your-bundler");
+    desk.write("port/target.yaml", &file)
+        .luareq("--target port/target.yaml")
+        .refuses("your-bundler");
     let file = file.replace("your-bundler {entry} --output", "./lua bundler.lua none {entry}");
-    desk.write("port/target.yaml", file).luareq("--target port/target.yaml --cases two.yaml").exits(0);
+    desk.write("port/target.yaml", file)
+        .luareq("--target port/target.yaml --cases two.yaml")
+        .exits(0);
 }

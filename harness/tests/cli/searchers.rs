@@ -24,7 +24,10 @@ fn a_sound_searcher_passes_and_serves_loads() {
 fn a_run_says_how_many_loads_were_served_and_warns_of_none() {
     let line = "--target mine.yaml --cases two.yaml";
     desk("none", SEARCHER).luareq(line).exits(0).says("the added searcher at 5 served 2 loads");
-    desk("raises", "").luareq(line).exits(0).says("warning: the added searcher at 5 served no load");
+    desk("raises", "")
+        .luareq(line)
+        .exits(0)
+        .says("warning: the added searcher at 5 served no load");
 }
 
 #[test]
@@ -35,7 +38,8 @@ fn each_planted_fault_is_one_finding() {
         ("percent", "name", "name.literal/percent"),
         ("indents", "not-found", "not-found.lines/extra"),
     ] {
-        let target = desk(fault, SEARCHER).target(&format!("--target mine.yaml --filter {cases}"), 1);
+        let target =
+            desk(fault, SEARCHER).target(&format!("--target mine.yaml --filter {cases}"), 1);
         assert_eq!(causes(&target), [cause], "{fault}");
     }
 }
@@ -60,7 +64,9 @@ fn explain_asks_the_host_s_own_searchers_and_runs_no_module() {
     let desk = desk("none", SEARCHER);
     desk.write("m.mine", "lua \"io.open('ran', 'w')\"").write("bad.mine", "?");
     let explain = |name| desk.luareq(&format!("explain {name} --target mine.yaml")).exits(0);
-    explain("m").says("no       Lua        \"./m.lua\"").says("WINS     added      searcher 5 (./m.mine)");
+    explain("m")
+        .says("no       Lua        \"./m.lua\"")
+        .says("WINS     added      searcher 5 (./m.mine)");
     explain("bad").says("FAILS    added      searcher 5 (cannot compile ./bad.mine)");
     explain("mine").says("WINS     loaded");
     desk.write("m.lua", "");
@@ -77,7 +83,9 @@ fn a_searcher_that_cannot_be_is_refused_at_its_line() {
         ("module: text", "mine.yaml:4: the module has neither"),
         ("path: absent.path", "check `searcher`"),
     ] {
-        desk("none", &format!("searcher:\n  {searcher}")).luareq("--target mine.yaml").refuses(message);
+        desk("none", &format!("searcher:\n  {searcher}"))
+            .luareq("--target mine.yaml")
+            .refuses(message);
     }
 }
 
@@ -86,7 +94,10 @@ fn the_template_works_once_it_is_filled_in() {
     let desk = desk("none", "");
     desk.luareq("init --kind searcher --out port").exits(0);
     let file = desk.read("port/target.yaml").replace("lua5.4", "./lua");
-    desk.write("port/target.yaml", file.replace("# module: (lua {quoted})", "module: lua {quoted}"));
+    desk.write(
+        "port/target.yaml",
+        file.replace("# module: (lua {quoted})", "module: lua {quoted}"),
+    );
     let line = "--target port/target.yaml --cases two.yaml";
     desk.luareq(line).refuses("fill in the marked place");
     let prelude = desk.read("port/prelude.lua").replace("error(", "require 'mine' --");

@@ -28,18 +28,28 @@ fn entry(table: &str, name: &[u8]) -> String {
 
 fn in_table(table: &'static str, name: &[u8], is_there: bool) -> Stop {
     let (fate, detail) = if is_there { (Fate::Wins, "built in") } else { (Fate::Missing, "") };
-    Stop::Answered(Attempt { searcher: table, place: entry(table, name), fate, detail: detail.into() })
+    Stop::Answered(Attempt {
+        searcher: table,
+        place: entry(table, name),
+        fate,
+        detail: detail.into(),
+    })
 }
 
 /// What a call of the searcher at a place came to.
 fn answer(searcher: &'static str, place: usize, step: &StepObservation) -> Attempt {
-    let is_loader = matches!(step.values.first(), Some(Shown::Word(word)) if word.starts_with("function"));
+    let is_loader =
+        matches!(step.values.first(), Some(Shown::Word(word)) if word.starts_with("function"));
     let fate = match (step.raised, is_loader) {
         (true, _) => Fate::Fails,
         (false, true) => Fate::Wins,
         (false, false) => Fate::Missing,
     };
-    let words = step.values.iter().filter_map(Shown::text).flat_map(|text| text.fields_with(char::is_whitespace));
+    let words = step
+        .values
+        .iter()
+        .filter_map(Shown::text)
+        .flat_map(|text| text.fields_with(char::is_whitespace));
     let detail = words.map(String::from_utf8_lossy).collect::<Vec<_>>().join(" ");
     Attempt { searcher, place: format!("searcher {place}"), fate, detail }
 }
@@ -54,7 +64,9 @@ fn ask(target: &Target, steps: Vec<String>) -> Result<Observation> {
     let here = std::env::current_dir().doing(|| "find the working folder".into())?;
     let (here, mut job) = (here.to_string_lossy(), stage.job());
     job.folder = &here;
-    let text = |(name, value): (std::ffi::OsString, std::ffi::OsString)| name.into_string().ok().zip(value.into_string().ok());
+    let text = |(name, value): (std::ffi::OsString, std::ffi::OsString)| {
+        name.into_string().ok().zip(value.into_string().ok())
+    };
     job.env = std::env::vars_os().filter_map(text).chain(job.env).collect();
     let execution = runner.engine.execute(&job)?;
     let observation = stage.observation(execution);
@@ -74,47 +86,66 @@ impl Host {
             stops.push(in_table(table, name, !answer.is_empty()));
         }
         stops.extend(FILE_SEARCHERS.map(Stop::Files));
-        let [path, cpath] = [PathKind::Lua, PathKind::C].map(|it| settings.initial_path(it, variable));
+        let [path, cpath] =
+            [PathKind::Lua, PathKind::C].map(|it| settings.initial_path(it, variable));
         Ok(Self { settings, path, cpath, stops })
     }
 
     /// Asks every searcher of a target but the two for C, which would link what they find.
     pub fn of(target: &Target, name: &[u8]) -> Result<Self> {
         if target.bundle_prefix().is_some() {
-            return Err(Error::target(target.name(), "is a bundler, whose output searches nothing"));
+            return Err(Error::target(
+                target.name(),
+                "is a bundler, whose output searches nothing",
+            ));
         }
         let [preload, lua, c, all_in_one] = target.runner.driver.positions;
         let (loaded, preloaded) = (entry("loaded", name), entry("preload", name));
-        let first = ["package.path".into(), "package.cpath".into(), format!("not {loaded}"), format!("not {preloaded}")];
+        let first = [
+            "package.path".into(),
+            "package.cpath".into(),
+            format!("not {loaded}"),
+            format!("not {preloaded}"),
+        ];
         let count = target.profile.searcher_count;
         let call = |place| match [c, all_in_one].contains(&place) {
             true => "nil".to_owned(),
             false => format!("searchers[{place}]({})", quote(name)),
         };
         let observation = ask(target, first.into_iter().chain((1..=count).map(call)).collect())?;
-        let value = |step: usize| observation.steps[step].values.first().filter(|_| !observation.steps[step].raised);
-        let [path, cpath] = [0, 1].map(|step| value(step).and_then(Shown::text).unwrap_or_default().to_vec());
-        let [is_loaded, is_preloaded] = [2, 3].map(|step| value(step).is_some_and(|it| it.is("false")));
+        let value = |step: usize| {
+            observation.steps[step].values.first().filter(|_| !observation.steps[step].raised)
+        };
+        let [path, cpath] =
+            [0, 1].map(|step| value(step).and_then(Shown::text).unwrap_or_default().to_vec());
+        let [is_loaded, is_preloaded] =
+            [2, 3].map(|step| value(step).is_some_and(|it| it.is("false")));
 
         let mut host = Self { settings: target.settings.clone(), path, cpath, stops: Vec::new() };
         let opens = |file: &Vec<u8>| std::fs::File::open(platform::path_of(file)).is_ok();
         let has_lua_file = Searcher::Lua.candidates(&host, name).iter().any(opens);
         let stop = |place: usize| {
-            let own = |searcher| observation.steps.get(3 + place).map(|it| answer(searcher, place, it));
+            let own =
+                |searcher| observation.steps.get(3 + place).map(|it| answer(searcher, place, it));
             match place {
                 _ if place == preload => Some(in_table("preload", name, is_preloaded)),
                 _ if place == c => Some(Stop::Files(Searcher::C)),
                 _ if place == all_in_one => Some(Stop::Files(Searcher::AllInOne)),
                 // Where the host does not see the disk as luareq does, its word counts.
-                _ if place == lua => match own("Lua").filter(|it| has_lua_file == (it.fate == Fate::Missing)) {
-                    Some(own) => Some(Stop::Answered(own)),
-                    None => Some(Stop::Files(Searcher::Lua)),
-                },
+                _ if place == lua => {
+                    match own("Lua").filter(|it| has_lua_file == (it.fate == Fate::Missing)) {
+                        Some(own) => Some(Stop::Answered(own)),
+                        None => Some(Stop::Files(Searcher::Lua)),
+                    }
+                }
                 _ => own("added").map(Stop::Answered),
             }
         };
         let last = count.max(all_in_one);
-        host.stops = [in_table("loaded", name, is_loaded)].into_iter().chain((1..=last).filter_map(stop)).collect();
+        host.stops = [in_table("loaded", name, is_loaded)]
+            .into_iter()
+            .chain((1..=last).filter_map(stop))
+            .collect();
         Ok(host)
     }
 }

@@ -15,7 +15,8 @@ fn in_any_case(path: &Path) -> Option<PathBuf> {
     path.components().try_fold(PathBuf::new(), |folder, part| match part {
         Component::Normal(name) if !folder.join(name).exists() => {
             let entries = std::fs::read_dir(Path::new(".").join(&folder)).ok()?.flatten();
-            let alike = entries.map(|entry| entry.file_name()).filter(|it| it.eq_ignore_ascii_case(name));
+            let alike =
+                entries.map(|entry| entry.file_name()).filter(|it| it.eq_ignore_ascii_case(name));
             Some(folder.join(alike.min()?))
         }
         _ => Some(folder.join(part)),

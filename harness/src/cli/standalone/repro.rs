@@ -8,9 +8,9 @@ use crate::base::output::write_folder;
 use crate::exec::Stage;
 use crate::exec::driver::{self, Reporter, Script};
 use crate::exec::engine::{ByHand, ENTRY, Input};
+use crate::exec::layout::{Content, Entry};
 use crate::oracle::Reference;
 use crate::target::Target;
-use crate::exec::layout::{Content, Entry};
 use luareq_cases::{Case, File};
 use luareq_reports::Difference;
 use std::path::Path;
@@ -70,7 +70,8 @@ pub fn repro(
 fn as_staged(case: &Case, files: &[Entry]) -> Case {
     let mut case = case.clone();
     for Entry { path, content } in files {
-        if let (Some(File::Text(text)), Content::Bytes(bytes)) = (case.files.get_mut(path), content) {
+        if let (Some(File::Text(text)), Content::Bytes(bytes)) = (case.files.get_mut(path), content)
+        {
             *text = String::from_utf8_lossy(bytes).into_owned();
         }
     }

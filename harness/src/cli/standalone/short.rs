@@ -139,11 +139,11 @@ impl Writer<'_> {
         assertion: &Assertion,
         aspect: Aspect,
     ) -> Result<Option<Short>> {
-        let (driver, on_reference) =
-            (&self.target.runner.driver, reference.beside(self.target));
+        let (driver, on_reference) = (&self.target.runner.driver, reference.beside(self.target));
         let with_prelude = |source: &str| {
             let mut case = self.parsed.case.clone();
-            case.files.extend(self.has_prelude().then(|| (PRELUDE.into(), File::Text(source.into()))));
+            case.files
+                .extend(self.has_prelude().then(|| (PRELUDE.into(), File::Text(source.into()))));
             case
         };
         let [plain, case] = [&on_reference.driver, driver]

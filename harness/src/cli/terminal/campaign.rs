@@ -36,7 +36,11 @@ pub fn campaign(run: &FuzzRun, took: Duration, out: &Path) -> String {
         text.extend(campaign.accepted.iter().map(|cause| format!("    {}\n", plain(cause))));
     }
     for place in &run.results.targets[0].added_searchers {
-        let _ = writeln!(text, "  {}", served(*place, campaign.served.get(place).copied().unwrap_or(0)));
+        let _ = writeln!(
+            text,
+            "  {}",
+            served(*place, campaign.served.get(place).copied().unwrap_or(0))
+        );
     }
     if campaign.left_out > 0 {
         let cases = count(campaign.left_out as usize, "more case");

@@ -172,7 +172,12 @@ pub(super) fn evidence(gap: &Gap) -> String {
 pub(super) fn served(place: usize, loads: u64) -> Styled<String> {
     let searcher = format!("the added searcher at {place} served");
     match loads {
-        0 => Styled(WARN, format!("warning: {searcher} no load, so only its misses were tested (see `searcher` in a target file)")),
+        0 => Styled(
+            WARN,
+            format!(
+                "warning: {searcher} no load, so only its misses were tested (see `searcher` in a target file)"
+            ),
+        ),
         _ => Styled(DIM, format!("{searcher} {}", count(loads as usize, "load"))),
     }
 }

@@ -34,10 +34,12 @@ impl Engine for Bundling {
     fn execute(&self, job: &Job<'_>) -> Result<Execution> {
         let (folder, out) = (Path::new(job.folder), Path::new(&job.script_path));
         std::fs::write(folder.join(ENTRY), job.script).doing(|| format!("write {ENTRY}"))?;
-        let mut built = run(&self.build_words(job), job, Duration::saturating_mul(job.timeout, PATIENCE))?;
+        let mut built =
+            run(&self.build_words(job), job, Duration::saturating_mul(job.timeout, PATIENCE))?;
         if built.failure.is_some() || !out.is_file() {
             let _ = std::fs::remove_file(out);
-            built.failure = built.failure.filter(|it| *it == Failure::TimedOut).or(Some(Failure::Refused));
+            built.failure =
+                built.failure.filter(|it| *it == Failure::TimedOut).or(Some(Failure::Refused));
             return Ok(built);
         }
         // A bundle that still reads its sources must not pass.

@@ -46,7 +46,10 @@ impl SearcherFields {
         } else if !root.iter().all(|folder| is_name(folder)) {
             refuse("root", "the root is a plain folder below the working folder, such as `lua`")
         } else if !variable.is_none_or(is_variable) {
-            refuse("path", "`path` names a Lua variable, such as `package.moonpath`, and not its value")
+            refuse(
+                "path",
+                "`path` names a Lua variable, such as `package.moonpath`, and not its value",
+            )
         } else if !template.contains(SOURCE) && !template.contains(QUOTED) {
             refuse("module", &format!("the module has neither {SOURCE} nor {QUOTED}"))
         } else {

@@ -65,7 +65,8 @@ pub(super) fn searchers(target: &mut Target) -> Result<()> {
     if searcher.variable.is_some() {
         let own = driver.prelude.take().unwrap_or_default();
         // A prelude may end in `return`.
-        driver.prelude = Some(format!("(function(...) {own}\nend)(...); {}", searcher.path_setting()));
+        driver.prelude =
+            Some(format!("(function(...) {own}\nend)(...); {}", searcher.path_setting()));
     }
     target.runner.translation = Some(Arc::new(Translation::Searcher(searcher.clone())));
     let plain = target.runner.observe(&target.adapted(case(Need::LuaFiles.name())))?;
@@ -78,10 +79,17 @@ pub(super) fn searchers(target: &mut Target) -> Result<()> {
     if target.has.contains(&Need::LuaFiles) {
         learn(target, Need::LuaFiles, &plain);
         let cause = match plain.served.is_empty() {
-            true => "The added searcher gave no loader. If it did not look at the file, check `searcher` in the target file.",
-            false => "The added searcher gave a loader, which did not run the module. Check `module` in the target file.",
+            true => {
+                "The added searcher gave no loader. If it did not look at the file, check `searcher` in the target file."
+            }
+            false => {
+                "The added searcher gave a loader, which did not run the module. Check `module` in the target file."
+            }
         };
-        target.profile.likely_causes.extend((!target.has.contains(&Need::LuaFiles)).then_some(cause));
+        target
+            .profile
+            .likely_causes
+            .extend((!target.has.contains(&Need::LuaFiles)).then_some(cause));
     }
     Ok(())
 }
