@@ -10,6 +10,10 @@ test:
 test-all:
     cargo test --workspace -- --include-ignored
 
+# Cross-build for Windows, and test that under Wine on upstream's interpreters
+test-windows *options:
+    tools/windows/test.sh {{ options }}
+
 # Every formatter, linter and type checker
 lint:
     cargo fmt --all --check

@@ -80,14 +80,35 @@
   section: Manual from 5.2, package.config
   level: manual
   level_on: { "5.1": relied-on, luajit: relied-on }
-  not_shown: It needs Windows. The test is `windows_separator` in reference/tests/other_platforms.rs.
 - id: platform.executable-folder
   text: On Windows, ! in a start-up path stands for the folder of the executable.
   section: Manual from 5.2, package.config
   level: manual
   level_on: { "5.1": relied-on, luajit: relied-on }
-  not_shown: >-
-    It needs Windows. The test is `executable_folder_mark` in reference/tests/other_platforms.rs.
+- id: platform.either-slash
+  text: On Windows a slash and a backslash both separate folders, in a template and in a name.
+  section: Observed upstream
+  level: relied-on
+- id: platform.drive-letter
+  text: On Windows a template may start with a drive letter, and its colon separates nothing.
+  section: Observed upstream
+  level: relied-on
+- id: platform.letter-case
+  text: On Windows letter case does not count in a file's name, but does in a module's and a symbol's.
+  section: Observed upstream
+  level: relied-on
+- id: platform.dll
+  text: On Windows a C module is a DLL.
+  section: Observed upstream
+  level: relied-on
+- id: platform.windows-names
+  text: On Windows a file's name is read as the C library reads it, with its code page, limit and devices.
+  section: Observed upstream
+  level: exact
+- id: platform.text-mode
+  text: On Windows a source file is read as text, and ends at a Ctrl-Z; LuaJIT reads bytes.
+  section: Observed upstream
+  level: exact
 - id: platform.any-separator
   text: A build may choose any string as its folder separator.
   section: Programming in Lua, 15.5

@@ -12,7 +12,6 @@ mod vms {
     use std::{env, fs, thread};
 
     pub fn build_all() {
-        assert!(env::var_os("CARGO_CFG_UNIX").is_some(), "the VMs need a Unix; on Windows use WSL");
         let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
         let out = out.as_path();
         if env::var_os("CARGO_CFG_FUZZING").is_some() {
@@ -27,6 +26,24 @@ mod vms {
                 });
             }
         });
+    }
+
+    fn is_for_windows() -> bool {
+        env::var_os("CARGO_CFG_WINDOWS").is_some()
+    }
+
+    /// The source crates build static libraries, of which a DLL exports only what a file lists.
+    fn list_exports(archive: &Path) -> PathBuf {
+        let bytes = fs::read(archive).expect("the VM was built");
+        let file = object::read::archive::ArchiveFile::parse(&*bytes).expect("it is an archive");
+        let symbols = file.symbols().ok().flatten().expect("it has an index").flatten();
+        let mut names: Vec<_> = symbols.map(|it| String::from_utf8_lossy(it.name())).collect();
+        let is_api =
+            |name: &str| ["lua_", "luaL_", "luaopen_"].iter().any(|it| name.starts_with(it));
+        names.retain(|name| is_api(name) && name != "lua_ident");
+        let list = archive.with_extension("def");
+        fs::write(&list, format!("EXPORTS\n{}\n", names.join("\n"))).expect("OUT_DIR is writable");
+        list
     }
 
     /// The source crates take no flags for a single file, but they do take another compiler.
@@ -66,7 +83,10 @@ mod vms {
                 .clone(),
             None => luajit_src::Build::new().out_dir(folder).debug(false).build().libs()[0].clone(),
         };
-        fs::rename(folder.join(format!("lib/lib{name}.a")), &archive).expect("the VM was built");
+        let built =
+            [format!("lib/lib{name}.a"), format!("lib/{name}.lib")].map(|it| folder.join(it));
+        fs::rename(built.iter().find(|it| it.exists()).expect("the VM was built"), &archive)
+            .expect("OUT_DIR is writable");
         archive
     }
 
@@ -76,19 +96,36 @@ mod vms {
         if dialect == "luajit" {
             build.define("LUAREQ_LUAJIT", None);
         }
+        if build.get_compiler().is_like_msvc() {
+            build.std("c11");
+        }
         let mut wraps = None;
         if cfg!(feature = "instrumented") {
             build.define("LUAREQ_FUZZING", None).file("c/listed.c");
             wraps = Some("-Wl,--wrap=fopen,--wrap=fopen64,--wrap=fclose");
         }
         // Apart, so that each file can have its own flags under cargo-fuzz.
-        let objects = (build.flag("-fexceptions").out_dir(folder))
+        let objects = (build.flag_if_supported("-fexceptions").out_dir(folder))
             .files(["c/host.c", "c/pool.c", "c/trampoline.c"])
             .compile_intermediates();
-        let mut command = build.get_compiler().to_command();
-        command.args(objects).args(wraps).arg("-o").arg(output);
-        if env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple") {
-            command.args(["-dynamiclib", "-Wl,-force_load"]).arg(archive);
+        let compiler = build.get_compiler();
+        let mut command = compiler.to_command();
+        command.args(objects).args(wraps);
+        if compiler.is_like_msvc() {
+            command.args(["/LD", "/link"]).arg(format!("/OUT:{}", output.display()));
+            command.arg(format!("/DEF:{}", list_exports(archive).display())).arg(archive);
+        } else if is_for_windows() {
+            command
+                .args(["-shared", "-s", "-static-libgcc"])
+                .arg(list_exports(archive))
+                .arg(archive);
+            command.arg("-o").arg(output);
+        } else if env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple") {
+            command
+                .args(["-dynamiclib", "-Wl,-force_load"])
+                .arg(archive)
+                .args(["-lm", "-o"])
+                .arg(output);
         } else {
             // Symbolic, so that six VMs in one process each call their own `lua_*`.
             command.args(["-shared", "-s", "-Wl,-Bsymbolic-functions"]);
@@ -96,9 +133,10 @@ mod vms {
             command
                 .arg("-Wl,--whole-archive")
                 .arg(archive)
-                .args(["-Wl,--no-whole-archive", "-ldl"]);
+                .args(["-Wl,--no-whole-archive", "-ldl", "-lm", "-o"])
+                .arg(output);
         }
-        let status = command.arg("-lm").status().expect("the C compiler starts");
+        let status = command.status().expect("the C compiler starts");
         assert!(status.success(), "cannot link the VM for {dialect}: {command:?}");
     }
 }

@@ -10,6 +10,7 @@ mod layout;
 mod load;
 pub mod lua;
 mod need;
+mod portable;
 mod repeated;
 mod step;
 mod suite;

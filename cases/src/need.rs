@@ -57,10 +57,16 @@ pub enum Need {
     PackageLoaded,
     /// A bundle whose errors name each module's own file and line.
     ChunkNames,
+    /// Running on a Unix.
+    Unix,
+    /// Running on Windows.
+    Windows,
+    /// Taking a backslash for the folder separator on Windows.
+    Backslash,
 }
 
 /// Each need with its name in files and its description in messages.
-const NEEDS: [(Need, &str, &str); 22] = [
+const NEEDS: [(Need, &str, &str); 25] = [
     (Need::CModules, "c-modules", "C modules"),
     (Need::Environment, "environment", "start-up from LUA_PATH and LUA_CPATH"),
     (Need::Searchers, "searchers", "the searcher list"),
@@ -83,6 +89,9 @@ const NEEDS: [(Need, &str, &str); 22] = [
     (Need::Bundle, "bundle", "a build step"),
     (Need::PackageLoaded, "package-loaded", "package.loaded in its bundles"),
     (Need::ChunkNames, "chunk-names", "the modules' own chunk names in its bundles"),
+    (Need::Unix, "unix", "the file names, folders or linker of a Unix"),
+    (Need::Windows, "windows", "Windows"),
+    (Need::Backslash, "backslash", "a backslash for the folder separator"),
 ];
 
 impl Need {
@@ -103,12 +112,16 @@ impl Need {
 
     /// Whether it belongs to the package library, so that lacking it is a finding.
     pub fn is_package_library(self) -> bool {
-        self <= Self::Module || self >= Self::LuaFiles
+        self <= Self::Module
+            || matches!(
+                self,
+                Self::LuaFiles | Self::PackageLoaded | Self::ChunkNames | Self::Backslash
+            )
     }
 
     /// Whether only a bundler can have it. A case with such a need applies to no other target.
     pub fn is_of_bundlers(self) -> bool {
-        self >= Self::Bundle
+        matches!(self, Self::Bundle | Self::PackageLoaded | Self::ChunkNames)
     }
 
     fn of_name(name: lua::Name<'_>) -> Option<Self> {
@@ -165,6 +178,8 @@ impl Case {
         needs.extend(links.then_some(Need::CModules));
         needs.extend(sets_a_path.then_some(Need::Environment));
         needs.extend(compiles.then_some(Need::Bytecode));
+        let is_for_windows = needs.contains(&Need::Windows);
+        needs.extend((!is_for_windows && !self.has_portable_layout()).then_some(Need::Unix));
         needs.extend(self.ignore_env.then_some(Need::IgnoreEnv));
         needs
     }

@@ -229,7 +229,7 @@ cases:
   - id: bundle/file-that-no-one-requires
     title: A file that nothing requires need not compile
     revision: 4
-    clauses: [bundle.finds-calls]
+    clauses: [bundle.finds-calls, bundle.builds]
     needs: [bundle]
     files:
       m.lua: return "m"

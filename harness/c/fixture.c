@@ -5,24 +5,63 @@
 #include <stddef.h>
 
 typedef struct lua_State lua_State;
-int lua_gettop(lua_State *L);
-void lua_pushstring(lua_State *L, const char *text);
-void lua_pushvalue(lua_State *L, int index);
-void lua_createtable(lua_State *L, int array, int hash);
-void lua_rawset(lua_State *L, int index);
-/* Its argument is a ptrdiff_t up to 5.2 and a long long from 5.3, so it is called through a cast. */
-void lua_pushinteger(void);
-void lua_concat(lua_State *L, int count);
-int lua_error(lua_State *L);
+
+/* The argument of lua_pushinteger is a ptrdiff_t up to 5.2 and a long long from 5.3: see its call. */
+#define API(EACH)                                                \
+  EACH(int, lua_gettop, (lua_State *L))                          \
+  EACH(void, lua_pushstring, (lua_State *L, const char *text))   \
+  EACH(void, lua_pushvalue, (lua_State *L, int index))           \
+  EACH(void, lua_createtable, (lua_State *L, int array, int hash)) \
+  EACH(void, lua_rawset, (lua_State *L, int index))              \
+  EACH(void, lua_pushinteger, (void))                            \
+  EACH(void, lua_concat, (lua_State *L, int count))              \
+  EACH(int, lua_error, (lua_State *L))
 
 /* A placeholder is its stem and 512 x's, which leaves room for any symbol. */
-#define X8 "xxxxxxxx"
-#define X64 X8 X8 X8 X8 X8 X8 X8 X8
-#define X512 X64 X64 X64 X64 X64 X64 X64 X64
-#define NAMED(stem) __asm__("luareq_" stem "_" X512)
+#define PASTE(a, b) a##b
+#define JOIN(a, b) PASTE(a, b)
+#define TWICE(a) PASTE(a, a)
+#define NAMED(stem) JOIN(luareq_##stem##_, TWICE(TWICE(TWICE(TWICE(TWICE(TWICE(xxxxxxxx)))))))
+
+#ifdef _WIN32
+#include <windows.h>
+#ifdef _MSC_VER
+#include <intrin.h>
+#define CALLER _ReturnAddress()
+#else
+#define CALLER __builtin_return_address(0)
+#endif
+#define EXPORTED __declspec(dllexport)
+
+#define POINTER(result, name, parameters) static result(*name) parameters;
+API(POINTER)
+
+/* An import names its DLL, and Lua's goes by many names. So the API is taken from whoever calls. */
+static int has_api(void *caller) {
+  const DWORD how = GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT;
+  HMODULE vm;
+  if (!GetModuleHandleExA(how, caller, &vm)) return 0;
+#define FIND(result, name, parameters) \
+  if (!(name = (result(*) parameters)(void (*)(void))GetProcAddress(vm, #name))) return 0;
+  API(FIND)
+  return 1;
+}
+
+/* A DLL cannot leave a function for another to bring. */
+#define imported(L) ((void)0)
+#else
+#define EXPORTED
+#define has_api(caller) 1
+
+#define DECLARE(result, name, parameters) result name parameters;
+API(DECLARE)
+
+#define imported NAMED(imported)
+int imported(lua_State *L);
+#endif
 
 /* In the order of `Returns`. */
-enum { LABEL, ARGUMENTS, COUNT, NOTHING, ERROR };
+enum { LABEL, ARGUMENTS, COUNT, NOTHING, RAISE };
 
 /* Volatile, or the compiler would fold the placeholders into the code. */
 static volatile char settings[3200] = "luareq_settings_";
@@ -33,9 +72,7 @@ static volatile char settings[3200] = "luareq_settings_";
 
 static volatile char names[8][512] = {"luareq_names_"};
 
-const char embedded[4096] NAMED("embedded") = "luareq_bytecode_";
-
-int imported(lua_State *L) NAMED("imported");
+EXPORTED const char NAMED(embedded)[4096] = "luareq_bytecode_";
 
 static unsigned calls;
 
@@ -86,12 +123,11 @@ static int respond(lua_State *L, int function) {
       lua_pushstring(L, " in ");
       lua_pushstring(L, PATH);
       lua_concat(L, 3);
-      return RETURNS == ERROR ? lua_error(L) : 1;
+      return RETURNS == RAISE ? lua_error(L) : 1;
   }
 }
 
-#define FUNCTION(n)                                    \
-  int function_##n(lua_State *L) NAMED("function" #n); \
-  int function_##n(lua_State *L) { return respond(L, n); }
+#define FUNCTION(n) \
+  EXPORTED int NAMED(function##n)(lua_State *L) { return has_api(CALLER) ? respond(L, n) : 0; }
 FUNCTION(0) FUNCTION(1) FUNCTION(2) FUNCTION(3)
 FUNCTION(4) FUNCTION(5) FUNCTION(6) FUNCTION(7)

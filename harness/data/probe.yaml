@@ -49,6 +49,12 @@ roles:
         note(ask(searcher, "luareq_probe") == preloaded, miss, type(ask(searcher, "plain")))
       end
 
+# Asked on Windows.
+windows:
+  env: { LUA_PATH: "!" }
+  questions:
+    executable-folder: package.path
+
 # Asked when a plain `require` fails, to tell why.
 glue:
   files: { plain.lua: return "plain", other.lua: return "other" }
@@ -102,6 +108,7 @@ cases:
     steps:
       - require "m" == "luaopen_m in m.so"
       - package.loadlib("./m.so", "luaopen_m")() == "luaopen_m in m.so"
+      - package.loadlib("./m.so", "luaopen_m")()
 
   - id: environment
     env: { LUA_PATH: "./luareq/?.lua" }

@@ -19,7 +19,7 @@ pub use language::{Allowance, KnownGap, text_of};
 pub use model::Model;
 pub use pattern::Pattern;
 pub use plan::{Plan, offers};
-pub use probe::{installed_settings, probe};
+pub use probe::{installed_settings, probe, stock_settings};
 pub use program::{has_cycle, is_broken_on_purpose, may_require_twice};
 pub use spec::{TargetSpec, inherited_environment};
 
@@ -62,8 +62,8 @@ pub struct Profile {
     pub searcher_count: usize,
     /// What happened when a capability that it lacks was tried.
     pub why_not: BTreeMap<Need, String>,
-    /// Whether its linker takes only libraries for another architecture than luareq's.
-    pub has_foreign_libraries: bool,
+    /// Why no library that luareq makes could work in it, as the end of "needs C modules".
+    pub bars_libraries: Option<&'static str>,
     /// Whether it has a prelude that changes nothing.
     pub has_idle_prelude: bool,
     /// Why a plain `require` fails, if it does.
@@ -108,7 +108,8 @@ impl Target {
         results.added_searchers.clone_from(&self.runner.driver.added);
         let cases = case_files.iter().map(|path| path.as_ref().display().to_string());
         let cases = cases.flat_map(|path| ["--cases".to_owned(), path]);
-        results.options = shell_words::join(self.spec.options.iter().cloned().chain(cases));
+        results.options =
+            crate::base::platform::join(self.spec.options.iter().cloned().chain(cases));
         results
     }
 }

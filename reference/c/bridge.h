@@ -6,6 +6,23 @@
 
 #include "lua.h"
 
+#ifdef _WIN32
+#define EXPORTED __declspec(dllexport)
+#define INTERNAL
+#else
+#define EXPORTED
+#define INTERNAL __attribute__((visibility("hidden")))
+#endif
+
+#ifdef _MSC_VER
+#include <intrin.h>
+#define PER_THREAD __declspec(thread)
+#define FRAME_ADDRESS _AddressOfReturnAddress()
+#else
+#define PER_THREAD __thread
+#define FRAME_ADDRESS __builtin_frame_address(0)
+#endif
+
 typedef struct {
   const char *bytes;
   size_t length;
@@ -88,8 +105,8 @@ struct Run {
   int (*is_listed)(void *context, const char *name);
 };
 
-extern __thread const Run *current_run __attribute__((visibility("hidden")));
+extern PER_THREAD const Run *current_run INTERNAL;
 
-int open_reference(lua_State *L) __attribute__((visibility("hidden")));
+int open_reference(lua_State *L) INTERNAL;
 
 #endif

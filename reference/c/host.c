@@ -11,7 +11,7 @@
 #include "luajit.h"
 #endif
 
-__thread const Run *current_run;
+PER_THREAD const Run *current_run;
 
 /* The standard libraries but `package`, in the order in which this VM opens them. */
 static const luaL_Reg other_libraries[] = {
@@ -187,7 +187,7 @@ static Pool *give_pool(lua_State *L) {
 #endif
 }
 
-void luareq_run(const Run *run) {
+EXPORTED void luareq_run(const Run *run) {
   lua_State *L = run->kept && *run->kept ? *run->kept : luaL_newstate();
   Pool *pool;
   if (!L) {
@@ -209,14 +209,14 @@ void luareq_run(const Run *run) {
 }
 
 /* Compiles `run->source` and reports a syntax error. The state is kept: a run parses many steps. */
-void luareq_parse(const Run *run) {
-  static __thread lua_State *L;
+EXPORTED void luareq_parse(const Run *run) {
+  static PER_THREAD lua_State *L;
   if (!L) L = luaL_newstate();
   if (!L || luaL_loadbuffer(L, run->source.bytes, run->source.length, "=") != 0) report(run, L);
   if (L) lua_settop(L, 0);
 }
 
-const char *luareq_release(void) {
+EXPORTED const char *luareq_release(void) {
 #ifdef LUAREQ_LUAJIT
   return LUAJIT_VERSION;
 #else

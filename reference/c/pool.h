@@ -3,6 +3,8 @@
 
 #include <stddef.h>
 
+#include "bridge.h"
+
 enum { POOL_GRAIN = 16, POOL_CLASSES = 64 };
 
 typedef struct {
@@ -14,10 +16,9 @@ typedef struct {
 } Pool;
 
 /* Null if there is no memory. `free` it after the state is closed. */
-Pool *pool_new(void) __attribute__((visibility("hidden")));
+Pool *pool_new(void) INTERNAL;
 
 /* A `lua_Alloc`. It also takes blocks that `malloc` gave before it was put in place. */
-void *pool_allocate(void *pool, void *block, size_t old_size, size_t size)
-    __attribute__((visibility("hidden")));
+void *pool_allocate(void *pool, void *block, size_t old_size, size_t size) INTERNAL;
 
 #endif

@@ -149,7 +149,7 @@ static void describe_top(lua_State *L, Top *top) {
 
 static int run_function(lua_State *L, int function) {
   const Run *run = current_run;
-  size_t frame = (size_t)__builtin_frame_address(0);
+  size_t frame = (size_t)FRAME_ADDRESS;
   Top top = {0};
   Operation op;
   run->start(run->context, frame, function, lua_gettop(L));

@@ -73,6 +73,35 @@ impl Settings {
         }
     }
 
+    /// The settings of upstream's default build for Windows, for an interpreter in this folder.
+    pub fn windows(dialect: Dialect, executable_folder: &[u8]) -> Self {
+        let version = dialect.language();
+        let both = |folder: &str| format!("{folder}?.lua;{folder}?\\init.lua");
+        let (own, beside) = (both("!\\lua\\"), both("!\\"));
+        let shared = both(&format!("!\\..\\share\\lua\\{version}\\"));
+        let (path, cpath) = match dialect {
+            Dialect::Lua51 => {
+                (format!(".\\?.lua;{own};{beside}"), ".\\?.dll;!\\?.dll;!\\loadall.dll".into())
+            }
+            Dialect::LuaJit => {
+                (format!(".\\?.lua;{own};"), ".\\?.dll;!\\?.dll;!\\loadall.dll".into())
+            }
+            Dialect::Lua52 => {
+                (format!("{own};{beside};.\\?.lua"), "!\\?.dll;!\\loadall.dll;.\\?.dll".into())
+            }
+            _ => (
+                format!("{own};{beside};{shared};{}", both(".\\")),
+                format!("!\\?.dll;!\\..\\lib\\lua\\{version}\\?.dll;!\\loadall.dll;.\\?.dll"),
+            ),
+        };
+        Self {
+            platform: Platform::windows(executable_folder),
+            default_path: path.into_bytes(),
+            default_cpath: cpath.into_bytes(),
+            ..Self::new(dialect)
+        }
+    }
+
     /// Whether the library has this behaviour.
     pub fn has(&self, behaviour: Behaviour) -> bool {
         self.behaviours.has(behaviour)

@@ -9,7 +9,9 @@ pub mod lasting;
 #[allow(unsafe_code)]
 pub(crate) mod linker;
 pub(crate) mod stack;
-pub(crate) mod system;
+#[doc(hidden)]
+#[allow(unsafe_code)]
+pub mod system;
 mod tasks;
 
 use crate::library::State;
@@ -137,7 +139,8 @@ impl Vm {
         script: usize,
         ignore_env: bool,
     ) -> Outcome {
-        let words: Vec<&[u8]> = words.iter().map(|word| system::bytes_of(word)).collect();
+        let words: Vec<_> = words.iter().map(|word| system::bytes_of(word)).collect();
+        let words: Vec<&[u8]> = words.iter().map(AsRef::as_ref).collect();
         self.session(library, None, &words, script, ignore_env)
     }
 

@@ -1,7 +1,9 @@
 /* The least interpreter: `host [-E] SCRIPT`. The vendored sources of PUC Lua come without one. */
 #include <stdio.h>
 #include <string.h>
+#ifndef _WIN32
 #include <sys/resource.h>
+#endif
 
 #include "lauxlib.h"
 #include "lua.h"
@@ -16,11 +18,12 @@ static int run(lua_State *L) {
 }
 
 int main(int count, char **words) {
-  /* A fault can make a loop that allocates for ever. */
-  const struct rlimit memory = {1 << 30, 1 << 30};
   lua_State *L = luaL_newstate();
   int failed;
-  setrlimit(RLIMIT_DATA, &memory);
+#ifndef _WIN32
+  /* A fault can make a loop that allocates for ever. */
+  setrlimit(RLIMIT_DATA, &(struct rlimit){1 << 30, 1 << 30});
+#endif
   if (count == 3 && strcmp(words[1], "-E") == 0) {
     lua_pushboolean(L, 1);
     lua_setfield(L, LUA_REGISTRYINDEX, "LUA_NOENV");

@@ -214,3 +214,16 @@ name.literal/slash-and-dot:
   lua: local value = require "a/b.c" return value
   depth: 5
   used-by: '^tried package\.preload\["[^"]*(/[^"]*\.|\.[^"]*/)'
+platform.windows-separator/in-a-search:
+  title: The dots of a name do not become backslashes, though package.config says so.
+  fix: Use one separator for the search and for package.config.
+  needs: [windows]
+  depth: 1
+  lua: local _, message = pcall(function() require "a.b" end) return string.find(message, "a\\b", 1, true) ~= nil
+  used-by: '\\\\'
+platform.executable-folder:
+  title: A ! in a start-up path does not become the folder of the executable.
+  needs: [windows]
+  env: { LUA_PATH: "!" }
+  lua: package.path
+  used-by: '^env LUA_C?PATH.*!'

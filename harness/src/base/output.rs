@@ -6,9 +6,10 @@ use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-fn temporary() -> tempfile::Builder<'static, 'static> {
+/// With the rights of `like` if that exists, or else with `mode`.
+fn temporary(like: Option<&Path>, mode: u32) -> tempfile::Builder<'static, 'static> {
     let mut builder = tempfile::Builder::new();
-    builder.prefix(".luareq-");
+    platform::give_rights(builder.prefix(".luareq-"), like, mode);
     builder
 }
 
@@ -32,13 +33,11 @@ fn is_stream(path: &Path) -> bool {
 
 /// A temporary file beside the real one, which a link leads to.
 fn begin(path: &Path) -> io::Result<(tempfile::NamedTempFile, PathBuf)> {
-    let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    if real.is_dir() || platform::bytes_of(path.as_os_str()).ends_with(b"/") {
+    let real = platform::real_path(path).unwrap_or_else(|_| path.to_owned());
+    if real.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
         return Err(io::Error::other("it is a folder"));
     }
-    let permissions =
-        fs::metadata(&real).map_or(platform::permissions(0o666), |facts| facts.permissions());
-    Ok((temporary().permissions(permissions).tempfile_in(parent_of(&real)).map_err(plain)?, real))
+    Ok((temporary(Some(&real), 0o666).tempfile_in(parent_of(&real)).map_err(plain)?, real))
 }
 
 /// Fails now if [`write_file`] is bound to fail later.
@@ -67,16 +66,16 @@ pub fn write_file(path: &Path, content: &str) -> Result<()> {
 /// Keeps others from [`lock_folder_of`] the same path until it is dropped. The folder is locked,
 /// since [`write_file`] puts another file in the old one's place.
 pub fn lock_folder_of(path: &Path) -> Result<fs::File> {
-    let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let real = platform::real_path(path).unwrap_or_else(|_| path.to_owned());
     let lock = |folder: fs::File| folder.lock().map(|()| folder);
-    fs::File::open(parent_of(&real)).and_then(lock).doing(|| format!("lock {}", path.display()))
+    platform::lock_of(parent_of(&real)).and_then(lock).doing(|| format!("lock {}", path.display()))
 }
 
 /// Fails now if files cannot be written into this folder later. It does not make the folder.
 pub fn check_folder(path: &Path) -> Result<()> {
     let nearest = path.ancestors().find(|folder| folder.exists()).unwrap_or(Path::new("."));
     let made = match nearest.is_dir() {
-        true => temporary().tempfile_in(nearest).map(drop).map_err(plain),
+        true => temporary(None, 0o600).tempfile_in(nearest).map(drop).map_err(plain),
         false => Err(io::Error::other(format!("{} is not a folder", nearest.display()))),
     };
     made.doing(|| format!("write into {}", path.display()))
@@ -101,14 +100,11 @@ pub fn check_unused(path: &Path) -> Result<()> {
 /// Has `fill` write a new folder, which appears only when it is complete. Never replaces files.
 pub fn write_folder<T>(path: &Path, fill: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
     check_unused(path)?;
-    let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let real = platform::real_path(path).unwrap_or_else(|_| path.to_owned());
     create_folder(parent_of(&real))?;
     let action = || format!("write {}", path.display());
-    let folder = temporary()
-        .permissions(platform::permissions(0o777))
-        .tempdir_in(parent_of(&real))
-        .map_err(plain)
-        .doing(action)?;
+    let folder =
+        temporary(None, 0o777).tempdir_in(parent_of(&real)).map_err(plain).doing(action)?;
     let filled = fill(folder.path())?;
     if real.exists() {
         // Someone's shell may be in it, so the folder itself stays.

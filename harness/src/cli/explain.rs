@@ -120,7 +120,7 @@ impl Searcher {
         for file in self.candidates(host, name) {
             let path = platform::path_of(&file);
             let real_path = path.canonicalize().ok();
-            if std::fs::File::open(path).is_err() {
+            if !luareq_reference::vm::system::opens(&file) {
                 if opened.is_empty() {
                     let detail = if real_path.is_some() { "cannot be opened" } else { "" };
                     search.add(self.name(), quote(&file), (Fate::Missing, detail.into()));

@@ -5,6 +5,7 @@ use super::terminal::plain;
 use crate::Result;
 use crate::base::error::Doing;
 use crate::base::output::write_folder;
+use crate::base::platform;
 use include_dir::{Dir, include_dir};
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -68,7 +69,7 @@ pub(super) fn run(name: &str, out: &Path) -> Result<()> {
             },
         )
     })?;
-    let word = |path: &Path| shell_words::quote(&path.to_string_lossy()).into_owned();
+    let word = |path: &Path| platform::quote(&path.to_string_lossy());
     let (adapter, target) = (out.join(&language.adapter), word(&out.join("target.yaml")));
     let steps = match KINDS.contains(&name) {
         true => format!("2. {}\n3. luareq --target {target}", language.dependency),

@@ -6,8 +6,8 @@ use crate::base::error::Doing;
 use crate::base::platform;
 use crate::exec::engine::{Program, worker};
 use crate::{Dialect, Error, Result, Session, SessionOptions};
+use luareq_reference::Behaviour;
 use luareq_reference::vm::{PackageLibrary, Vm};
-use luareq_reference::{Behaviour, Settings};
 use std::ffi::OsString;
 use std::io::Write;
 
@@ -15,7 +15,7 @@ use std::io::Write;
 pub(super) fn run(args: LuaArgs) -> Result<Status> {
     // A script needs no temporary folder; without one it gets upstream's default paths.
     let mut settings = Session::new(&SessionOptions::default()).map_or_else(
-        |_| Settings::new(args.dialect),
+        |_| crate::target::stock_settings(args.dialect),
         |session| session.installed_settings(args.dialect),
     );
     // Upstream's makefile builds 5.2 with these, though a port need not have them.

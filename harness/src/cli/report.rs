@@ -57,7 +57,7 @@ impl<'a> Outputs<'a> {
 
     /// Adds to a run's results what only reports need, and writes them.
     pub fn finish(&self, results: &mut Results, session: &Session) -> Result<()> {
-        results.command = shell_words::join(own_command());
+        results.command = crate::base::platform::join(own_command());
         if self.args.json.is_some() || self.args.html.is_some() {
             session.add_answers(results)?;
         }

@@ -4,12 +4,13 @@ use super::args::{ExportArgs, ReproArgs};
 use super::inspect::applies;
 use super::terminal::{COLOURED, plain};
 use super::{say, setup, standalone};
+use crate::base::platform;
 use crate::base::text::count;
 use crate::diagnose::Judge;
 use crate::diagnose::details::case_details;
-use crate::target::Plan;
+use crate::target::{Plan, stock_settings};
 use crate::{Error, Result, Suite};
-use luareq_cases::Case;
+use luareq_cases::{Case, Need};
 use luareq_reports::{CaseResult, Difference};
 use std::collections::BTreeSet;
 
@@ -42,7 +43,10 @@ pub(super) fn repro(args: &ReproArgs) -> Result<()> {
     let difference = choose(case, &result, args.cause.as_deref())?;
     standalone::repro(&session.reference, &target, case, difference, &args.out)?;
     say(case_details(case, &result, |_| true, COLOURED));
-    let word = |name| shell_words::quote(&args.out.join(name).to_string_lossy()).into_owned();
+    let command = |name: &str| {
+        let script = args.out.join(name).with_extension(standalone::SCRIPTS);
+        platform::join(cfg!(unix).then_some("sh").into_iter().chain([&*script.to_string_lossy()]))
+    };
     let (remark, run, check) = match difference {
         Some(it) => (
             format!("for step {}, {}: {}", it.step, it.aspect.name(), it.cause.title),
@@ -56,10 +60,10 @@ pub(super) fn repro(args: &ReproArgs) -> Result<()> {
         ),
     };
     say(plain(format!(
-        "\nWrote {}, {remark}\n  sh {}      {run}\n  sh {}    {check}\n",
+        "\nWrote {}, {remark}\n  {}      {run}\n  {}    {check}\n",
         args.out.display(),
-        word("run.sh"),
-        word("check.sh"),
+        command("run"),
+        command("check"),
     )));
     Ok(())
 }
@@ -90,9 +94,12 @@ fn choose<'r>(
 pub(super) fn export(args: &ExportArgs) -> Result<()> {
     let suite = args.selection.suite_without_skips()?;
     let mut cases: Vec<_> = suite.cases().collect();
-    if !crate::exec::fixture::is_available() {
-        cases.retain(|case| !case.all_needs().contains(&luareq_cases::Need::CModules));
-    }
+    let session = setup::session()?;
+    let scratch = session.reference.runner(&stock_settings(args.dialect)).scratch;
+    // `run.sh` finds out by itself whether it can shut a file.
+    let is_possible =
+        |need: &Need| *need == Need::UnreadableFiles || scratch.can_show([need]).unwrap_or(false);
+    cases.retain(|case| case.all_needs().iter().all(is_possible));
     cases.retain(|case| {
         applies(case, args.dialect)
             && !case.all_needs().iter().any(|it| it.is_of_bundlers() || args.without.contains(it))
@@ -100,7 +107,7 @@ pub(super) fn export(args: &ExportArgs) -> Result<()> {
     if cases.is_empty() {
         return Err(Error::Selection(format!("no selected case applies to {}", args.dialect)));
     }
-    standalone::export(&setup::session()?.reference, args.dialect, &cases, &args.out)?;
+    standalone::export(&session.reference, args.dialect, &cases, &args.out)?;
     let run = shell_words::quote(&args.out.join("run-all.sh").to_string_lossy()).into_owned();
     say(plain(format!(
         "Wrote {} to {}. To run them:\n  sh {run} INTERPRETER\n",

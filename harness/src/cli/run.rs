@@ -122,7 +122,7 @@ fn advise(args: &RunArgs, baseline: &Baseline, results: &Results, status: Status
     }
     let words =
         || own_command().into_iter().filter(|word| word != "--fail-fast" && word != "--prune");
-    let with = |flag: &str| shell_words::join(words().chain([flag.to_owned()]));
+    let with = |flag: &str| crate::base::platform::join(words().chain([flag.to_owned()]));
     if !args.prune && results.targets.iter().any(|target| !target.stale.is_empty()) {
         say(plain(format!("\nTo take out only what is fixed:\n  {}\n", with("--prune"))));
     }

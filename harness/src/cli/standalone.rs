@@ -1,6 +1,7 @@
 //! Cases as plain files that run without luareq: `repro` and `export`.
 
 mod assertion;
+mod batch;
 mod bug_report;
 mod export;
 mod repro;
@@ -8,7 +9,7 @@ mod shell;
 mod short;
 
 pub use export::export;
-pub use repro::repro;
+pub use repro::{SCRIPTS, repro};
 
 use crate::base::error::{Doing, Error, Result};
 use crate::base::output::create_folder;
@@ -30,8 +31,7 @@ fn write(folder: &Path, name: &str, content: impl AsRef<[u8]>) -> Result<()> {
 }
 
 fn make_executable(path: &Path) -> Result<()> {
-    std::fs::set_permissions(path, platform::permissions(0o755))
-        .doing(|| format!("write {}", path.display()))
+    platform::set_mode(path, 0o755).doing(|| format!("write {}", path.display()))
 }
 
 /// The Lua table that tells `lua/readable.lua` which words are only passed on.
@@ -100,26 +100,33 @@ impl<'a> Rendition<'a> {
         Ok((Self::new(reference, case, &masks)?, masks))
     }
 
-    /// Writes `files/`, `test.lua` and a `run.sh` that ends with `command`.
-    fn write(&self, folder: &Path, command: &str) -> Result<()> {
-        let mut run = String::from(include_str!("../../data/run.sh"));
+    /// Writes `files/` and `test.lua`. A file that is to be unreadable is left empty.
+    fn write_files(&self, folder: &Path) -> Result<()> {
         let job = self.stage.job();
         let mut files = job.files.to_vec();
+        for entry in files.iter_mut().filter(|entry| matches!(entry.content, Content::Unreadable)) {
+            entry.content = Content::Bytes(Vec::new());
+        }
+        create_folder(&folder.join("files"))?;
+        layout::write(&folder.join("files"), &files)?;
+        write(folder, "test.lua", job.script)
+    }
+
+    /// Writes those and a `run.sh` that ends with `command`.
+    fn write(&self, folder: &Path, command: &str) -> Result<()> {
+        let mut run = String::from(include_str!("../../data/run.sh"));
         // Neither of these survives a checkout or a copy.
-        for Entry { path, content } in &mut files {
+        for Entry { path, content } in self.stage.job().files {
             let path = shell_words::quote(&format!("./{path}")).into_owned();
             match content {
                 Content::Folder => run.push_str(&format!("mkdir -p {path}\n")),
                 Content::Unreadable => {
-                    *content = Content::Bytes(Vec::new());
                     run.push_str(&format!("chmod 0 {path}\nif [ -r {path} ]; then exit 77; fi\n"));
                 }
                 Content::Bytes(_) | Content::Symlink(_) => {}
             }
         }
-        create_folder(&folder.join("files"))?;
-        layout::write(&folder.join("files"), &files)?;
-        write(folder, "test.lua", job.script)?;
+        self.write_files(folder)?;
         write(folder, "run.sh", format!("{run}{command}\n"))
     }
 }

@@ -26,8 +26,9 @@ const EARLIER_STEPS: usize = 20;
 /// A template may spell the path otherwise.
 fn opens(event: &Event, file: &str) -> bool {
     let Event::File { path, found: true } = event else { return false };
-    let names =
-        path.split(|&byte| byte == b'/').filter(|name| ![&b""[..], b".", ROOT].contains(name));
+    let names = path
+        .split(|&byte| std::path::is_separator(byte.into()))
+        .filter(|name| ![&b""[..], b".", ROOT].contains(name));
     names.eq(file.split('/').map(str::as_bytes))
 }
 

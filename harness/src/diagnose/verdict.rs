@@ -18,7 +18,9 @@ use std::sync::Arc;
 /// The most tolerated words that a result keeps. Every difference is kept: any may be the gravest.
 const MAX_TOLERATED: usize = 200;
 
-const BUNDLE_LACKS: [(Need, &str); 2] = [
+/// The titles of the lacks that are overlooked in the other cases.
+const OVERLOOKED_LACKS: [(Need, &str); 3] = [
+    (Need::Backslash, "The folder separator is not a backslash; it is judged with its own."),
     (
         Need::PackageLoaded,
         "A bundle does not keep its modules in package.loaded; it is judged on the rest.",
@@ -245,7 +247,7 @@ fn put_down_to_lack(result: &mut CaseResult, case: &Case, part: Need, target: &T
         ),
         clause: clause.map(str::to_owned),
     };
-    if let Some((_, title)) = BUNDLE_LACKS.iter().find(|(need, _)| *need == part) {
+    if let Some((_, title)) = OVERLOOKED_LACKS.iter().find(|(need, _)| *need == part) {
         cause.title = (*title).into();
     }
     if part == Need::LuaFiles {

@@ -26,6 +26,7 @@ use crate::exec::sandbox::Scratch;
 use luareq_reference::{Event, Settings};
 use process::Process;
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 use std::time::Duration;
 
 /// The most that a target may write for one case.
@@ -154,6 +155,11 @@ pub trait Engine: Send + Sync {
 
     /// How to run a job without luareq, once its folder and its script are there.
     fn by_hand(&self, job: &Job<'_>) -> ByHand;
+
+    /// The executable that runs the scripts.
+    fn program(&self) -> PathBuf {
+        std::env::current_exe().unwrap_or_default()
+    }
 
     /// What to check if it runs no script at all.
     fn advice(&self) -> &'static str {

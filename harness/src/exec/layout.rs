@@ -82,7 +82,7 @@ fn write_entry(path: &Path, entry: &Entry) -> io::Result<()> {
         Content::Symlink(to) => platform::symlink(to, path),
         Content::Unreadable => {
             fs::write(path, "return 'an unreadable file was read'")?;
-            fs::set_permissions(path, platform::permissions(0))
+            platform::set_mode(path, 0)
         }
     }
 }

@@ -3,6 +3,7 @@
 use crate::base::error::{Doing, Error, Result};
 use crate::base::platform;
 use crate::exec::layout::{self, Content, Entry};
+use luareq_cases::Need;
 use std::collections::{HashMap, hash_map};
 use std::fs;
 use std::io;
@@ -36,7 +37,7 @@ impl Scratch {
         let chosen =
             std::env::var_os("TMPDIR").filter(|folder| !folder.is_empty()).map(PathBuf::from);
         let mut refusals = String::new();
-        for place in chosen.into_iter().chain(platform::TEMPORARY_FOLDERS.map(PathBuf::from)) {
+        for place in chosen.into_iter().chain(platform::temporary_folders()) {
             match Self::new_in(&place) {
                 Ok(scratch) => return Ok(scratch),
                 Err(why) => refusals.push_str(&format!("\n  {}: {why}", place.display())),
@@ -46,10 +47,12 @@ impl Scratch {
     }
 
     fn new_in(place: &Path) -> Result<Self, Box<dyn std::error::Error>> {
-        let place = place.canonicalize()?;
+        let place = platform::real_path(place)?;
         // The name goes into templates, and must reach every port as it is.
-        let is_plain = |byte: &u8| (b' '..=b'~').contains(byte) && !b";?\\".contains(byte);
-        if !platform::bytes_of(place.as_os_str()).iter().all(is_plain) {
+        let is_plain = |byte: &u8| {
+            (b' '..=b'~').contains(byte) && !b";?\\".contains(byte) && (cfg!(unix) || *byte != b'!')
+        };
+        if !platform::with_slashes(&place).as_bytes().iter().all(is_plain) {
             return Err("its name holds `;`, `?` or other than ASCII".into());
         }
         match platform::file_system(&place)? {
@@ -71,7 +74,7 @@ impl Scratch {
     /// All names with one ending are equally long, so that Lua shortens them alike in messages.
     fn new_path(&self, folder: &Folder, ending: &str) -> String {
         let number = self.next.fetch_add(1, Ordering::Relaxed);
-        format!("{}/{number:08x}{ending}", folder.0.path().display())
+        format!("{}/{number:08x}{ending}", platform::with_slashes(folder.0.path()))
     }
 
     /// A new name for a file that all cases use.
@@ -101,8 +104,23 @@ impl Scratch {
         Ok(sandbox)
     }
 
+    /// Whether this machine can lay out and show a case with these needs.
+    pub fn can_show<'a>(&self, needs: impl IntoIterator<Item = &'a Need>) -> Result<bool> {
+        needs.into_iter().try_fold(true, |can, need| {
+            Ok(can
+                && match need {
+                    Need::CModules => super::fixture::is_available(),
+                    Need::UnreadableFiles => self.has_unreadable_files()?,
+                    // Windows lets few users make a link.
+                    Need::Symlinks | Need::Unix => cfg!(unix),
+                    Need::Windows | Need::Backslash => cfg!(windows),
+                    _ => true,
+                })
+        })
+    }
+
     /// Whether a file can be shut to a script. Outside Linux none is to root.
-    pub fn has_unreadable_files(&self) -> Result<bool> {
+    fn has_unreadable_files(&self) -> Result<bool> {
         let sandbox =
             self.sandbox(&[Entry { path: "shut".into(), content: Content::Unreadable }])?;
         let shut = Path::new(sandbox.root()).join("shut");
@@ -115,9 +133,9 @@ struct Folder(TempDir);
 
 impl Folder {
     fn new_in(place: &Path) -> io::Result<Self> {
-        let private = platform::permissions(0o700);
-        let folder =
-            tempfile::Builder::new().prefix("luareq-").permissions(private).tempdir_in(place)?;
+        let mut builder = tempfile::Builder::new();
+        platform::give_rights(builder.prefix("luareq-"), None, 0o700);
+        let folder = builder.tempdir_in(place)?;
         if !platform::is_unlocked(&folder.path().metadata()?) {
             return Err(io::Error::other("the umask shuts the owner out of new folders"));
         }
@@ -137,7 +155,7 @@ impl Drop for Folder {
 fn mend_folder_of(path: &Path) -> io::Result<()> {
     let folder = path.parent().unwrap_or(path);
     let _ = platform::create_private_folder(folder);
-    fs::set_permissions(folder, platform::permissions(0o700))
+    platform::set_mode(folder, 0o700)
 }
 
 /// Writes a file of [`Scratch::shared_path`], whatever became of an earlier one.

@@ -3,15 +3,15 @@
 use super::{BATCH, Reference, Trial};
 use crate::base::error::Result;
 use crate::exec::observation::{Observation, StepObservation, name_defaults, render};
-use crate::target::offers;
-use luareq_cases::{Case, Dialect, Need};
+use crate::target::{offers, stock_settings};
+use luareq_cases::{Case, Dialect};
 use luareq_reference::Settings;
 use luareq_reports::Answer;
 use rayon::prelude::*;
 
 /// A dialect's settings with stand-ins for the default paths, so that no build shows in a result.
 pub fn with_neutral_defaults(dialect: Dialect) -> Settings {
-    let mut settings = Settings::new(dialect);
+    let mut settings = stock_settings(dialect);
     settings.default_path = b"./luareq-default/?.lua".to_vec();
     settings.default_cpath = b"./luareq-default/?.so".to_vec();
     settings
@@ -19,18 +19,11 @@ pub fn with_neutral_defaults(dialect: Dialect) -> Settings {
 
 /// For each case, the answers on the dialects that it applies to, equal ones together.
 pub fn answers(reference: &Reference, cases: &[Case]) -> Result<Vec<Vec<Answer>>> {
-    // An answer that this machine's rights have bent is none.
-    let shuts_files =
-        reference.runner(&Settings::new(Dialect::Lua54)).scratch.has_unreadable_files()?;
-    let batches = cases.par_chunks(BATCH).map(|it| answers_of_batch(reference, it, shuts_files));
+    let batches = cases.par_chunks(BATCH).map(|it| answers_of_batch(reference, it));
     Ok(batches.collect::<Result<Vec<_>>>()?.concat())
 }
 
-fn answers_of_batch(
-    reference: &Reference,
-    cases: &[Case],
-    shuts_files: bool,
-) -> Result<Vec<Vec<Answer>>> {
+fn answers_of_batch(reference: &Reference, cases: &[Case]) -> Result<Vec<Vec<Answer>>> {
     let mut all = vec![Vec::new(); cases.len()];
     for &dialect in Dialect::ALL {
         let settings = with_neutral_defaults(dialect);
@@ -38,7 +31,8 @@ fn answers_of_batch(
         for (case, answers) in cases.iter().zip(&mut all) {
             let mut trial = Trial::new(reference, case);
             let needs = case.all_needs();
-            let is_true_here = shuts_files || !needs.contains(&Need::UnreadableFiles);
+            // An answer that this machine has bent is none.
+            let is_true_here = reference.runner(&settings).scratch.can_show(&needs)?;
             let applies = case.is_for(dialect) && offers(&settings, &needs) && is_true_here;
             if applies && trial.parsed(dialect).is_ok() {
                 due.push((trial, answers));

@@ -8,8 +8,8 @@ use regex::{NoExpand, Regex};
 use std::sync::LazyLock;
 
 /// A case with any other need handles its files, or the standard searchers, by itself.
-const HARMLESS: [Need; 5] =
-    [Need::LuaFiles, Need::Preload, Need::Coroutines, Need::Module, Need::Config];
+const HARMLESS: [Need; 6] =
+    [Need::LuaFiles, Need::Unix, Need::Preload, Need::Coroutines, Need::Module, Need::Config];
 
 /// The longest name of a file that every system takes.
 const MAX_NAME: usize = 255;

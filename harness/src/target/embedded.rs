@@ -2,6 +2,7 @@
 
 use super::TargetSpec;
 use crate::base::error::Result;
+use crate::base::platform;
 use crate::exec::engine::{OneProcessEach, Program};
 use std::error::Error;
 use std::io::{self, Write};
@@ -53,7 +54,7 @@ impl TargetSpec {
             std::process::exit(failure.is_some().into());
         }
         let program = Program::own(&[RUN])?;
-        let spelling = shell_words::join(&program.words);
+        let spelling = platform::join(&program.words);
         let mut spec = Self::new(&spelling, name.to_owned(), Arc::new(OneProcessEach(program)));
         let inherited = |name: &str| Some((name.to_owned(), std::env::var(name).ok()?));
         spec.env.extend(LIBRARY_PATHS.into_iter().filter_map(inherited));

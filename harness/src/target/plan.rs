@@ -88,7 +88,8 @@ impl Target {
 
     /// Whether nothing in the target keeps a generated case from being judged.
     pub(crate) fn can_run(&self, case: &Case) -> bool {
-        self.obstacle(case, &BTreeSet::new()).is_none()
+        (cfg!(unix) || case.has_portable_layout())
+            && self.obstacle(case, &BTreeSet::new()).is_none()
     }
 
     fn obstacle(&self, case: &Case, needs: &BTreeSet<Need>) -> Option<String> {
@@ -106,7 +107,9 @@ impl Target {
             Some(Unfit::Needs(need)) => return Some(self.lack(need)),
             None => {}
         }
-        let unmet = needs.iter().copied().find(|need| !self.has.contains(need));
+        // The system comes first: nothing else matters without it.
+        let unmet = needs.iter().copied().filter(|need| !self.has.contains(need));
+        let unmet = unmet.min_by_key(|need| *need != Need::Windows);
         if let Some(need) = unmet.or_else(|| self.is_of_no_use(case)) {
             return Some(self.lack(need));
         }
@@ -137,8 +140,12 @@ impl Target {
     /// Whether the target's lack of something is to be reported.
     pub(crate) fn is_finding(&self, need: Need) -> bool {
         let has_libraries =
-            crate::exec::fixture::is_available() && !self.profile.has_foreign_libraries;
-        let can_be_shown = need != Need::CModules || has_libraries;
+            crate::exec::fixture::is_available() && self.profile.bars_libraries.is_none();
+        let can_be_shown = match need {
+            Need::CModules => has_libraries,
+            Need::Backslash => cfg!(windows),
+            _ => true,
+        };
         // What its host lacks is not a bundler's fault.
         let is_its_own =
             need == Need::LuaFiles || need.is_of_bundlers() == self.bundle_prefix().is_some();
@@ -151,12 +158,15 @@ impl Target {
 
     /// The reason for skipping a case that has this need.
     fn lack(&self, need: Need) -> String {
-        let is_of_the_machine =
-            matches!(need, Need::IgnoreEnv | Need::Symlinks | Need::UnreadableFiles);
+        let need = if need == Need::Backslash && !cfg!(windows) { Need::Windows } else { need };
+        let is_of_the_machine = matches!(
+            need,
+            Need::IgnoreEnv | Need::Symlinks | Need::UnreadableFiles | Need::Unix | Need::Windows
+        );
         let remark = if self.spec.lacks.contains(&need) {
             ", which the target file leaves out"
-        } else if need == Need::CModules && self.profile.has_foreign_libraries {
-            " of its own architecture, which is not luareq's"
+        } else if let Some(why) = self.profile.bars_libraries.filter(|_| need == Need::CModules) {
+            why
         } else if need.is_package_library() || is_of_the_machine {
             ""
         } else {
@@ -168,8 +178,9 @@ impl Target {
     /// The needs that say something about it.
     pub(crate) fn telling_needs(&self) -> impl Iterator<Item = Need> {
         let is_telling = |need: &Need| match self.bundle_prefix() {
-            Some(_) => *need >= Need::LuaFiles && *need != Need::Bundle,
-            None => self.should_have([need]),
+            Some(_) => [Need::LuaFiles, Need::PackageLoaded, Need::ChunkNames].contains(need),
+            None if *need == Need::Backslash => cfg!(windows),
+            None => self.should_have([need]) && ![Need::Unix, Need::Windows].contains(need),
         };
         Need::all().filter(is_telling)
     }

@@ -9,6 +9,9 @@ mod prelude;
 mod questions;
 mod refusal;
 mod searchers;
+mod system;
+
+pub use system::stock_settings;
 
 use super::{Profile, Target, TargetSpec};
 use crate::base::error::{Error, Result};
@@ -47,7 +50,9 @@ fn first_runner(spec: &TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) ->
 }
 
 /// Finds out what a target is. Fails if it does not start, is not Lua or has no `require`.
-pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Result<Target> {
+pub fn probe(mut spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Result<Target> {
+    // One baseline, and one report, can then hold a port's results on both systems.
+    spec.name.extend(cfg!(windows).then_some(" on Windows"));
     let mut runner = first_runner(&spec, scratch, timeout);
     // Side by side, so that two processes of a slow adapter start at once.
     let is_refused = AtomicBool::new(false);
@@ -89,15 +94,17 @@ pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Res
             )
         },
     );
-    let (Capabilities { has, why_not, has_foreign_libraries }, searchers) = (has?, searchers?);
+    let (Capabilities { mut has, why_not, bars_libraries }, searchers) = (has?, searchers?);
     let gaps = gaps::gaps(failed?, &has, dialect);
     // The driver can run with a wrong `select`, and then misreports every case.
     let has_gap = |name: &str| gaps.iter().any(|it| it.gap.feature == name);
     if let Some(cause) = refusal::missing_basics(&runner, has_gap)? {
         return Err(Error::target(&spec.name, cause));
     }
-    if let Some(separator) = identity.config().and_then(|it| searchers.folder_separator(it)) {
-        settings.platform.folder_separator = separator.to_vec();
+    let separator = identity.config().and_then(|it| searchers.folder_separator(it));
+    system::fit(&mut settings, &runner, separator, &spec.name)?;
+    if settings.platform.folder_separator != b"\\" {
+        has.remove(&Need::Backslash);
     }
     if spec.lacks.contains(&Need::CModules) && searchers.has_none_for_c(&settings) {
         settings.behaviours = settings.behaviours.with(Behaviour::CSearchers, false);
@@ -111,7 +118,7 @@ pub fn probe(spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) -> Res
         has_paths: [identity.has_path(), identity.has_cpath()],
         searcher_count: identity.searcher_count(),
         why_not,
-        has_foreign_libraries,
+        bars_libraries,
         has_idle_prelude: prelude::is_idle(&runner, &spec.name)?,
         likely_causes: if is_unglued {
             glue::likely_causes(&runner, &identity)?
@@ -158,7 +165,7 @@ fn compiled_driver(runner: &Runner) -> Result<Option<Arc<CompiledDriver>>> {
 /// A dialect's settings, with the default paths of its stock interpreter if that is on `PATH`, so
 /// that the modules installed for it are found.
 pub fn installed_settings(dialect: Dialect, scratch: &Arc<Scratch>, timeout: Duration) -> Settings {
-    let mut settings = Settings::new(dialect);
+    let mut settings = stock_settings(dialect);
     let ask = |name: &str| {
         let identity =
             Identity::ask(&first_runner(&TargetSpec::on_path(name).ok()?, scratch, timeout))

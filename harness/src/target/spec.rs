@@ -78,13 +78,17 @@ fn interpreter_names() -> impl Iterator<Item = String> {
     stock().chain(stock().map(|name| name.replace('.', ""))).chain(["lua".to_owned()])
 }
 
-/// Only `PATH` is passed on, since many ports start through `env`.
+/// Only `PATH` is passed on, since many ports start through `env`, and what the system itself needs.
 pub fn inherited_environment() -> BTreeMap<String, String> {
-    words::search_path().map(|path| ("PATH".to_owned(), path)).into_iter().collect()
+    let vital = platform::VITAL_VARIABLES.map(|name| (name, std::env::var(name).ok()));
+    let all = vital.into_iter().chain([("PATH", words::search_path())]);
+    all.filter_map(|(name, value)| Some((name.to_owned(), value?))).collect()
 }
 
+/// Without `.exe`, so that a program has one name on every system.
 fn file_name(path: &str) -> &str {
-    path.rsplit('/').next().unwrap_or(path)
+    let name = path.rsplit(std::path::is_separator).next().unwrap_or(path);
+    name.strip_suffix(std::env::consts::EXE_SUFFIX).unwrap_or(name)
 }
 
 pub(super) fn read_prelude(path: &Path) -> Result<String, InputError> {
@@ -92,7 +96,7 @@ pub(super) fn read_prelude(path: &Path) -> Result<String, InputError> {
     // It becomes part of a larger script, where a first line of `#` would not be skipped.
     let source = if source.starts_with('#') { format!("-- {source}") } else { source };
     let absolute = std::path::absolute(path).unwrap_or_default();
-    let folder = lua::quote(platform::bytes_of(absolute.parent().unwrap_or(path).as_os_str()));
+    let folder = lua::quote(&platform::bytes_of(absolute.parent().unwrap_or(path).as_os_str()));
     // On its first line, so that the others keep their numbers.
     let source = format!("local LUAREQ_PRELUDE_DIR = {folder}; {source}");
     let mut errors = Vec::new();
@@ -157,7 +161,7 @@ impl TargetSpec {
             return TargetFile::read(spelling);
         }
         let typed = match is_file {
-            true if spelling.contains('/') => vec![spelling.to_owned()],
+            true if words::is_path(spelling) => vec![spelling.to_owned()],
             true => vec![format!("./{spelling}")],
             false => words::split(spelling).map_err(refuse)?,
         };

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 /// Splits a command line as a shell would, expanding nothing.
 pub fn split(line: &str) -> Result<Vec<String>, String> {
-    shell_words::split(line).map_err(|_| "has a quote that is not closed".into())
+    platform::split(line).ok_or_else(|| "has a quote that is not closed".into())
 }
 
 fn search_folders() -> Vec<PathBuf> {
@@ -23,10 +23,7 @@ pub fn search_path() -> Option<String> {
 
 /// The program of this name on `PATH`.
 pub fn find_program(name: &str) -> Option<PathBuf> {
-    search_folders()
-        .into_iter()
-        .map(|folder| folder.join(name))
-        .find(|path| platform::is_executable(path))
+    search_folders().into_iter().find_map(|folder| platform::executable(&folder.join(name)))
 }
 
 /// A relative path that exists from the working folder or else from one of `others`, made
@@ -37,14 +34,19 @@ pub fn locate(path: &str, others: &[&Path]) -> Option<PathBuf> {
     std::path::absolute(found).ok()
 }
 
+/// Whether a word names a folder on the way to a file.
+pub fn is_path(word: &str) -> bool {
+    word.contains(std::path::is_separator)
+}
+
 /// Makes an argument absolute if it, or its value after `=`, is a path that exists.
 fn anchor(word: &str, others: &[&Path]) -> String {
     let (option, value) = word.split_at(word.find('=').map_or(0, |equals| equals + 1));
     // A bare word that only names a folder is more likely a subcommand, as in `pandoc lua`.
     let is_meant =
-        |path: &PathBuf| path.is_file() || value.contains('/') || value == "." || value == "..";
+        |path: &PathBuf| path.is_file() || is_path(value) || value == "." || value == "..";
     match locate(value, others).filter(is_meant) {
-        Some(path) if !value.starts_with('/') => format!("{option}{}", path.display()),
+        Some(path) if !Path::new(value).has_root() => format!("{option}{}", path.display()),
         _ => word.to_owned(),
     }
 }
@@ -52,16 +54,18 @@ fn anchor(word: &str, others: &[&Path]) -> String {
 /// Finds the program and anchors the arguments. Fails with the rest of a sentence about the target.
 pub fn resolve(words: &[String], others: &[&Path]) -> Result<Program, String> {
     let (name, arguments) = words.split_first().ok_or("is empty")?;
-    let program = match name.contains('/') {
-        true => locate(name, others)
+    // Windows lets a program's ending be left out.
+    let with_ending = || locate(&format!("{name}{}", std::env::consts::EXE_SUFFIX), others);
+    let program = match is_path(name) {
+        true => (with_ending().or_else(|| locate(name, others)))
             .ok_or_else(|| format!("does not exist: there is no file {name}"))?,
         false => find_program(name)
             .ok_or_else(|| format!("does not exist: there is no program `{name}` on PATH"))?,
     };
-    if !platform::is_executable(&program) {
+    let Some(program) = platform::executable(&program) else {
         let what = if program.is_dir() { "a folder" } else { "not executable" };
         return Err(format!("does not start: {name} is {what}"));
-    }
+    };
     let program = program.to_string_lossy().into_owned();
     Ok(Program {
         words: std::iter::once(program)

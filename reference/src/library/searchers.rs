@@ -5,9 +5,8 @@ use super::searchpath::first_readable;
 use super::{PRELOAD, State, name_argument, package_field, registry_field};
 use crate::bytes::join;
 use crate::search::INDENT;
-use crate::vm::linker::shared_symbol;
 use crate::vm::stack::{Exit, Kind, LoadFailure, Lua, Raise, Value};
-use crate::vm::system::path_of;
+use crate::vm::system::{path_of, shared_symbol};
 use crate::{Behaviour, Behaviours, Event, PathKind, Speaker};
 
 pub(super) async fn preload(lua: &Lua, state: &State) -> Exit {

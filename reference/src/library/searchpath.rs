@@ -3,8 +3,7 @@
 use super::State;
 use crate::Event;
 use crate::vm::stack::{Code, Exit, Kind, Lua};
-use crate::vm::system::path_of;
-use std::fs::File;
+use crate::vm::system;
 
 pub(super) async fn searchpath(lua: &Lua, state: &State) -> Exit {
     let mut texts =
@@ -29,10 +28,10 @@ pub(super) async fn searchpath(lua: &Lua, state: &State) -> Exit {
     }
 }
 
-/// The first of the files that opens for reading, as a folder does; or the text of the miss.
+/// The first of the files that opens for reading, or the text of the miss.
 pub(super) fn first_readable(state: &State, files: Vec<Vec<u8>>) -> Result<Vec<u8>, Vec<u8>> {
     for path in &files {
-        let opens = || File::open(path_of(path)).is_ok();
+        let opens = || system::opens(path);
         let found = state.listed.as_ref().map_or_else(opens, |files| files.has(path));
         state.record(Event::File { path: path.clone(), found });
         if found {

@@ -1,20 +1,8 @@
-//! What the library asks of the operating system, besides linking. Names are bytes, as on Unix.
+//! What the library asks of the operating system: files, variables and linking.
 
-use std::ffi::OsStr;
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
-use std::path::Path;
+#[cfg_attr(unix, path = "system/unix.rs")]
+#[cfg_attr(windows, path = "system/windows.rs")]
+mod own;
 
-/// The path that Lua means by these bytes.
-pub(crate) fn path_of(bytes: &[u8]) -> &Path {
-    Path::new(OsStr::from_bytes(bytes))
-}
-
-/// A path or an argument as the bytes that Lua sees.
-pub(crate) fn bytes_of(text: &OsStr) -> &[u8] {
-    text.as_bytes()
-}
-
-/// The value of an environment variable.
-pub(crate) fn variable(name: &str) -> Option<Vec<u8>> {
-    std::env::var_os(name).map(OsStringExt::into_vec)
-}
+pub use own::{bytes_of, opens, path_of, variable};
+pub(crate) use own::{close, link, link_image, lookup, shared_symbol};

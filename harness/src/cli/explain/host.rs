@@ -2,13 +2,13 @@
 
 use super::{Attempt, Fate, Searcher, Stop, evaluate};
 use crate::base::error::{Doing, Error, Result};
-use crate::base::platform;
 use crate::exec::driver::{self, Reporter};
 use crate::exec::observation::{Observation, Shown, StepObservation};
 use crate::target::Target;
 use bstr::ByteSlice;
 use luareq_cases::Case;
 use luareq_cases::lua::quote;
+use luareq_reference::vm::system;
 use luareq_reference::{PathKind, Settings};
 use std::collections::BTreeMap;
 
@@ -79,7 +79,6 @@ fn ask(target: &Target, steps: Vec<String>) -> Result<Observation> {
 impl Host {
     /// Upstream's interpreter with these settings.
     pub fn stock(settings: Settings, name: &[u8]) -> Result<Self> {
-        let variable = |name: &str| Some(platform::bytes_of(&std::env::var_os(name)?).to_vec());
         let mut stops = Vec::new();
         for table in ["loaded", "preload"] {
             let answer = evaluate(&settings, &format!("{} and 'yes'", entry(table, name)))?;
@@ -87,7 +86,7 @@ impl Host {
         }
         stops.extend(FILE_SEARCHERS.map(Stop::Files));
         let [path, cpath] =
-            [PathKind::Lua, PathKind::C].map(|it| settings.initial_path(it, variable));
+            [PathKind::Lua, PathKind::C].map(|it| settings.initial_path(it, system::variable));
         Ok(Self { settings, path, cpath, stops })
     }
 
@@ -122,7 +121,7 @@ impl Host {
             [2, 3].map(|step| value(step).is_some_and(|it| it.is("false")));
 
         let mut host = Self { settings: target.settings.clone(), path, cpath, stops: Vec::new() };
-        let opens = |file: &Vec<u8>| std::fs::File::open(platform::path_of(file)).is_ok();
+        let opens = |file: &Vec<u8>| system::opens(file);
         let has_lua_file = Searcher::Lua.candidates(&host, name).iter().any(opens);
         let stop = |place: usize| {
             let own =

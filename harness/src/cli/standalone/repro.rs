@@ -2,9 +2,10 @@
 
 use super::bug_report::bug_report;
 use super::short::{FAIL, PASS, Short};
-use super::{Rendition, shell, write};
+use super::{Rendition, batch, shell, write};
 use crate::base::error::Result;
 use crate::base::output::write_folder;
+use crate::base::platform::VITAL_VARIABLES;
 use crate::exec::Stage;
 use crate::exec::driver::{self, Reporter, Script};
 use crate::exec::engine::{ByHand, ENTRY, Input};
@@ -14,6 +15,9 @@ use crate::target::Target;
 use luareq_cases::{Case, File};
 use luareq_reports::Difference;
 use std::path::Path;
+
+/// The extension of the two scripts.
+pub const SCRIPTS: &str = if cfg!(windows) { "cmd" } else { "sh" };
 
 /// Stands for the working folder in `request.json`, until `run.sh` knows it.
 const REQUEST_ROOT: &str = "@ROOT@";
@@ -36,34 +40,57 @@ pub fn repro(
         None => whole_case(reference, target, case)?,
     };
     let mut job = observed.stage.job_in(shell::ROOT);
-    job.env.remove("PATH");
+    // Whoever runs it has their own.
+    job.env.retain(|name, _| name != "PATH" && !VITAL_VARIABLES.contains(&name.as_str()));
     job.env.insert("LUAREQ_ROOT".into(), shell::ROOT.into());
     let is_built = target.bundle_prefix().is_some();
     job.script_path = if is_built { format!("{}.lua", shell::ROOT) } else { shell::SCRIPT.into() };
     let by_hand = target.runner.engine.by_hand(&job);
-    let seconds = (target.runner.timeout.as_secs() + 1).to_string();
     write_folder(out, |folder| {
-        observed.write(folder, &command(&by_hand))?;
-        if let Input::Request(request) = &by_hand.input {
-            write(folder, "request.json", with_placeholders(request))?;
+        if cfg!(windows) {
+            observed.write_files(folder)?;
+            batch::write_scripts(folder, &by_hand)?;
+        } else {
+            write_shell_scripts(folder, &observed, &by_hand, target)?;
         }
         if let Some(difference) = difference {
             let case = as_staged(short.as_ref().map_or(case, |it| &it.case), job.files);
             let script = short.is_some().then_some(job.script);
             write(folder, "report.md", bug_report(target, &case, difference, script))?;
         }
-        write(
-            folder,
-            "check.sh",
-            include_str!("../../../data/check.sh").replace("@SECONDS@", &seconds),
-        )?;
-        for script in ["run.sh", "check.sh"] {
-            super::make_executable(&folder.join(script))?;
-        }
         write(folder, "expected.txt", &expected)?;
         write(folder, "observed.txt", &observed.printed)?;
-        write(folder, "README.md", include_str!("../../../data/repro.md"))
+        write(
+            folder,
+            "README.md",
+            include_str!("../../../data/repro.md").replace(".sh`", &format!(".{SCRIPTS}`")),
+        )
     })
+}
+
+fn write_shell_scripts(
+    folder: &Path,
+    observed: &Rendition<'_>,
+    by_hand: &ByHand,
+    target: &Target,
+) -> Result<()> {
+    observed.write(folder, &command(by_hand))?;
+    if let Input::Request(request) = &by_hand.input {
+        write(
+            folder,
+            "request.json",
+            shell::filled(request, REQUEST_ROOT, &format!("{REQUEST_ROOT}.lua")),
+        )?;
+    }
+    let seconds = (target.runner.timeout.as_secs() + 1).to_string();
+    write(
+        folder,
+        "check.sh",
+        include_str!("../../../data/check.sh").replace("@SECONDS@", &seconds),
+    )?;
+    ["run.sh", "check.sh"]
+        .iter()
+        .try_for_each(|script| super::make_executable(&folder.join(script)))
 }
 
 /// The case with its texts as the target got them.
@@ -115,11 +142,4 @@ fn command(by_hand: &ByHand) -> String {
              sed \"s|{REQUEST_ROOT}|$root|g\" \"$here/request.json\" | {command}"
         ),
     }
-}
-
-/// An adapter's request, as `run.sh` completes it.
-fn with_placeholders(request: &str) -> String {
-    let in_json = |word: &str| word.replace('\0', "\\u0000");
-    let request = request.replace(&in_json(shell::ROOT), REQUEST_ROOT);
-    request.replace(&in_json(shell::SCRIPT), &format!("{REQUEST_ROOT}.lua"))
 }

@@ -28,3 +28,9 @@ pub fn with_environment(mut env: BTreeMap<String, String>) -> String {
     let assignments: Vec<_> = env.iter().map(|(name, value)| format!("{name}={value}")).collect();
     format!("env -i PATH=\"$PATH\" {}", line(&assignments))
 }
+
+/// An adapter's request, with these for the working folder and the script.
+pub fn filled(request: &str, root: &str, script: &str) -> String {
+    let in_json = |word: &str| word.replace('\0', "\\u0000");
+    request.replace(&in_json(ROOT), root).replace(&in_json(SCRIPT), script)
+}

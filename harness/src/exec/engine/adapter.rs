@@ -62,7 +62,7 @@ impl Engine for Adapter {
                 Stop::Failed(failure) => failure,
                 Stop::Ended(status) => Failure::before_a_reply(status),
                 Stop::Satisfied => {
-                    let output = &mut process.stdout.bytes;
+                    let output = &mut process.output.stdout;
                     let length = output.find_byte(b'\n').unwrap_or_default();
                     match Reply::parse(&output[..length], id) {
                         Ok(reply) => {
@@ -81,6 +81,10 @@ impl Engine for Adapter {
             failure: Some(failure),
             ..Execution::default()
         })
+    }
+
+    fn program(&self) -> std::path::PathBuf {
+        self.program.words[0].clone().into()
     }
 
     fn by_hand(&self, job: &Job<'_>) -> ByHand {
@@ -104,7 +108,7 @@ impl Adapter {
         let mut process = self.process(&jobs[0])?;
         let has_all = |output: &[u8]| output.find_iter("\n").count() >= jobs.len();
         let stop = process.exchange(&requests, BATCH_PATIENCE, has_all)?;
-        let output = std::mem::take(&mut process.stdout.bytes);
+        let output = std::mem::take(&mut process.output.stdout);
         let lines = (first..).zip(output.split(|&byte| byte == b'\n'));
         let replies: Vec<Reply> =
             lines.map_while(|(id, line)| Reply::parse(line, id).ok()).collect();

@@ -62,6 +62,10 @@ impl Engine for OneProcessEach {
         self.run_file(job)
     }
 
+    fn program(&self) -> std::path::PathBuf {
+        self.0.words[0].clone().into()
+    }
+
     fn by_hand(&self, job: &Job<'_>) -> ByHand {
         let words = self.0.with_script(&job.script_path, job.ignore_env);
         ByHand { words, env: job.env.clone(), input: Input::Nothing }

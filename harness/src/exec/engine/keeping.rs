@@ -37,6 +37,10 @@ impl Engine for Keeping {
         Ok(execution)
     }
 
+    fn program(&self) -> std::path::PathBuf {
+        self.engine.program()
+    }
+
     fn by_hand(&self, job: &Job<'_>) -> ByHand {
         self.engine.by_hand(job)
     }

@@ -83,6 +83,10 @@ impl Engine for PlainAdapter {
         Ok(execution)
     }
 
+    fn program(&self) -> std::path::PathBuf {
+        self.program.words[0].clone().into()
+    }
+
     fn by_hand(&self, job: &Job<'_>) -> ByHand {
         let words = self.program.words.iter().cloned().chain(job.ignore_env.then(|| "-E".into()));
         ByHand { words: words.collect(), env: job.env.clone(), input: Input::ScriptPath }

@@ -2,10 +2,9 @@
 
 use super::{Failure, MAX_OUTPUT};
 use crate::base::error::{Doing, Error, Result};
-use crate::base::platform::{self, EndSignal, Events, Waitable};
+use crate::base::platform::{self, Group, Output};
 use std::collections::BTreeMap;
-use std::io::{ErrorKind, Read, Write};
-use std::process::{Child, ChildStderr, ChildStdout, Command, ExitStatus, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -45,28 +44,6 @@ impl Program {
     }
 }
 
-/// One of the child's outputs, and what has come from it.
-pub(super) struct Stream<P> {
-    pipe: Option<P>,
-    pub bytes: Vec<u8>,
-}
-
-impl<P: Read + Waitable> Stream<P> {
-    fn new(pipe: Option<P>) -> Self {
-        pipe.iter().for_each(platform::set_nonblocking);
-        Self { pipe, bytes: Vec::with_capacity(4096) }
-    }
-
-    fn read_available(&mut self) {
-        let Some(pipe) = &mut self.pipe else { return };
-        let room = (MAX_OUTPUT + 1).saturating_sub(self.bytes.len());
-        match pipe.take(room as u64).read_to_end(&mut self.bytes) {
-            Err(error) if error.kind() == ErrorKind::WouldBlock => {}
-            _ => self.pipe = None,
-        }
-    }
-}
-
 /// Why [`Process::exchange`] returned.
 pub(super) enum Stop {
     /// The caller has what it waited for.
@@ -79,11 +56,9 @@ pub(super) enum Stop {
 
 /// Dropping it ends the whole group.
 pub(super) struct Process {
-    child: Child,
-    end: Option<EndSignal>,
+    group: Group,
     reaped: bool,
-    pub stdout: Stream<ChildStdout>,
-    pub stderr: Stream<ChildStderr>,
+    pub output: Output,
 }
 
 impl Process {
@@ -99,21 +74,15 @@ impl Process {
         if let Some(folder) = folder {
             command.current_dir(folder);
         }
-        let mut child = platform::spawn_group(&mut command)
+        let group = Group::spawn(&mut command, MAX_OUTPUT + 1)
             .map_err(|source| Error::Start { program: words[0].clone(), source })?;
-        child.stdin.iter().for_each(platform::set_nonblocking);
-        let (stdout, stderr) = (Stream::new(child.stdout.take()), Stream::new(child.stderr.take()));
-        Ok(Self { end: platform::end_signal(&child), child, reaped: false, stdout, stderr })
+        Ok(Self { group, reaped: false, output: Output::default() })
     }
 
     /// Reads until the process ends.
     pub fn finish(&mut self, timeout: Duration) -> Result<Stop> {
         let started = Instant::now();
-        if let Some(end) = &self.end {
-            let mut events = Events::default();
-            events.readable(Some(end));
-            events.wait(UNDISTURBED.min(timeout));
-        }
+        self.group.wait_for_end(UNDISTURBED.min(timeout));
         self.exchange(&[], timeout.saturating_sub(started.elapsed()), |_| false)
     }
 
@@ -126,21 +95,20 @@ impl Process {
     ) -> Result<Stop> {
         let started = Instant::now();
         loop {
-            input = self.write_some(input);
-            self.wait(!input.is_empty());
+            input = self.group.write_some(input);
+            self.group.wait(!input.is_empty(), TICK);
             self.read_available();
             if platform::interrupted() {
                 return Err(Error::Interrupted);
-            } else if self.stdout.bytes.len() + self.stderr.bytes.len() > MAX_OUTPUT {
+            } else if self.output.stdout.len() + self.output.stderr.len() > MAX_OUTPUT {
                 return Ok(Stop::Failed(Failure::flooded()));
-            } else if is_enough(&self.stdout.bytes) {
+            } else if is_enough(&self.output.stdout) {
                 return Ok(Stop::Satisfied);
-            } else if platform::has_ended(&self.child) {
+            } else if self.group.has_ended() {
                 self.reaped = true;
-                let status =
-                    platform::end_group(&mut self.child).doing(|| "wait for a target".into())?;
+                let status = self.group.end().doing(|| "wait for a target".into())?;
                 self.read_available();
-                return Ok(if is_enough(&self.stdout.bytes) {
+                return Ok(if is_enough(&self.output.stdout) {
                     Stop::Satisfied
                 } else {
                     Stop::Ended(status)
@@ -151,48 +119,23 @@ impl Process {
         }
     }
 
-    /// Gives what is left to write.
-    fn write_some<'a>(&mut self, input: &'a [u8]) -> &'a [u8] {
-        let Some(pipe) = self.child.stdin.as_mut().filter(|_| !input.is_empty()) else {
-            return &[];
-        };
-        match pipe.write(input).map_err(|error| error.kind()) {
-            Ok(written) => &input[written..],
-            Err(ErrorKind::WouldBlock | ErrorKind::Interrupted) => input,
-            Err(_) => &[],
-        }
-    }
-
-    fn wait(&self, has_input: bool) {
-        let mut events = Events::default();
-        events.readable(self.stdout.pipe.as_ref());
-        events.readable(self.stderr.pipe.as_ref());
-        events.readable(self.end.as_ref());
-        events.writable(self.child.stdin.as_ref().filter(|_| has_input));
-        // Without a signal of the end, that must be looked for; the pipes close a moment before it.
-        let is_ending =
-            self.end.is_none() && self.stdout.pipe.is_none() && self.stderr.pipe.is_none();
-        events.wait(if is_ending { Duration::from_millis(1) } else { TICK });
-    }
-
     fn read_available(&mut self) {
-        self.stdout.read_available();
-        self.stderr.read_available();
+        self.group.read_available(&mut self.output);
     }
 
     /// Whether it is alive and has written nothing that no one asked for.
     pub fn is_waiting(&mut self) -> bool {
         self.read_available();
         // What it did after its last reply must not be held against the next case.
-        self.stderr.bytes.clear();
-        !self.reaped && self.stdout.pipe.is_some() && self.stdout.bytes.is_empty()
+        self.output.stderr.clear();
+        !self.reaped && self.group.can_still_print() && self.output.stdout.is_empty()
     }
 
     /// Both outputs, one after the other, so that neither can break a line of the other.
     pub fn take_output(&mut self) -> Vec<u8> {
-        let mut output = std::mem::take(&mut self.stdout.bytes);
+        let mut output = std::mem::take(&mut self.output.stdout);
         output.push(b'\n');
-        output.append(&mut self.stderr.bytes);
+        output.append(&mut self.output.stderr);
         output
     }
 }
@@ -200,7 +143,7 @@ impl Process {
 impl Drop for Process {
     fn drop(&mut self) {
         if !self.reaped {
-            let _ = platform::end_group(&mut self.child);
+            let _ = self.group.end();
         }
     }
 }

@@ -69,6 +69,7 @@ impl<'a> Request<'a> {
 pub struct ReferenceSettings {
     behaviours: Vec<Behaviour>,
     folder_separator: Hex,
+    executable_folder: Option<Hex>,
     default_path: Hex,
     default_cpath: Hex,
 }
@@ -78,6 +79,7 @@ impl ReferenceSettings {
         Self {
             behaviours: settings.behaviours.iter().collect(),
             folder_separator: Hex(settings.platform.folder_separator.clone()),
+            executable_folder: settings.platform.executable_folder.clone().map(Hex),
             default_path: Hex(settings.default_path.clone()),
             default_cpath: Hex(settings.default_cpath.clone()),
         }
@@ -87,6 +89,7 @@ impl ReferenceSettings {
         let mut settings = Settings::new(dialect);
         settings.behaviours = self.behaviours.into_iter().collect();
         settings.platform.folder_separator = self.folder_separator.0;
+        settings.platform.executable_folder = self.executable_folder.map(|folder| folder.0);
         settings.default_path = self.default_path.0;
         settings.default_cpath = self.default_cpath.0;
         settings

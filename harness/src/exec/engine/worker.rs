@@ -114,6 +114,7 @@ fn answer(process: &OwnedProcess, dialect: Dialect, line: &str) -> Result<Reply>
     process.enter(&*request.cwd, &request.env).doing(|| format!("enter {}", request.cwd))?;
     let (name, script) = (&request.script_name, request.script.as_bytes());
     let outcome = Vm::get(dialect)?.run(library, name, script, request.ignore_env);
+    process.leave();
     Ok(Reply {
         protocol: VERSION,
         id: request.id,

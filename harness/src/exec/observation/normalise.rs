@@ -111,12 +111,21 @@ impl<'a> Normaliser<'a> {
 
     fn without_folders(&self, text: &[u8]) -> Vec<u8> {
         let run_folder = self.root.rsplitn(2, |&byte| byte == b'/').last().unwrap_or_default();
+        let mut text = text.to_vec();
+        if cfg!(windows) {
+            // The system spells with backslashes what luareq gave it with slashes.
+            for folder in [self.root, run_folder] {
+                text = text.replace(folder.replace("/", "\\"), folder);
+            }
+        }
         let text = replace(&text.replace(self.root, ROOT), run_folder, b"<root>/..");
         // Lua keeps only the end of a long chunk name.
         let text = rewrite(&text, b"...", |after| {
             let starts = 1..self.root.len().saturating_sub(ROOT_ENDING.len());
             let tail = starts.map(|start| &self.root[start..]).find(|tail| {
-                after.strip_prefix(*tail).is_some_and(|rest| rest.starts_with(b"/"))
+                after
+                    .strip_prefix(*tail)
+                    .is_some_and(|rest| rest.starts_with(b"/") || rest.starts_with(b"\\"))
             })?;
             Some((ROOT.to_vec(), tail.len()))
         });

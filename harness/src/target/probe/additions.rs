@@ -39,7 +39,9 @@ pub(super) fn bundler(target: &mut Target, engine: Arc<dyn Engine>, prefix: Stri
         let cause = format!("was given a program with one plain module, and {complaint}");
         return Err(Error::target(target.name(), cause));
     }
-    target.has.retain(|need| [Need::Coroutines, Need::Module, Need::Load].contains(need));
+    target
+        .has
+        .retain(|need| [Need::Coroutines, Need::Module, Need::Load, Need::Unix].contains(need));
     target.has.insert(Need::Bundle);
     needs.into_iter().zip(&observed).for_each(|(need, it)| learn(target, need, it));
     if !target.has.contains(&Need::PackageLoaded) {

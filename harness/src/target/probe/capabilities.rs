@@ -42,13 +42,23 @@ pub(super) struct Capabilities {
     pub has: BTreeSet<Need>,
     /// For each that was tried and failed, what happened.
     pub why_not: BTreeMap<Need, String>,
-    pub has_foreign_libraries: bool,
+    /// Why no library that luareq makes could work in it, as the end of "needs C modules".
+    pub bars_libraries: Option<&'static str>,
 }
 
-/// Whether the linker of glibc or musl refused a library for its architecture.
-fn is_of_another_architecture(observation: &Observation) -> bool {
-    let texts = observation.steps.iter().flat_map(|step| &step.values).filter_map(Shown::text);
-    texts.into_iter().any(|it| it.contains_str("wrong ELF class") || it.contains_str("Exec format"))
+/// Why the case for C modules failed, if that is no fault of the package library.
+fn what_bars_libraries(observation: &Observation) -> Option<&'static str> {
+    // The words of glibc, musl, Windows and Wine.
+    let foreign =
+        ["wrong ELF class", "Exec format", "not a valid Win32 application", "Bad EXE format"];
+    let values = || observation.steps.iter().flat_map(|step| &step.values);
+    if values().filter_map(Shown::text).any(|text| foreign.iter().any(|it| text.contains_str(it))) {
+        return Some(" of its own architecture, which is not luareq's");
+    }
+    // A DLL that finds no API returns nothing at all.
+    let has_no_api = cfg!(windows)
+        && observation.steps.last().is_some_and(|it| !it.raised && it.values.is_empty());
+    has_no_api.then_some(", but the target exports no Lua API for a DLL to call")
 }
 
 /// The first check of a case, and what came of it.
@@ -66,16 +76,13 @@ pub(super) fn capabilities(
     left_out: &BTreeSet<Need>,
 ) -> Result<Capabilities> {
     // The reference must be shut out too, whatever the target's own file system does.
-    let has_unreadable_files = runner.scratch.has_unreadable_files()?;
-    let is_asked = |need: &Need| {
-        let can_be_tried = match need {
-            Need::CModules => crate::exec::fixture::is_available(),
-            Need::UnreadableFiles => has_unreadable_files,
-            _ => !need.is_of_bundlers(),
-        };
-        can_be_tried && !left_out.contains(need) && offers(settings, [need])
-    };
-    let asked = || Need::all().filter(is_asked);
+    let mut asked = Vec::new();
+    for need in Need::all().filter(|need| !need.is_of_bundlers() && !left_out.contains(need)) {
+        asked.extend(
+            (offers(settings, [&need]) && runner.scratch.can_show([&need])?).then_some(need),
+        );
+    }
+    let asked = || asked.iter().copied();
     let tests: Vec<_> = asked().filter_map(|need| Some((need, find_case(need.name())?))).collect();
     let mut has: BTreeSet<Need> = asked().filter(|&need| identity.has(need, settings)).collect();
     has.extend(shown_together(runner, &tests)?);
@@ -89,14 +96,17 @@ pub(super) fn capabilities(
         }
         observed => Ok((need, case, observed?)),
     });
-    let (mut why_not, mut has_foreign_libraries) = (BTreeMap::new(), false);
+    let (mut why_not, mut bars_libraries) = (BTreeMap::new(), None);
     for (need, case, observation) in alone.collect::<Result<Vec<_>>>()? {
         if any_is_true(&observation.steps) {
             has.insert(need);
         } else {
             why_not.insert(need, evidence(case, &observation));
-            has_foreign_libraries |=
-                need == Need::CModules && is_of_another_architecture(&observation);
+            if need == Need::CModules {
+                bars_libraries = what_bars_libraries(&observation);
+                why_not
+                    .extend(bars_libraries.map(|why| (need, format!("cases need C modules{why}"))));
+            }
         }
     }
 
@@ -108,5 +118,5 @@ pub(super) fn capabilities(
     {
         has.remove(&Need::IgnoreEnv);
     }
-    Ok(Capabilities { has, why_not, has_foreign_libraries })
+    Ok(Capabilities { has, why_not, bars_libraries })
 }

@@ -77,13 +77,15 @@ impl Identity {
             Need::Loadlib => self.0.affirms("has-loadlib"),
             Need::Searchpath => self.0.affirms("has-searchpath"),
             Need::Module => self.0.affirms("has-module"),
+            // Only the system that luareq runs on is asked for.
+            Need::Unix | Need::Windows | Need::Backslash => true,
             _ => false,
         }
     }
 
     /// A switch can only add to a dialect, so no fault of the target reaches the reference.
     pub fn settings(&self, dialect: Dialect) -> Settings {
-        let mut settings = Settings::new(dialect);
+        let mut settings = super::stock_settings(dialect);
         if let Some(path) = self.0.text("path") {
             settings.default_path = path.to_vec();
         }

@@ -13,6 +13,7 @@ use std::sync::LazyLock;
 pub struct ProbeFile {
     pub identity: Questions,
     pub roles: Questions,
+    pub windows: Questions,
     pub glue: Questions,
     pub basics: BTreeMap<String, String>,
     cases: Vec<Case>,

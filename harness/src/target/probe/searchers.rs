@@ -25,7 +25,7 @@ impl Searchers {
         self.answers.to("searchers").map_or(&[], |step| &step.notes)
     }
 
-    /// Another separator than `/` counts only if `package.config` and a real search agree on it.
+    /// Another separator than the system's counts only if `package.config` and a real search agree on it.
     pub fn folder_separator<'a>(&self, config: &'a [u8]) -> Option<&'a [u8]> {
         let separator = &config[..config.find("\n")?];
         let not_found = self.answers.to("not-found")?.values.first()?.text()?;

@@ -2,23 +2,15 @@
 
 use super::children::peek;
 use super::own_process::ignores_hangups;
+use crate::base::platform::INTERRUPTED;
 use rustix::fs::Mode;
 use rustix::process::{self, Pid, Resource, Rlimit, Signal, WaitId, WaitOptions};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock};
 use std::{fs, io};
 
 /// Pipes to six workers and to a dozen adapters, and some to spare.
 const FILES_A_JOB: u64 = 64;
 const USUAL_FILE_LIMIT: u64 = 1024;
-
-static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
-
-/// Whether a signal has asked luareq to stop.
-pub fn interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
-}
 
 /// Dropping it ends whatever targets have left running.
 pub struct Custody {

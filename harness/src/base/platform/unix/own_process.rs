@@ -39,6 +39,9 @@ impl OwnedProcess {
         Ok(())
     }
 
+    /// Lets go of the folder that was entered, so that it can be removed.
+    pub fn leave(&self) {}
+
     /// Runs `act` as after [`OwnedProcess::enter`] and with no standard output, and then puts all back.
     pub fn visit(
         &self,

@@ -2,14 +2,21 @@
 
 use std::fs;
 use std::io;
-use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{DirBuilderExt, PermissionsExt};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+pub use std::fs::canonicalize as real_path;
 pub use std::os::unix::fs::symlink;
 
 /// Where to make sandboxes if `TMPDIR` is unset or will not do, the fastest first.
-pub const TEMPORARY_FOLDERS: [&str; 3] = ["/dev/shm", "/tmp", "/var/tmp"];
+pub fn temporary_folders() -> Vec<PathBuf> {
+    ["/dev/shm", "/tmp", "/var/tmp"].map(PathBuf::from).into()
+}
+
+/// A path as it goes into templates and commands, with `/` between its folders.
+pub fn with_slashes(path: &Path) -> String {
+    path.display().to_string()
+}
 
 /// Whether libraries can be linked from a folder, and how many bytes are free there.
 pub fn file_system(folder: &Path) -> io::Result<(bool, u64)> {
@@ -23,14 +30,26 @@ pub fn file_system(folder: &Path) -> io::Result<(bool, u64)> {
     Ok((executes, if facts.f_blocks == 0 { u64::MAX } else { free }))
 }
 
-/// Permissions with these Unix mode bits.
-pub fn permissions(mode: u32) -> fs::Permissions {
-    fs::Permissions::from_mode(mode)
+/// Gives a file or folder these Unix mode bits.
+pub fn set_mode(path: &Path, mode: u32) -> io::Result<()> {
+    fs::set_permissions(path, fs::Permissions::from_mode(mode))
 }
 
-/// Whether a path is a file that someone may run.
-pub fn is_executable(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|facts| facts.is_file() && facts.permissions().mode() & 0o111 != 0)
+/// Has a temporary file or folder made with the rights of `like` if that exists, or else with `mode`.
+pub fn give_rights(builder: &mut tempfile::Builder<'_, '_>, like: Option<&Path>, mode: u32) {
+    let known = like.and_then(|path| fs::metadata(path).ok()).map(|facts| facts.permissions());
+    builder.permissions(known.unwrap_or(fs::Permissions::from_mode(mode)));
+}
+
+/// The file that runs as this program, if there is one.
+pub fn executable(path: &Path) -> Option<PathBuf> {
+    let facts = fs::metadata(path).ok()?;
+    (facts.is_file() && facts.permissions().mode() & 0o111 != 0).then(|| path.to_owned())
+}
+
+/// What to lock so that no other luareq writes into a folder.
+pub fn lock_of(folder: &Path) -> io::Result<fs::File> {
+    fs::File::open(folder)
 }
 
 /// Whether the owner of a folder may list, change and enter it.
@@ -41,16 +60,6 @@ pub fn is_unlocked(folder: &fs::Metadata) -> bool {
 /// Makes a folder for this user alone.
 pub fn create_private_folder(path: &Path) -> io::Result<()> {
     fs::DirBuilder::new().mode(0o700).create(path)
-}
-
-/// A path or argument as the bytes that Lua sees.
-pub fn bytes_of(text: &std::ffi::OsStr) -> &[u8] {
-    text.as_bytes()
-}
-
-/// The path that Lua means by these bytes.
-pub fn path_of(bytes: &[u8]) -> &Path {
-    Path::new(std::ffi::OsStr::from_bytes(bytes))
 }
 
 /// Runs `act` so that a file's permissions hold for it and for the programs that it starts, even as
@@ -92,7 +101,7 @@ pub fn remove_folder(folder: &Path) {
 
 fn unlock(folder: &Path) {
     if fs::symlink_metadata(folder).is_ok_and(|facts| facts.is_dir()) {
-        let _ = fs::set_permissions(folder, permissions(0o700));
+        let _ = set_mode(folder, 0o700);
         for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
             unlock(&entry.path());
         }

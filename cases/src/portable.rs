@@ -1,0 +1,73 @@
+//! Whether a case's files mean on Windows what they mean on a Unix.
+
+use crate::{Case, File};
+use std::collections::HashMap;
+
+/// With a temporary folder before it, a longer path may pass the 260 characters of Windows.
+const MAX_PATH: usize = 140;
+
+/// Windows takes 32,767 characters, which `${ROOT}` must fit into too.
+const MAX_VARIABLE: usize = 30_000;
+
+const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "conin$", "conout$"];
+
+/// A name beyond ASCII is none: Lua on Windows reads it in a code page, and many ports as UTF-8.
+fn is_portable(name: &str) -> bool {
+    let stem = name.split('.').next().unwrap_or_default().trim_end().to_lowercase();
+    let is_port =
+        |kind| stem.strip_prefix(kind).is_some_and(|it| it.len() == 1 && it.parse::<u8>().is_ok());
+    name.chars().all(|it| (' '..='~').contains(&it) && !r#"<>:"\|?*"#.contains(it))
+        && !name.ends_with(['.', ' '])
+        && !DEVICES.contains(&&*stem)
+        && !["com", "lpt"].into_iter().any(is_port)
+}
+
+impl Case {
+    /// Whether Windows can hold its files and variables, and its libraries need nothing from another.
+    #[doc(hidden)]
+    pub fn has_portable_layout(&self) -> bool {
+        let mut spellings = HashMap::new();
+        let fits = |(name, value): (&String, &String)| {
+            name.len() + value.len() <= MAX_VARIABLE && value.is_ascii()
+        };
+        self.env.iter().flatten().all(fits)
+            && self.files.iter().all(|(path, file)| {
+                let ends = path.match_indices('/').map(|(end, _)| end).chain([path.len()]);
+                let mut starts = ends.map(|end| &path[..end]);
+                path.len() <= MAX_PATH
+                    && path.split('/').all(is_portable)
+                    && !matches!(file, File::Library(library) if library.imports.is_some())
+                    && starts.all(|start| {
+                        *spellings.entry(start.to_lowercase()).or_insert(start) == start
+                    })
+            })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn is_portable(paths: &[&str]) -> bool {
+        let mut case = Case::new("t", ["1"]);
+        case.files.extend(paths.iter().map(|path| (path.to_string(), File::Text(String::new()))));
+        case.has_portable_layout()
+    }
+
+    #[test]
+    fn only_what_windows_would_change_is_not_portable() {
+        assert!(is_portable(&[
+            "a/b.lua",
+            "a/c d.lua",
+            "console.lua",
+            "com.lua",
+            ".hidden",
+            "100%"
+        ]));
+        for paths in
+            [&["a?.lua"][..], &["a./b"], &["lib/NUL.lua"], &["com1"], &["é"], &["a/x", "A/y"]]
+        {
+            assert!(!is_portable(paths), "{paths:?}");
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Linux, and other systems like it.
+
+mod children;
+mod custody;
+mod files;
+#[allow(unsafe_code)]
+mod own_process;
+mod warden;
+
+pub use children::*;
+pub use custody::*;
+pub use files::*;
+pub use own_process::*;
+pub use warden::{Warden, guard_folder};
+
+/// The variables besides `PATH` without which programs do not start.
+pub const VITAL_VARIABLES: [&str; 0] = [];
+
+/// Splits a command line as a shell would, expanding nothing.
+pub fn split(line: &str) -> Option<Vec<String>> {
+    shell_words::split(line).ok()
+}
+
+/// A word as the shell takes it.
+pub fn quote(word: &str) -> String {
+    shell_words::quote(word).into_owned()
+}

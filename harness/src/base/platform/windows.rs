@@ -1,0 +1,64 @@
+//! Windows.
+
+mod children;
+mod files;
+mod own_process;
+
+pub use children::*;
+pub use files::*;
+pub use own_process::*;
+
+use super::INTERRUPTED;
+use signal_hook::consts::{SIGBREAK, SIGINT};
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
+
+/// The variables besides `PATH` without which programs do not start.
+pub const VITAL_VARIABLES: [&str; 7] =
+    ["SystemRoot", "SystemDrive", "windir", "ComSpec", "PATHEXT", "TEMP", "TMP"];
+
+/// Splits a command line as on other systems, but a backslash is a character like any other.
+pub fn split(line: &str) -> Option<Vec<String>> {
+    let words = shell_words::split(&line.replace('\\', "\0")).ok()?;
+    Some(words.iter().map(|word| word.replace('\0', "\\")).collect())
+}
+
+/// A word as `cmd` and PowerShell take it.
+pub fn quote(word: &str) -> String {
+    let is_plain = |it: char| it.is_alphanumeric() || "-_./\\:+".contains(it);
+    match !word.is_empty() && word.chars().all(is_plain) {
+        true => word.to_owned(),
+        // Backslashes before the last quote would escape it.
+        false => format!(
+            "\"{}{}\"",
+            word.replace('"', "\"\""),
+            &word[word.trim_end_matches('\\').len()..]
+        ),
+    }
+}
+
+/// What a program that is there to run targets does to its own process.
+pub struct Custody;
+
+impl Custody {
+    /// From now on Ctrl-C only sets a flag, so that all is cleaned up.
+    pub fn take(_jobs: usize) -> io::Result<Self> {
+        for signal in [SIGINT, SIGBREAK] {
+            signal_hook::flag::register(signal, INTERRUPTED.clone())?;
+        }
+        Ok(Self)
+    }
+}
+
+/// No process needs to watch over luareq: its targets are in jobs that end with it.
+pub struct Warden;
+
+impl Warden {
+    pub fn get(_place: &Path) -> io::Result<Arc<Self>> {
+        Ok(Arc::new(Self))
+    }
+}
+
+/// The folders of a luareq that is killed stay until the system clears its temporary files.
+pub fn guard_folder(_path: &Path, _is_in_use: bool) {}
