@@ -63,10 +63,12 @@ pub enum Need {
     Windows,
     /// Taking a backslash for the folder separator on Windows.
     Backslash,
+    /// Replacing `!` in the start-up paths on Windows.
+    ExecutableMark,
 }
 
 /// Each need with its name in files and its description in messages.
-const NEEDS: [(Need, &str, &str); 25] = [
+const NEEDS: [(Need, &str, &str); 26] = [
     (Need::CModules, "c-modules", "C modules"),
     (Need::Environment, "environment", "start-up from LUA_PATH and LUA_CPATH"),
     (Need::Searchers, "searchers", "the searcher list"),
@@ -92,6 +94,7 @@ const NEEDS: [(Need, &str, &str); 25] = [
     (Need::Unix, "unix", "the file names, folders or linker of a Unix"),
     (Need::Windows, "windows", "Windows"),
     (Need::Backslash, "backslash", "a backslash for the folder separator"),
+    (Need::ExecutableMark, "executable-mark", "! for the folder of the executable"),
 ];
 
 impl Need {
@@ -112,11 +115,17 @@ impl Need {
 
     /// Whether it belongs to the package library, so that lacking it is a finding.
     pub fn is_package_library(self) -> bool {
-        self <= Self::Module
-            || matches!(
-                self,
-                Self::LuaFiles | Self::PackageLoaded | Self::ChunkNames | Self::Backslash
-            )
+        self <= Self::Module || self == Self::LuaFiles || self.is_overlooked()
+    }
+
+    /// Whether a target that lacks it gets one finding, and is then judged as if that were right.
+    pub fn is_overlooked(self) -> bool {
+        matches!(self, Self::PackageLoaded | Self::ChunkNames) || self.is_of_windows() && self != Self::Windows
+    }
+
+    /// Whether only a target on Windows can have it.
+    pub fn is_of_windows(self) -> bool {
+        matches!(self, Self::Windows | Self::Backslash | Self::ExecutableMark)
     }
 
     /// Whether only a bundler can have it. A case with such a need applies to no other target.
@@ -178,7 +187,7 @@ impl Case {
         needs.extend(links.then_some(Need::CModules));
         needs.extend(sets_a_path.then_some(Need::Environment));
         needs.extend(compiles.then_some(Need::Bytecode));
-        let is_for_windows = needs.contains(&Need::Windows);
+        let is_for_windows = needs.iter().any(|need| need.is_of_windows());
         needs.extend((!is_for_windows && !self.has_portable_layout()).then_some(Need::Unix));
         needs.extend(self.ignore_env.then_some(Need::IgnoreEnv));
         needs

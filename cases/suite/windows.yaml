@@ -32,7 +32,7 @@ cases:
     title: A ! in LUA_PATH and LUA_CPATH is the folder of the executable
     revision: 4
     clauses: [platform.executable-folder]
-    needs: [windows]
+    witness: executable-mark
     env: { LUA_PATH: '!\?.lua', LUA_CPATH: '!\?.dll' }
     steps:
       - package.path
@@ -42,7 +42,7 @@ cases:
     title: Every ! is replaced, wherever it stands, also beside the default
     revision: 4
     clauses: [platform.executable-folder]
-    needs: [windows]
+    needs: [windows, executable-mark]
     env: { LUA_PATH: '!\?.lua;.\a!b\?.lua;;!!' }
     steps:
       - package.path
@@ -141,7 +141,7 @@ cases:
       - (require "a.b")
 
   - id: windows/root-without-a-drive
-    title: A template that starts with a slash is on the drive of the working folder
+    title: A template that starts with a backslash is on the drive of the working folder
     revision: 4
     clauses: [platform.drive-letter]
     needs: [windows]
@@ -149,8 +149,8 @@ cases:
     files:
       lib/m.lua: return "m"
     steps:
-      - package.path = string.sub(package.path, 3) return
-      - require "m" == "m"
+      - package.path = string.gsub(string.sub(package.path, 3), "/", "\\") return
+      - (pcall(require, "m"))
 
   - id: windows/file-in-another-case
     title: A file is found whatever its letter case, and keeps the template's spelling

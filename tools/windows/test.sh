@@ -13,6 +13,7 @@ for dialect in "${dialects[@]}"; do "$tools/upstream.sh" "$dialect"; done
 "$tools/upstream.sh" 5.4 slash 's/LUA_DIRSEP/"\/"/'
 "$tools/upstream.sh" 5.4 slash-in-a-search 's/"path", LUA_LSUBSEP/"path", "\/"/'
 "$tools/upstream.sh" 5.4 no-mark 's/luaL_gsub(L, lua_tostring(L, -1), LUA_EXEC_DIR, buff)/lua_pushvalue(L, -1)/'
+"$tools/upstream.sh" 5.4 file-for-mark "s/\*lb = '.0';//"
 "$tools/upstream.sh" 5.4 entry-point 's/luaL_gsub(L, modname, ".", LUA_OFSEP)/luaL_gsub(L, modname, ".", "\\\\")/'
 "$tools/upstream.sh" 5.4 static ''
 
@@ -47,16 +48,17 @@ done
 echo 'Planted faults:'
 caught() {
   expect 1 ': 1 finding' luareq.exe --target "$1\\lua.exe" --filter windows --filter "$2"
-  grep -F -- "$3" desk/output.txt
+  grep -F -- "$3" desk/output.txt || { cat desk/output.txt && return 1; }
 }
 caught slash name 'The folder separator is not a backslash'
 caught slash-in-a-search name 'The dots of a name do not become backslashes'
-caught no-mark start-up 'A ! in a start-up path does not become the folder of the executable'
-caught entry-point c 'entry point'
+caught no-mark start-up 'A ! in a start-up path stays as it is'
+caught file-for-mark start-up 'A ! in a start-up path becomes something else'
+caught entry-point c 'do not become underscores'
 
 echo 'The commands:'
 expect 0 'the target exports no Lua API' luareq.exe probe --target 'static\lua.exe'
-expect 0 'check.cmd' luareq.exe repro windows/mark-in-the-variables --target 'no-mark\lua.exe' --out 'desk\bug'
+expect 0 'check.cmd' luareq.exe repro windows/mark-in-the-variables --target 'file-for-mark\lua.exe' --out 'desk\bug'
 expect 1 'verdict: FAIL' cmd /c 'desk\bug\check.cmd'
 expect 0 'Wrote' luareq.exe repro c/module-loads --target '5.4\lua' --out 'desk\sound'
 expect 0 'verdict: PASS' cmd /c 'desk\sound\check.cmd'

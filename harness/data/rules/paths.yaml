@@ -219,11 +219,11 @@ platform.windows-separator/in-a-search:
   fix: Use one separator for the search and for package.config.
   needs: [windows]
   depth: 1
-  lua: local _, message = pcall(function() require "a.b" end) return string.find(message, "a\\b", 1, true) ~= nil
+  lua: local _, message = pcall(function() require "a.b" end) return string.find(message, "a/b", 1, true) == nil
   used-by: '\\\\'
 platform.executable-folder:
-  title: A ! in a start-up path does not become the folder of the executable.
-  needs: [windows]
+  title: A ! in a start-up path becomes something else than the folder of the executable.
+  needs: [executable-mark]
   env: { LUA_PATH: "!" }
   lua: package.path
   used-by: '^env LUA_C?PATH.*!'

@@ -113,7 +113,7 @@ impl Scratch {
                     Need::UnreadableFiles => self.has_unreadable_files()?,
                     // Windows lets few users make a link.
                     Need::Symlinks | Need::Unix => cfg!(unix),
-                    Need::Windows | Need::Backslash => cfg!(windows),
+                    _ if need.is_of_windows() => cfg!(windows),
                     _ => true,
                 })
         })

@@ -47,8 +47,7 @@ pub fn plan<'a>(cases: &[&'a Case], targets: &[Target]) -> Result<Vec<Planned<'a
                 lacks.extend(needs.iter().filter(|&&need| target.is_finding(need)));
             }
             // These are overlooked in every case, which must not go unreported either.
-            let is_overlooked = |need: &Need| need.is_of_bundlers() || *need == Need::Backslash;
-            lacks.extend(Need::all().filter(is_overlooked).filter(|&it| target.is_finding(it)));
+            lacks.extend(Need::all().filter(|&it| it.is_overlooked() && target.is_finding(it)));
         }
         // A built-in case has no origin, and tests have parsed it.
         if case.origin.is_some() {

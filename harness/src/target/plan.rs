@@ -109,7 +109,7 @@ impl Target {
         }
         // The system comes first: nothing else matters without it.
         let unmet = needs.iter().copied().filter(|need| !self.has.contains(need));
-        let unmet = unmet.min_by_key(|need| *need != Need::Windows);
+        let unmet = unmet.min_by_key(|need| !need.is_of_windows());
         if let Some(need) = unmet.or_else(|| self.is_of_no_use(case)) {
             return Some(self.lack(need));
         }
@@ -143,7 +143,7 @@ impl Target {
             crate::exec::fixture::is_available() && self.profile.bars_libraries.is_none();
         let can_be_shown = match need {
             Need::CModules => has_libraries,
-            Need::Backslash => cfg!(windows),
+            _ if need.is_of_windows() => cfg!(windows),
             _ => true,
         };
         // What its host lacks is not a bundler's fault.
@@ -158,7 +158,7 @@ impl Target {
 
     /// The reason for skipping a case that has this need.
     fn lack(&self, need: Need) -> String {
-        let need = if need == Need::Backslash && !cfg!(windows) { Need::Windows } else { need };
+        let need = if need.is_of_windows() && !cfg!(windows) { Need::Windows } else { need };
         let is_of_the_machine = matches!(
             need,
             Need::IgnoreEnv | Need::Symlinks | Need::UnreadableFiles | Need::Unix | Need::Windows
@@ -179,8 +179,8 @@ impl Target {
     pub(crate) fn telling_needs(&self) -> impl Iterator<Item = Need> {
         let is_telling = |need: &Need| match self.bundle_prefix() {
             Some(_) => [Need::LuaFiles, Need::PackageLoaded, Need::ChunkNames].contains(need),
-            None if *need == Need::Backslash => cfg!(windows),
-            None => self.should_have([need]) && ![Need::Unix, Need::Windows].contains(need),
+            None if need.is_of_windows() => cfg!(windows) && *need != Need::Windows,
+            None => self.should_have([need]) && *need != Need::Unix,
         };
         Need::all().filter(is_telling)
     }

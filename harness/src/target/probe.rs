@@ -102,10 +102,7 @@ pub fn probe(mut spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) ->
         return Err(Error::target(&spec.name, cause));
     }
     let separator = identity.config().and_then(|it| searchers.folder_separator(it));
-    system::fit(&mut settings, &runner, separator, &spec.name)?;
-    if settings.platform.folder_separator != b"\\" {
-        has.remove(&Need::Backslash);
-    }
+    system::fit(&mut settings, &mut has, &runner, separator, &spec.name)?;
     if spec.lacks.contains(&Need::CModules) && searchers.has_none_for_c(&settings) {
         settings.behaviours = settings.behaviours.with(Behaviour::CSearchers, false);
     }

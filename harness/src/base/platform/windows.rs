@@ -9,10 +9,11 @@ pub use files::*;
 pub use own_process::*;
 
 use super::INTERRUPTED;
-use signal_hook::consts::{SIGBREAK, SIGINT};
 use std::io;
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
+use windows_sys::Win32::System::Console::{CTRL_BREAK_EVENT, CTRL_C_EVENT, SetConsoleCtrlHandler};
 
 /// The variables besides `PATH` without which programs do not start.
 pub const VITAL_VARIABLES: [&str; 7] =
@@ -44,10 +45,16 @@ pub struct Custody;
 impl Custody {
     /// From now on Ctrl-C only sets a flag, so that all is cleaned up.
     pub fn take(_jobs: usize) -> io::Result<Self> {
-        for signal in [SIGINT, SIGBREAK] {
-            signal_hook::flag::register(signal, INTERRUPTED.clone())?;
+        extern "system" fn note_interrupt(event: u32) -> i32 {
+            let is_a_key = event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT;
+            INTERRUPTED.fetch_or(is_a_key, Ordering::Relaxed);
+            is_a_key.into()
         }
-        Ok(Self)
+        // SAFETY: the handler only sets a flag, and lives as long as the process.
+        match unsafe { SetConsoleCtrlHandler(Some(note_interrupt), 1) } {
+            0 => Err(io::Error::last_os_error()),
+            _ => Ok(Self),
+        }
     }
 }
 

@@ -78,8 +78,7 @@ impl Identity {
             Need::Searchpath => self.0.affirms("has-searchpath"),
             Need::Module => self.0.affirms("has-module"),
             // Only the system that luareq runs on is asked for.
-            Need::Unix | Need::Windows | Need::Backslash => true,
-            _ => false,
+            _ => need == Need::Unix || need.is_of_windows(),
         }
     }
 

@@ -5,6 +5,8 @@ use crate::base::error::{Error, Result};
 use crate::base::platform;
 use crate::exec::Runner;
 use luareq_reference::{Dialect, Settings};
+use luareq_cases::Need;
+use std::collections::BTreeSet;
 use std::path::Path;
 
 const IS_FOR_WINDOWS: &str = "takes a backslash for the folder separator, which cannot be judged on \
@@ -25,21 +27,23 @@ pub fn stock_settings(dialect: Dialect) -> Settings {
 }
 
 /// A script may start the real executable, so any folder that holds a program is believed. Without
-/// one, `!` should have stood for the folder of the command.
-fn executable_folder(runner: &Runner) -> Result<Vec<u8>> {
+/// one, `!` should have stood for the folder of the command. None if the mark stays as it is.
+fn executable_folder(runner: &Runner) -> Result<Option<Vec<u8>>> {
     let answers = PROBE.windows.ask(runner)?;
     let holds_a_program = |folder: &&[u8]| {
         let folder = platform::path_of(folder);
         let mut entries = folder.read_dir().into_iter().flatten().flatten();
         folder.is_absolute() && entries.any(|entry| platform::executable(&entry.path()).is_some())
     };
-    let claimed = answers.text("executable-folder").filter(holds_a_program);
-    Ok(claimed.map_or_else(|| folder_of(&runner.engine.program()), <[u8]>::to_vec))
+    Ok(match answers.text("executable-folder") {
+        Some(b"!") => None,
+        claimed => Some(claimed.filter(holds_a_program).map_or_else(|| folder_of(&runner.engine.program()), <[u8]>::to_vec)),
+    })
 }
 
 /// `separator` is the one that the target both names and uses, if there is one.
 pub(super) fn fit(
-    settings: &mut Settings,
+    settings: &mut Settings, has: &mut BTreeSet<Need>,
     runner: &Runner,
     separator: Option<&[u8]>,
     name: &str,
@@ -50,7 +54,12 @@ pub(super) fn fit(
         None => {}
     }
     if cfg!(windows) {
-        settings.platform.executable_folder = Some(executable_folder(runner)?);
+        settings.platform.executable_folder = executable_folder(runner)?;
     }
+    has.retain(|need| match need {
+        Need::Backslash => settings.platform.folder_separator == b"\\",
+        Need::ExecutableMark => settings.platform.executable_folder.is_some(),
+        _ => true,
+    });
     Ok(())
 }
