@@ -3,3 +3,5 @@ build: ${DIR}/../.ports/darklua/bin/darklua process --config ${DIR}/bundlers/dar
 prefix: ./
 command: lua5.1
 version: 0.19.0
+language: Rust
+link: https://darklua.com

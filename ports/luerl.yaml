@@ -8,3 +8,6 @@ protocol: plain
 version: "1.0"
 env: { ERL_CRASH_DUMP_SECONDS: "0" }
 lacks: [c-modules]
+group: port
+language: Erlang
+link: https://github.com/rvirding/luerl

@@ -5,3 +5,5 @@ prelude: preludes/yuescript.lua
 searcher:
   extension: yue
   module: return assert(load({quoted}, "@" .. {file}))(...)
+language: C++
+link: https://yuescript.org

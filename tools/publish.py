@@ -13,7 +13,6 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PUBLISHED = ROOT / "reports/published"
-ON_PATH = ["lua5.1", "lua5.2", "lua5.3", "lua5.4", "luajit"]
 
 
 def luareq(program: Path, *arguments: str | Path) -> None:
@@ -24,9 +23,10 @@ def luareq(program: Path, *arguments: str | Path) -> None:
 
 
 def run_every_target(program: Path, results: Path) -> None:
-    ports = sorted(str(file.relative_to(ROOT)) for file in ROOT.glob("ports/*.yaml"))
-    targets = [word for target in ON_PATH + ports for word in ("--target", target)]
-    luareq(program, *targets, "--json", results)
+    files = [*sorted(ROOT.glob("ports/debian/*.yaml")), *sorted(ROOT.glob("ports/*.yaml"))]
+    ports = [str(file.relative_to(ROOT)) for file in files]
+    targets = [word for target in ports for word in ("--target", target)]
+    luareq(program, *targets, "--json", results, "--repros")
     # Hosts name the place where they are installed in their paths and messages.
     text = results.read_text().replace(str(results), results.name)
     text = text.replace(f"{ROOT}/ports/../", "").replace(f"{ROOT}/", "")

@@ -2,6 +2,7 @@
 //! catalogue of clauses. The format is described in `docs/cases.md`.
 
 mod case;
+mod change;
 mod check;
 mod clause;
 mod expect;
@@ -18,6 +19,8 @@ pub mod text;
 pub mod yaml;
 
 pub use case::{Case, CaseFile, Erratum, Origin};
+#[doc(hidden)]
+pub use change::{Change, changes};
 pub use clause::{Clause, Level, clause, clauses};
 pub use expect::{Expect, Stated};
 pub use file::{File, Library, Returns};

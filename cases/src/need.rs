@@ -120,7 +120,8 @@ impl Need {
 
     /// Whether a target that lacks it gets one finding, and is then judged as if that were right.
     pub fn is_overlooked(self) -> bool {
-        matches!(self, Self::PackageLoaded | Self::ChunkNames) || self.is_of_windows() && self != Self::Windows
+        matches!(self, Self::PackageLoaded | Self::ChunkNames)
+            || self.is_of_windows() && self != Self::Windows
     }
 
     /// Whether only a target on Windows can have it.

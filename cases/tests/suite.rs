@@ -122,7 +122,12 @@ fn each_part_of_the_package_library_has_one_witness_that_needs_nothing_else() {
         let Some(need) = case.witness else { continue };
         // Only a variable can show what start-up does with the mark.
         let environment = (need == Need::ExecutableMark).then_some(Need::Environment);
-        assert_eq!(case.all_needs(), BTreeSet::from_iter(environment.into_iter().chain([need])), "{}", case.id);
+        assert_eq!(
+            case.all_needs(),
+            BTreeSet::from_iter(environment.into_iter().chain([need])),
+            "{}",
+            case.id
+        );
         assert_eq!(case.dialects, None, "{}", case.id);
         witnessed.push(need);
     }

@@ -27,7 +27,7 @@ use crate::exec::Runner;
 use crate::exec::translation::{AddedSearcher, Translation};
 use luareq_cases::{Case, Dialect, Need};
 use luareq_reference::Settings;
-use luareq_reports::TargetResults;
+use luareq_reports::{Group, TargetResults};
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -103,6 +103,15 @@ impl Target {
     pub(crate) fn no_results(&self, case_files: &[impl AsRef<std::path::Path>]) -> TargetResults {
         let mut results = TargetResults::new(self.name(), self.dialect());
         results.version.clone_from(&self.profile.version);
+        results.about.clone_from(&self.spec.about);
+        let replaces = self.spec.prelude.is_some() || self.spec.searcher.is_some();
+        let by_its_file = self
+            .spec
+            .bundler
+            .as_ref()
+            .map(|_| Group::Bundler)
+            .or(replaces.then_some(Group::Replacement));
+        results.about.group = results.about.group.or(by_its_file);
         results.gaps = self.gaps.iter().map(|known| known.gap.clone()).collect();
         results.lacks = self.lacks();
         results.added_searchers.clone_from(&self.runner.driver.added);

@@ -1,10 +1,11 @@
 // One case: its rule, inputs and steps, on one target or on the reference alone.
 
-import { el } from "./dom.js";
+import { disclosure, el } from "./dom.js";
 import { erratumClaims } from "./errata.js";
 import { layoutPanel } from "./layout.js";
 import {
   GRADES,
+  WORST_FIRST,
   caseHref,
   clauseLink,
   commandBlock,
@@ -22,9 +23,22 @@ import {
   tag,
   targetLink,
   valueBlock,
+  withKey,
 } from "./parts.js";
-import { caseById, clauseById, groupBy, targetByName, targets, texts } from "./report.js";
+import {
+  caseById,
+  clauseById,
+  groupBy,
+  isFailure,
+  targetByName,
+  targets,
+  texts,
+} from "./report.js";
+import { commandsFor, howToGet, shortScript } from "./reproduce.js";
 import { href } from "./route.js";
+
+/** More targets than this are folded on a narrow screen. */
+const FEW_CHIPS = 4;
 
 /**
  * @param {URLSearchParams} settings
@@ -47,16 +61,29 @@ export function caseView(settings) {
       el("p", "crumbs", el("a", { href: href("cases") }, "Cases"), " / ", topic),
       heading(item.title || item.id),
       el("p", "lead", joined([el("span", "id", item.id), `for ${dialectList(item.dialects)}`])),
-      el(
-        "ul",
-        "rules",
-        item.clauses.map((id) => rule(id, target)),
-      ),
-      item.erratum && erratumClaims(item.erratum),
-      targetChips(item, outcome && target),
-      el("div", "columns", el("div", "inputs", layoutPanel(item)), el("div", "", steps)),
+      el("div", outcome && isFailure(outcome) ? "case-parts failed" : "case-parts", [
+        el(
+          "ul",
+          "rules",
+          clausesOf(item, outcome).map((id) => rule(id, target)),
+        ),
+        item.erratum && erratumClaims(item.erratum),
+        targetChips(item, outcome && target),
+        withKey(el("div", "columns", el("div", "inputs", layoutPanel(item)), el("div", "", steps))),
+        target && outcome ? reproduction(item, target, outcome) : onLuareq(item),
+      ]),
     ],
   };
+}
+
+/**
+ * Those that the case cites, and those that its differences are put down to.
+ * @param {Case} item
+ * @param {Outcome} [outcome]
+ */
+function clausesOf(item, outcome) {
+  const blamed = outcome?.differences.flatMap(({ cause }) => cause.clause ?? []) ?? [];
+  return [...new Set([...item.clauses, ...blamed])];
 }
 
 /**
@@ -91,20 +118,34 @@ function targetChips(item, chosen) {
     return el("a", { ...link, "data-keep": `chip ${target?.name ?? ""}` }, content);
   };
   const grades = groupBy(targets, (target) => target.results.get(item)?.grade);
-  const chips = Object.entries(GRADES).map(([key, [, words]]) => {
-    const grade = /** @type {Outcome["grade"]} */ (key);
-    return grades
+  const present = WORST_FIRST.filter((grade) => grades.has(grade));
+  const chips = present.map((grade) => [
+    el("span", "label", GRADES[grade][1]),
+    grades
       .get(grade)
       ?.map((target) =>
-        chip(target, [sign(grade), target.name, el("span", "unseen", ` ${words}`)]),
-      );
-  });
-  return el(
-    "nav",
-    { class: "chips", "aria-label": "Results" },
-    chip(undefined, "Reference"),
-    chips,
+        chip(target, [sign(grade), target.name, el("span", "unseen", ` ${GRADES[grade][1]}`)]),
+      ),
+  ]);
+  const all = () =>
+    el("nav", { class: "chips", "aria-label": "Results" }, chip(undefined, "Reference"), chips);
+  if (targets.length <= FEW_CHIPS) return all();
+  const isWide = !matchMedia("(max-width: 58rem)").matches;
+  const folded = disclosure(["Each target's result: ", tally(item)], all, isWide);
+  folded.className = "results";
+  return folded;
+}
+
+/**
+ * `crashes on 2, passes on 30`, the worst first.
+ * @param {Case} item
+ */
+export function tally(item) {
+  const grades = groupBy(targets, (target) => target.results.get(item)?.grade);
+  const counts = WORST_FIRST.map(
+    (grade) => grades.has(grade) && `${GRADES[grade][1]} on ${grades.get(grade)?.length}`,
   );
+  return joined(counts, ", ");
 }
 
 /** @param {Case} item */
@@ -112,9 +153,43 @@ const onReference = (item) => [
   el("h2", "", "Steps on the reference"),
   item.steps.map((_, place) => stepBlock(item, place + 1, referenceAnswers(item, place + 1))),
   !item.steps.length && el("p", "muted", "The results file does not hold this case's steps."),
-  el("h2", "", "See it yourself"),
-  commandBlock(`luareq show ${item.word}`),
 ];
+
+/** @param {Case} item */
+const onLuareq = (item) =>
+  el(
+    "section",
+    "again",
+    el("h2", "", "See it yourself"),
+    commandBlock(`luareq show ${item.word}`),
+    howToGet(),
+  );
+
+/**
+ * @param {Case} item
+ * @param {Target} target
+ * @param {Outcome} outcome
+ */
+function reproduction(item, target, outcome) {
+  const findings = target.findings.filter(({ cause }) =>
+    outcome.differences.some((each) => each.cause.id === cause.id),
+  );
+  const scripts = findings.map(
+    ({ cause, repro }) => repro && [el("h3", "", cause.title), shortScript(repro)],
+  );
+  return el(
+    "section",
+    "again",
+    el("h2", "", "Reproduce it"),
+    scripts,
+    el("h3", "", "With luareq, on your own build"),
+    el("p", "muted", "Run just this case, or write a folder that shows it without luareq:"),
+    commandsFor(target, (options) => [
+      `luareq ${options} --filter ${item.word}`,
+      `luareq repro ${item.word} ${options} --out repro`,
+    ]),
+  );
+}
 
 /**
  * @param {Case} item
@@ -132,11 +207,6 @@ function onTarget(item, target, outcome) {
     accepted !== undefined && el("p", "notice", joined([el("b", "", "Accepted"), accepted], ": ")),
     steps.sort((a, b) => a - b).map((step) => stepOnTarget(item, step, target, outcome)),
     tried && [el("h2", "", "What the reference tried"), el("pre", "", tried)],
-    el("h2", "", "Reproduce it"),
-    el("p", "muted", "Run just this case:"),
-    commandBlock(`luareq ${target.options} --filter ${item.word}`),
-    el("p", "muted", "Or write a folder that shows it without luareq:"),
-    commandBlock(`luareq repro ${item.word} ${target.options} --out repro`),
   ];
 }
 

@@ -1,8 +1,8 @@
 // What changed since the previous run.
 
 import { disclosure, el } from "./dom.js";
-import { caseHref, emptyNote, heading, joined, tag, targetLink } from "./parts.js";
-import { caseById, changes, groupBy, targetByName } from "./report.js";
+import { caseHref, counted, emptyNote, heading, joined, tag, targetLink } from "./parts.js";
+import { caseById, changes, targetByName } from "./report.js";
 
 /** The grade whose colour each kind of change takes. */
 const CHANGE_TONES = new Map([
@@ -11,8 +11,11 @@ const CHANGE_TONES = new Map([
   ["changed", "exact"],
 ]);
 
-/** A longer list starts closed. */
-const SHORT_LIST = 25;
+/** How many of a finding's cases show once it is open. */
+const FIRST_CASES = 3;
+
+/** @param {Changes["targets"][number]} changed */
+const hasRegressed = ({ groups }) => groups.some(({ change }) => change === "broken");
 
 /** @returns {View} */
 export function changesView() {
@@ -27,7 +30,7 @@ export function changesView() {
   const { addedTargets: added, removedTargets: removed } = changes;
   const isEmpty = changes.targets.length + added.length + removed.length === 0;
   const lead =
-    "A case is broken if it no longer passes, has begun to fail, or fails at a worse level.";
+    "By finding, the regressions first. A case is broken if it no longer passes, has begun to fail, or fails at a worse level.";
   return {
     title,
     content: [
@@ -41,7 +44,7 @@ export function changesView() {
         ),
       added.length > 0 && el("p", "", "New targets: ", joined(added.map(linkByName), ", ")),
       removed.length > 0 && el("p", "", `Targets no longer run: ${removed.join(", ")}`),
-      changes.targets.map(changeCard),
+      changes.targets.toSorted((a, b) => +hasRegressed(b) - +hasRegressed(a)).map(changeCard),
       isEmpty && emptyNote("Nothing changed."),
     ],
   };
@@ -54,21 +57,29 @@ function linkByName(name) {
 }
 
 /** @param {Changes["targets"][number]} changed */
-function changeCard({ name, remarks, cases: items }) {
+function changeCard({ name, remarks, groups }) {
   const arrows = (/** @type {string} */ text) => text.replaceAll(" -> ", " → ");
-  const entry = (/** @type {(typeof items)[number]} */ [, id, transition]) => {
+  const entry = (/** @type {[string, string]} */ [id, transition]) => {
     const item = caseById.get(id);
     const link =
       item && el("a", { href: caseHref(item, targetByName.get(name)) }, item.title || id);
     return el("li", "", link ?? id, " ", el("small", "", arrows(transition)));
   };
-  const lists = [...groupBy(items, ([change]) => change)].map(([change, group]) => {
-    const summary = tag(`${group.length} ${change}`, CHANGE_TONES.get(change) ?? "skip");
-    return disclosure(
-      summary,
-      () => el("ul", "list", group.map(entry)),
-      group.length <= SHORT_LIST,
-    );
+  const lists = groups.map(({ change, finding, cases: items }) => {
+    const size = counted(items.length, "case");
+    const summary = [
+      tag(change, CHANGE_TONES.get(change) ?? "skip"),
+      " ",
+      finding ? [finding, " ", el("small", "", size)] : size,
+    ];
+    const list = () => [
+      el("ul", "list", items.slice(0, FIRST_CASES).map(entry)),
+      items.length > FIRST_CASES &&
+        disclosure(`${items.length - FIRST_CASES} more`, () =>
+          el("ul", "list", items.slice(FIRST_CASES).map(entry)),
+        ),
+    ];
+    return disclosure(summary, list, change === "broken");
   });
   const said = remarks.length > 0 && el("p", "muted", joined(remarks.map(arrows)));
   return el("article", "card", el("h2", "", linkByName(name)), said, lists);

@@ -1,8 +1,10 @@
 // The catalogue of clauses with its coverage, and one clause's page.
 
 import { choice, controls, el, fill, searchBox } from "./dom.js";
-import { levelChoice, searchTerms } from "./filter.js";
+import { tally } from "./case.js";
+import { levelChoice } from "./filter.js";
 import {
+  GRADES,
   caseHref,
   caseList,
   counted,
@@ -14,9 +16,33 @@ import {
   levelOn,
   notFound,
   tag,
+  unknownNames,
 } from "./parts.js";
-import { cases, clauseById, clauses, dialectTitles, groupBy, targets } from "./report.js";
+import { LEVELS, cases, clauseById, clauses, dialectTitles, groupBy, targets } from "./report.js";
 import { href, remember } from "./route.js";
+import { searchTerms } from "./search.js";
+
+/**
+ * Whether a result breaks a clause: a difference is put down to it, or the target crashes or hangs
+ * in a case that is about it.
+ * @param {string} id
+ * @param {Case} item
+ * @param {Outcome} outcome
+ */
+function breaks(id, item, { verdict, differences }) {
+  const endsBadly = verdict === "crash" || verdict === "timeout";
+  return (
+    differences.some(({ cause }) => cause.clause === id) || (endsBadly && item.clauses.includes(id))
+  );
+}
+
+/** For each target, the results that can break a clause. */
+const troubles = new Map(
+  targets.map((target) => [
+    target,
+    [...target.results].filter(([, { verdict }]) => verdict !== "pass" && verdict !== "skip"),
+  ]),
+);
 
 /**
  * The cases that cite a clause, the dialects that they leave out, and the targets that break it.
@@ -24,14 +50,30 @@ import { href, remember } from "./route.js";
  */
 function coverage({ id, dialects }) {
   const citing = cases.filter((item) => item.clauses.includes(id));
-  const gaps = dialects.filter(
-    (dialect) => !citing.some((item) => item.dialects.includes(dialect)),
-  );
+  // A build may have more than its dialect's default.
+  const isShownOn = (/** @type {string} */ dialect) => (/** @type {Case} */ item) =>
+    item.dialects.includes(dialect) ||
+    targets.some((it) => it.dialect === dialect && it.results.has(item));
+  const gaps = dialects.filter((dialect) => !citing.some(isShownOn(dialect)));
   const broken = targets.flatMap((target) => {
-    const finding = target.findings.find(({ cause }) => cause.clause === id);
-    return finding ? [{ target, finding }] : [];
+    const own = troubles.get(target)?.filter(([item, outcome]) => breaks(id, item, outcome)) ?? [];
+    return own.length ? [{ target, own }] : [];
   });
   return { citing, gaps, broken };
+}
+
+/**
+ * The targets that were given some of these cases and skipped them all, by the reason.
+ * @param {Case[]} citing
+ */
+function skippers(citing) {
+  const all = targets.flatMap((target) => {
+    const own = citing.filter((item) => target.results.has(item));
+    const outcomes = own.flatMap((item) => target.results.get(item) ?? []);
+    const skipsAll = own.length > 0 && outcomes.every(({ verdict }) => verdict === "skip");
+    return skipsAll ? [{ target, item: own[0], reason: outcomes[0].reason }] : [];
+  });
+  return groupBy(all, ({ reason }) => reason);
 }
 
 /** @typedef {ReturnType<typeof coverage> & { clause: Clause }} Covered */
@@ -75,7 +117,18 @@ export function clausesView(settings) {
   ];
   return {
     title: "Clauses",
-    content: [heading("Clauses"), el("p", "lead", lead), form, el("div", "toolbar", status), table],
+    content: [
+      heading("Clauses"),
+      el("p", "lead", lead),
+      unknownNames(settings, {
+        dialect: dialectTitles.keys(),
+        level: LEVELS,
+        show: subsets.map(([value]) => value),
+      }),
+      form,
+      el("div", "toolbar", status),
+      table,
+    ],
   };
 }
 
@@ -155,10 +208,25 @@ export function clauseView(settings) {
     `holds on ${dialectList(clause.dialects)}`,
     clause.section,
   ];
-  const breakers = broken.map(({ target, finding }) => {
-    const link = el("a", { href: caseHref(finding.example, target) }, target.name);
-    const about = joined([dialectTitle(target.dialect), counted(finding.cases.length, "case")]);
-    return el("li", "", link, " ", el("small", "", about));
+  const breakers = broken.map(({ target, own }) => {
+    const example = target.findings.find(({ cause }) => cause.clause === clause.id)?.example;
+    const link = el("a", { href: caseHref(example ?? own[0][0], target) }, target.name);
+    const ways = [...groupBy(own, ([, { grade }]) => grade)].map(
+      ([grade, { length }]) => `${GRADES[grade][1]} in ${counted(length, "case")}`,
+    );
+    return el(
+      "li",
+      "",
+      link,
+      " ",
+      el("small", "", joined([dialectTitle(target.dialect), ...ways])),
+    );
+  });
+  const skipped = [...skippers(citing)].map(([reason, group]) => {
+    const links = group.map(({ target, item }) =>
+      el("a", { href: caseHref(item, target) }, target.name),
+    );
+    return el("li", "", joined(links, ", "), " ", el("small", "", reason));
   });
   return {
     title: clause.id,
@@ -168,12 +236,13 @@ export function clauseView(settings) {
       el("p", "lead", joined(facts)),
       clause.notShown && el("p", "notice", clause.notShown),
       el("h2", "", "Cases ", el("small", "", citing.length)),
-      caseList(citing),
+      caseList(citing, undefined, (item) => el("small", "tally", tally(item))),
       gaps.length > 0 && el("p", "muted", `Not covered in this report: ${dialectList(gaps)}.`),
       el("h2", "", "Broken by ", el("small", "", breakers.length)),
       breakers.length
-        ? el("ul", "list", breakers)
-        : el("p", "muted", "No finding names this clause."),
+        ? el("ul", "list breakers", breakers)
+        : el("p", "muted", "No target in this report."),
+      skipped.length > 0 && [el("h2", "", "Skipped by"), el("ul", "list skippers", skipped)],
     ],
   };
 }

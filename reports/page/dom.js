@@ -49,14 +49,35 @@ export function find(selector) {
 }
 
 /**
+ * What each disclosure that has not been open yet will hold.
+ * @type {WeakMap<Element, () => Child>}
+ */
+const unbuilt = new WeakMap();
+
+/**
+ * Opens or closes a disclosure, with its content there at once.
+ * @param {HTMLDetailsElement} details
+ * @param {boolean} open
+ */
+export function setOpen(details, open) {
+  const content = open && unbuilt.get(details);
+  if (content) {
+    unbuilt.delete(details);
+    append(details, content());
+  }
+  details.open = open;
+}
+
+/**
  * A disclosure whose content is built when it is first opened.
  * @param {Child} summary
  * @param {() => Child} content
  */
 export function disclosure(summary, content, open = false) {
-  const details = el("details", { open }, el("summary", "", summary));
-  if (open) append(details, content());
-  else details.addEventListener("toggle", () => append(details, content()), { once: true });
+  const details = el("details", "", el("summary", "", summary));
+  unbuilt.set(details, content);
+  setOpen(details, open);
+  details.addEventListener("toggle", () => setOpen(details, details.open));
   return details;
 }
 

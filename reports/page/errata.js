@@ -2,7 +2,7 @@
 
 import { disclosure, el } from "./dom.js";
 import { setUp } from "./layout.js";
-import { caseHref, emptyNote, heading, referenceAnswers, stepBlock } from "./parts.js";
+import { caseHref, emptyNote, heading, referenceAnswers, stepBlock, withKey } from "./parts.js";
 import { cases, groupBy } from "./report.js";
 
 /** @returns {View} */
@@ -24,10 +24,9 @@ export function errataView() {
 
 /** @param {Case} item */
 function erratumCard(item) {
-  const steps = () => [
-    setUp(item, 1),
-    item.steps.map((_, place) => stepBlock(item, place + 1, referenceAnswers(item, place + 1))),
-  ];
+  const step = (/** @type {string} */ _, /** @type {number} */ place) =>
+    stepBlock(item, place + 1, referenceAnswers(item, place + 1));
+  const steps = () => withKey(el("div", "", setUp(item, 1), item.steps.map(step)));
   return el(
     "article",
     "card",

@@ -1,8 +1,9 @@
 // Which results a filter lets through, and its controls.
 
 import { choice, controls, el, searchBox } from "./dom.js";
-import { counted, dialectTitle } from "./parts.js";
-import { LEVELS, isFailure, plain, targets } from "./report.js";
+import { counted, dialectTitle, unknownNames } from "./parts.js";
+import { LEVELS, cases, isFailure, targets } from "./report.js";
+import { caseText, isInResult, phrasesOfError, searchTerms } from "./search.js";
 
 /** @type {[string, string][]} */
 const VERDICT_CHOICES = [
@@ -18,57 +19,34 @@ const VERDICT_CHOICES = [
 ];
 
 /**
- * Words, and phrases in double quotes.
- * @param {string | null} query
- */
-export function searchTerms(query) {
-  const found = (query ?? "").toLowerCase().matchAll(/"([^"]+)"?|[^\s"]+/g);
-  return [...found].map(([word, phrase]) => phrase ?? word);
-}
-
-/**
  * Values that this report does not know are ignored, as the controls could not show them.
  * @param {URLSearchParams} settings
  * @returns {Filter}
  */
 export function readFilter(settings) {
   const chosen = targets.filter(({ name }) => settings.getAll("target").includes(name));
-  return {
+  const phrases = phrasesOfError(settings.get("q") ?? "");
+  const filter = {
     targets: chosen.length ? chosen : targets,
     verdict: VERDICT_CHOICES.find(([value]) => value === settings.get("verdict"))?.[0] ?? "",
     level: LEVELS.find((level) => level === settings.get("level")) ?? "",
-    terms: searchTerms(settings.get("q")),
+    terms: phrases.length ? phrases : searchTerms(settings.get("q")),
+    isError: phrases.length > 0,
   };
+  // An error ends in its details, which may be the reader's alone.
+  const findsNothing = () => !cases.some((item) => matchingTargets(filter, item).length);
+  while (phrases.length > 1 && findsNothing()) phrases.pop();
+  return filter;
 }
 
-/**
- * @template {object} Item
- * @param {(item: Item) => unknown[]} partsOf
- * @returns {(item: Item) => string} the text to search, made once for each item
- */
-function searchable(partsOf) {
-  /** @type {Map<Item, string>} */
-  const known = new Map();
-  return (item) => {
-    const text = known.get(item) ?? partsOf(item).flat(2).join("\n").toLowerCase();
-    known.set(item, text);
-    return text;
-  };
-}
-
-const caseText = searchable((/** @type {Case} */ item) => [
-  [item.id, item.title, item.clauses, item.steps],
-  item.env,
-  item.files.map(([path, content]) => [path, content]),
-]);
-
-const outcomeText = searchable((/** @type {Outcome} */ outcome) => [
-  [outcome.reason, outcome.accepted],
-  outcome.differences.map(({ cause }) => cause.title),
-  [...outcome.differences, ...outcome.tolerated].map((each) =>
-    [each.expected, each.observed].map(plain),
-  ),
-]);
+/** @param {URLSearchParams} settings */
+export const unknownFilters = (settings) =>
+  unknownNames(settings, {
+    target: targets.map(({ name }) => name),
+    verdict: VERDICT_CHOICES.map(([value]) => value),
+    level: LEVELS,
+    open: cases.map(({ topic }) => topic),
+  });
 
 /**
  * @param {string} verdict
@@ -85,15 +63,15 @@ function hasVerdict(verdict, outcome) {
  * @param {Filter} filter
  * @param {Case} item
  */
-export function matchingTargets({ targets: shown, verdict, level, terms }, item) {
-  const unmet = terms.filter((term) => !caseText(item).includes(term));
+export function matchingTargets({ targets: shown, verdict, level, terms, isError }, item) {
+  const unmet = terms.filter((term) => isError || !caseText(item).includes(term));
   return shown.filter((target) => {
     const outcome = target.results.get(item);
     return (
       outcome &&
       hasVerdict(verdict, outcome) &&
       (!level || outcome.differences.some((each) => each.level === level)) &&
-      unmet.every((term) => outcomeText(outcome).includes(term))
+      unmet.every((term) => isInResult(term, item, target, outcome))
     );
   });
 }
@@ -106,7 +84,7 @@ export function filterControls(settings, onChange) {
   const { verdict, level } = readFilter(settings);
   return controls(
     onChange,
-    searchBox("Titles, code and messages", settings.get("q") ?? ""),
+    searchBox("Words, or an error that you got", settings.get("q") ?? ""),
     targets.length > 1 && targetPicker(settings.getAll("target")),
     choice("Verdict", "verdict", VERDICT_CHOICES, verdict),
     levelChoice(level),

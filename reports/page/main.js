@@ -8,6 +8,8 @@ import { errataView } from "./errata.js";
 import { dismissPicker } from "./filter.js";
 import { matrixView } from "./matrix.js";
 import { notFound } from "./parts.js";
+import { restorePlace, watchPlace } from "./place.js";
+import { targets } from "./report.js";
 import { currentRoute } from "./route.js";
 import { targetView } from "./target.js";
 import { versionsView } from "./versions.js";
@@ -29,10 +31,14 @@ const VIEWS = new Map([
 
 const HOME_TITLE = document.title;
 
+/** A report of one target opens on that target. */
+const homeView = () =>
+  targets.length === 1 ? targetView(new URLSearchParams({ name: targets[0].name })) : undefined;
+
 function showRoute() {
   const { view, settings } = currentRoute();
   const [draw, tab] = VIEWS.get(view) ?? [() => notFound("view", view), ""];
-  const drawn = view ? draw(settings) : undefined;
+  const drawn = view ? draw(settings) : homeView();
   fill(find("#view"), drawn?.content);
   find("#view").hidden = !drawn;
   find("#summary").hidden = Boolean(drawn);
@@ -44,27 +50,43 @@ function showRoute() {
 
 /**
  * A link marked `data-keep` changes part of a view, so it keeps the focus and the scroll position.
- * Going back returns to where the reader was; any other link starts at the heading.
+ * Going back returns to where the reader was; any other link starts at what it names, or the heading.
  */
 function navigate() {
   const kept = document.activeElement?.getAttribute("data-keep");
   const before = scrollY;
   showRoute();
+  if (restorePlace()) return;
   const same = kept && document.querySelector(`[data-keep="${CSS.escape(kept)}"]`);
-  const focus = same instanceof HTMLElement ? same : find("main > :not([hidden]) h1");
-  focus.focus({ preventScroll: true });
-  scrollTo(0, same ? before : (history.state?.scroll ?? 0));
-  document.querySelector(".matrix")?.scrollTo(...(history.state?.frame ?? [0, 0]));
+  if (same instanceof HTMLElement && same.checkVisibility()) {
+    same.focus({ preventScroll: true });
+    scrollTo(0, before);
+  } else if (!showNamedPart()) {
+    find("main > :not([hidden]) h1").focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }
 }
 
-/** @param {Event} event */
-function rememberScroll({ target }) {
-  if (!(target instanceof Element && target.closest("a"))) return;
-  const frame = document.querySelector(".matrix");
-  history.replaceState(
-    { scroll: scrollY, frame: frame && [frame.scrollLeft, frame.scrollTop] },
-    "",
-  );
+/** Goes to the part of a view that the address names, if it names one. */
+function showNamedPart() {
+  const part = document.querySelector("[data-named]");
+  if (!(part instanceof HTMLElement)) return false;
+  part.focus({ preventScroll: true });
+  part.scrollIntoView();
+  return true;
+}
+
+/**
+ * Reads the chosen theme, or stores one. A browser may refuse a page from disk its storage.
+ * @param {string} [theme]
+ */
+function storedTheme(theme) {
+  try {
+    if (theme) localStorage.setItem("luareq-theme", theme);
+    return localStorage.getItem("luareq-theme") ?? "";
+  } catch {
+    return theme ?? "";
+  }
 }
 
 /** The theme follows the system until the button is pressed. */
@@ -74,8 +96,9 @@ function offerThemes() {
   const { style } = document.documentElement;
   const isDark = () => (style.colorScheme ? style.colorScheme === "dark" : system.matches);
   const describe = () => (button.ariaPressed = `${isDark()}`);
+  style.colorScheme = storedTheme();
   button.addEventListener("click", () => {
-    style.colorScheme = isDark() ? "light" : "dark";
+    style.colorScheme = storedTheme(isDark() ? "light" : "dark");
     describe();
   });
   system.addEventListener("change", describe);
@@ -92,10 +115,11 @@ function searchOnSlash(event) {
 }
 
 addEventListener("hashchange", navigate);
-addEventListener("click", rememberScroll);
 addEventListener("click", dismissPicker);
 addEventListener("keyup", dismissPicker);
 addEventListener("keydown", searchOnSlash);
 find(".top nav").hidden = false;
 offerThemes();
+watchPlace();
 showRoute();
+if (!restorePlace()) showNamedPart();

@@ -1,14 +1,16 @@
 // Topics against targets, opening down to cases.
 
 import { el, fill } from "./dom.js";
-import { filterControls, matchingTargets, readFilter } from "./filter.js";
+import { filterControls, matchingTargets, readFilter, unknownFilters } from "./filter.js";
 import {
   GRADES,
+  WORST_FIRST,
   caseHref,
   counted,
   dialectTitle,
   emptyNote,
   heading,
+  joined,
   sign,
   targetLink,
 } from "./parts.js";
@@ -22,9 +24,38 @@ const FEW_TARGETS = 6;
 /** With more targets than this, the table scrolls in its own frame on any screen. */
 const MANY_TARGETS = 22;
 
-const WORST_FIRST = /** @type {Outcome["grade"][]} */ (Object.keys(GRADES));
+const NARROW = matchMedia("(max-width: 46rem)");
+
+/** @type {Partial<Record<Outcome["grade"], string>>} */
+const LEVEL_MEANINGS = {
+  manual: "against the manual",
+  "relied-on": "programs would notice",
+  exact: "a detail",
+};
 
 /** @typedef {{ item: Case, matching: Target[] }} Row */
+
+/**
+ * @param {Case} item
+ * @param {Target} target
+ */
+function failsOn(item, target) {
+  const outcome = target.results.get(item);
+  return Boolean(outcome && isFailure(outcome));
+}
+
+/**
+ * Who fails in these rows, for a screen that cannot show every column.
+ * @param {Row[]} rows
+ * @param {Filter} filter
+ */
+function failing(rows, filter) {
+  const [first, ...more] = filter.targets.filter((it) =>
+    rows.some(({ item }) => failsOn(item, it)),
+  );
+  const words = first && `fails on ${first.name}${more.length ? ` and ${more.length} more` : ""}`;
+  return first && filter.targets.length > 2 && el("small", "failing", words);
+}
 
 /**
  * @param {URLSearchParams} settings
@@ -39,6 +70,12 @@ export function matrixView(settings) {
     const all = cases.map((item) => ({ item, matching: matchingTargets(filter, item) }));
     const rows = all.filter(({ matching }) => matching.length);
     status.textContent = `${rows.length} of ${counted(cases.length, "case")}`;
+    if (filter.isError) status.append(` whose messages have “${filter.terms.join("”, “")}”`);
+    // Only the first columns fit, so they are those with the most to show.
+    const failures = (/** @type {Target} */ target) =>
+      rows.filter(({ item }) => failsOn(item, target)).length;
+    if (NARROW.matches)
+      filter.targets = filter.targets.toSorted((a, b) => failures(b) - failures(a));
     if (rows.length) {
       const matrix = matrixTable(rows, filter, current);
       fill(toggle, matrix.buttons);
@@ -61,13 +98,15 @@ export function matrixView(settings) {
   );
   const legend = WORST_FIRST.filter((grade) => used.has(grade))
     .reverse()
-    .map((grade) => el("li", "", sign(grade), GRADES[grade][1]));
+    .map((grade) =>
+      el("li", "", sign(grade), joined([GRADES[grade][1], LEVEL_MEANINGS[grade]], ": ")),
+    );
   const lead =
     "A topic shows how many cases pass, and its worst result. A blank is a case that the target was not given.";
   return {
     title: "Cases",
     content: [
-      [heading("Cases"), el("p", "lead", lead), form],
+      [heading("Cases"), el("p", "lead", lead), unknownFilters(settings), form],
       el("div", "toolbar", el("p", "", status, toggle), el("ul", "legend", legend)),
       table,
     ],
@@ -97,7 +136,7 @@ function matrixTable(rows, filter, settings) {
       opens ? "Open all" : "Close all",
     );
     button.addEventListener("click", () => {
-      sections.forEach((section) => section.setOpen(opens));
+      sections.forEach((section) => section.unfold(opens));
       save();
     });
     return button;
@@ -130,9 +169,14 @@ function matrixTable(rows, filter, settings) {
 function topicSection(topic, rows, filter, open, save) {
   const button = el("button", { type: "button" }, topic, " ", el("small", "", rows.length));
   const cells = filter.targets.map((target) => topicCell(rows, target));
-  const summary = el("tr", "topic", el("th", { scope: "row" }, button), cells);
+  const summary = el(
+    "tr",
+    "topic",
+    el("th", { scope: "row" }, button, failing(rows, filter)),
+    cells,
+  );
   const body = el("tbody", "", summary);
-  const setOpen = (/** @type {boolean} */ opens) => {
+  const unfold = (/** @type {boolean} */ opens) => {
     if (opens) open.add(topic);
     else open.delete(topic);
     button.setAttribute("aria-expanded", `${opens}`);
@@ -140,12 +184,12 @@ function topicSection(topic, rows, filter, open, save) {
     while (summary.nextSibling) summary.nextSibling.remove();
     if (opens) rows.forEach((row) => body.append(caseRow(row, filter)));
   };
-  setOpen(open.has(topic));
+  unfold(open.has(topic));
   summary.addEventListener("click", () => {
-    setOpen(!open.has(topic));
+    unfold(!open.has(topic));
     save();
   });
-  return { body, setOpen };
+  return { body, unfold };
 }
 
 /**
@@ -187,5 +231,10 @@ function caseRow({ item, matching }, filter) {
   });
   const only = matching.length === 1 ? matching[0] : undefined;
   const link = el("a", { href: caseHref(item, only), title: item.id }, item.title || item.id);
-  return el("tr", "case", el("th", { scope: "row" }, link), cells);
+  return el(
+    "tr",
+    "case",
+    el("th", { scope: "row" }, link, failing([{ item, matching }], filter)),
+    cells,
+  );
 }

@@ -19,6 +19,8 @@ export const GRADES = {
   pass: ["✓", "passes"],
 };
 
+export const WORST_FIRST = /** @type {Outcome["grade"][]} */ (Object.keys(GRADES));
+
 /** @type {Record<Aspect, string>} */
 const ASPECTS = {
   run: "The run itself differs",
@@ -95,11 +97,13 @@ export const clauseLink = (id) =>
 /**
  * @param {Case[]} items
  * @param {Target} [target]
+ * @param {(item: Case) => Child} [remark]
  */
-export function caseList(items, target) {
+export function caseList(items, target, remark) {
   const entry = (/** @type {Case} */ item) => [
     el("a", { href: caseHref(item, target) }, item.title || item.id),
     item.title && [" ", el("span", "id", item.id)],
+    remark?.(item),
   ];
   return el(
     "ul",
@@ -198,6 +202,47 @@ export function commandBlock(command) {
   return el("div", "command", text, button);
 }
 
+/** @type {[sign: RegExp, example: string, meaning: string][]} */
+const NOTATION = [
+  [/\bnote\(/, "note(…)", "records its arguments, to show what ran and in which order"],
+  [/[a-z]@\d/, "table@1", "is a value first seen in step 1; the same label is the same value"],
+  [/\bsearchers?[.[]/, "searchers", "is the list of searchers, and searcher.lua one of the four"],
+  [/<root>/, "<root>", "is the case's folder"],
+  [/step \d+:/, "step 1:", "is a position in that step"],
+];
+
+/**
+ * Ends a block with a key to luareq's own notation, as far as the block uses it.
+ * @param {HTMLElement} block
+ */
+export function withKey(block) {
+  const code = [...block.querySelectorAll("pre, dd, .value")]
+    .map((it) => it.textContent)
+    .join("\n");
+  const used = NOTATION.filter(([pattern]) => pattern.test(code));
+  const entries = used.map(([, example, meaning]) => [el("code", "", example), ` ${meaning}. `]);
+  if (used.length) block.append(el("p", "key", entries));
+  return block;
+}
+
+/**
+ * A notice for each value in the address that this report does not know.
+ * @param {URLSearchParams} settings
+ * @param {Record<string, Iterable<string>>} known
+ */
+export function unknownNames(settings, known) {
+  return Object.entries(known).map(([setting, values]) => {
+    const all = new Set(values);
+    const unknown = settings.getAll(setting).filter((value) => value && !all.has(value));
+    const words = (/** @type {string} */ value) => [
+      "This report knows no ",
+      el("code", "", `${setting}=${value}`),
+      ", so that is ignored.",
+    ];
+    return unknown.map((value) => el("p", "notice", words(value)));
+  });
+}
+
 /** @param {Child[]} words */
 export const emptyNote = (...words) => el("p", "empty", words);
 
@@ -208,7 +253,7 @@ export const emptyNote = (...words) => el("p", "empty", words);
  * @returns {View}
  */
 export function notFound(kind, name) {
-  const back = el("a", { href: "#" }, "Go to the ranking");
+  const back = el("a", { href: "#" }, "Go to the start");
   const words = [`This report has no ${kind} `, el("code", "", name), ". ", back, "."];
   return { title: "Not found", content: [heading("Not found"), el("p", "lead", words)] };
 }

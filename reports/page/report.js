@@ -9,7 +9,7 @@ const { pools } = data;
 /** @type {Level[]} */
 export const LEVELS = ["manual", "relied-on", "exact"];
 
-export const { cases, clauses, changes } = data;
+export const { cases, clauses, changes, versions } = data;
 export const dialectTitles = new Map(data.dialects);
 export const caseById = new Map(cases.map((item) => [item.id, item]));
 export const clauseById = new Map(clauses.map((clause) => [clause.id, clause]));

@@ -6,7 +6,6 @@ import {
   caseHref,
   caseList,
   clauseLink,
-  commandBlock,
   counted,
   dialectList,
   dialectTitle,
@@ -17,8 +16,10 @@ import {
   notFound,
   stepBlock,
   tag,
+  withKey,
 } from "./parts.js";
-import { LEVELS, groupBy, isFailure, targetByName, targets } from "./report.js";
+import { groupBy, isFailure, targetByName } from "./report.js";
+import { commandsFor, shortScript } from "./reproduce.js";
 import { href } from "./route.js";
 
 /**
@@ -29,15 +30,28 @@ export function targetView(settings) {
   const target = targetByName.get(settings.get("name") ?? "");
   if (!target) return notFound("target", settings.get("name"));
   const { name, version, findings, incomplete, stale } = target;
-  const facts = [version, `held to ${dialectTitle(target.dialect)}`, verdictLinks(target)];
+  const facts = [
+    version,
+    target.language && `written in ${target.language}`,
+    `held to ${dialectTitle(target.dialect)}`,
+    verdictLinks(target),
+    target.home && el("a", { href: target.home, rel: "noreferrer" }, "home page"),
+  ];
   const unexplained = (/** @type {Outcome} */ it) => isFailure(it) && !it.differences.length;
   return {
     title: name,
     content: [
       heading(name),
+      el("p", "verdict", target.verdict),
       el("p", "lead", joined(facts)),
-      incomplete !== null && el("p", "notice", el("b", "", "Incomplete: "), incomplete),
+      incomplete !== null && el("p", "notice", el("b", "", "Partial: "), incomplete),
       scoreCards(target),
+      target.served.map(([place, loads]) =>
+        el("p", loads ? "muted" : "notice", [
+          `The added searcher at ${place} served ${loads ? counted(loads, "load") : "no load"}`,
+          loads ? "." : ", so only its misses were tested.",
+        ]),
+      ),
       el("h2", "", "Findings ", el("small", "", findings.length)),
       findings.map((finding) => findingCard(finding, target)),
       !findings.length && emptyNote("No difference from the reference is recorded."),
@@ -60,8 +74,8 @@ export function targetView(settings) {
           stale.map((id) => el("li", "id", id)),
         ),
       ],
-      el("h2", "", "Run it yourself"),
-      commandBlock(`luareq ${target.options}`),
+      el("h2", "", "Run it on your own build"),
+      commandsFor(target, (options) => [`luareq ${options}`]),
     ],
   };
 }
@@ -77,26 +91,42 @@ function verdictLinks(target) {
   return links.length > 0 && joined(links, ", ");
 }
 
-/**
- * Copies the bars of the ranking, so that scores are worked out in one place only.
- * @param {Target} target
- */
-function scoreCards(target) {
-  const row = document.querySelectorAll(".ranking tbody tr")[targets.indexOf(target)];
-  const cards = [...row.querySelectorAll(".meter")].map((meter, place) => {
-    const level = LEVELS[place];
-    const count = target.findings.filter((finding) => finding.level === level).length;
-    const label = el("div", "label", level);
-    return el("div", "", label, meter.cloneNode(true), el("small", "", counted(count, "finding")));
+/** @param {Target} target */
+function scoreCards({ figures, findings }) {
+  const cards = figures.bars.map(({ level, figure, met, missed, unjudged }) => {
+    const pieces = Object.entries({ met, missed, unjudged }).map(([kind, size]) => {
+      const piece = el("i", kind);
+      piece.style.flexGrow = `${size}`;
+      return size > 0 && piece;
+    });
+    const bar = el("span", { class: "bar", "aria-hidden": "true" }, pieces);
+    const count = findings.filter((finding) => finding.level === level).length;
+    const meter = el("div", "meter", el("b", "", figure), bar);
+    return el(
+      "div",
+      "",
+      el("div", "label", level),
+      meter,
+      el("small", "", counted(count, "finding")),
+    );
   });
-  return el("div", "scores", cards);
+  const parts = figures.parts
+    .filter(({ total }) => total > 0)
+    .map(
+      ({ name, figure, met, total }) => `${name}: ${figure === "no" ? "no" : `${met} of ${total}`}`,
+    );
+  return [
+    el("div", "scores", cards),
+    parts.length > 0 && el("p", "muted", "Optional parts, by the cases that pass. ", joined(parts)),
+  ];
 }
 
 /**
  * @param {Finding} finding
  * @param {Target} target
  */
-function findingCard({ cause, level, example, cases: items, behavesAs, accepted }, target) {
+function findingCard(finding, target) {
+  const { cause, level, example, cases: items, behavesAs, accepted, fix, repro } = finding;
   const outcome = target.results.get(example);
   const own = outcome?.differences.filter((each) => each.cause.id === cause.id) ?? [];
   const difference = own.find((each) => each.level === level && !each.follows) ?? own[0];
@@ -106,11 +136,12 @@ function findingCard({ cause, level, example, cases: items, behavesAs, accepted 
     behavesAs.length > 0 && el("b", "", `behaves as ${dialectList(behavesAs)} here`),
     accepted && joined(["accepted", outcome?.accepted], ": "),
   ];
-  return el(
+  const card = el(
     "article",
     "card",
     el("h3", "", tag(level), " ", el("a", { href: caseHref(example, target) }, cause.title)),
     el("p", "muted", joined(facts)),
+    fix && el("p", "fix", el("b", "", "Fix: "), fix),
     difference && setUp(example, difference.step),
     difference &&
       stepBlock(
@@ -118,8 +149,12 @@ function findingCard({ cause, level, example, cases: items, behavesAs, accepted 
         difference.step,
         differenceBlock(difference, exampleLink(example, target), false),
       ),
-    items.length > 1 && disclosure(`All ${items.length} cases`, () => caseList(items, target)),
   );
+  withKey(card);
+  if (repro) card.append(disclosure("A short reproduction", () => shortScript(repro)));
+  if (items.length > 1)
+    card.append(disclosure(`All ${items.length} cases`, () => caseList(items, target)));
+  return card;
 }
 
 /**

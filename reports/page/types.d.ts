@@ -21,6 +21,7 @@ interface Data {
   cases: Case[];
   clauses: Clause[];
   changes: Changes | null;
+  versions: VersionChange[];
   pools: {
     lines: string[][];
     texts: number[][];
@@ -62,7 +63,6 @@ interface Case {
   gradedBy: (string | null)[];
   erratum: { source: string; place?: string; claim: string; truth: string } | null;
   answers: { dialects: string[]; steps: number[] }[];
-  contrasts: [first: number, second: number, step: number, left: number, right: number][];
 }
 
 interface Clause {
@@ -83,7 +83,7 @@ interface Changes {
   targets: {
     name: string;
     remarks: string[];
-    cases: [change: string, id: string, transition: string][];
+    groups: { change: string; finding: string | null; cases: [id: string, transition: string][] }[];
   }[];
 }
 
@@ -92,6 +92,16 @@ interface TargetFacts {
   version: string;
   dialect: string;
   options: string;
+  /** The options for a reader's own build. */
+  ownOptions: string;
+  language: string;
+  home: string | null;
+  verdict: string;
+  figures: {
+    bars: { level: Level; figure: string; met: number; missed: number; unjudged: number }[];
+    parts: { name: string; figure: string; met: number; total: number }[];
+  };
+  served: [place: number, loads: number][];
   incomplete: string | null;
   lacks: string[];
   stale: string[];
@@ -104,6 +114,14 @@ interface FindingOf<CauseType, CaseType> {
   cases: CaseType[];
   behavesAs: string[];
   accepted: boolean;
+  fix: string | null;
+  repro: Repro | null;
+}
+
+interface Repro {
+  files: [path: string, content: string][];
+  env: [name: string, value: string][];
+  script: string;
 }
 
 interface PackedTarget extends TargetFacts {
@@ -153,12 +171,29 @@ interface Filter {
   level: string;
   /** Lower-case words and phrases, all of which must occur. */
   terms: string[];
+  /** Whether they come from a pasted error, and so must be in a message. */
+  isError: boolean;
 }
 
-/** One step of a case in which two dialects differ. */
-interface Contrast {
-  item: Case;
-  step: number;
-  from: Marked;
-  to: Marked;
+/** Something that the `dialects` do and the others do not. */
+interface VersionChange {
+  id: string;
+  clause: string;
+  dialects: string[];
+  with: [sentence: string, shown: string];
+  without: [sentence: string, shown: string];
+  files: [path: string, content: string][];
+  env: Record<string, string> | null;
+  ignore_env: boolean;
+  lua: string;
+}
+
+/** Where a reader is in a view. */
+interface Place {
+  scroll: number;
+  frame: [left: number, top: number] | null;
+  /** For each disclosure that is not inside a closed one, whether it is open. */
+  open: boolean[];
+  /** The place of the focused element among those that can be, or -1. */
+  focus: number;
 }

@@ -1,40 +1,35 @@
-// What changes between two versions of Lua, from the reference's answers.
+// What changes between two versions of Lua, a card for each change.
 
 import { choice, controls, disclosure, el, fill } from "./dom.js";
-import { setUp } from "./layout.js";
 import {
-  caseHref,
   caseList,
   clauseLink,
   counted,
+  dialectList,
   dialectTitle,
   emptyNote,
   heading,
-  levelOn,
+  joined,
   sideBySide,
-  stepBlock,
-  tag,
+  unknownNames,
 } from "./parts.js";
-import { LEVELS, cases, clauseById, clauses, dialectTitles, groupBy, texts } from "./report.js";
+import { cases, dialectTitles, versions } from "./report.js";
 import { href, remember } from "./route.js";
 
 /**
- * The steps of a case in which two dialects differ.
- * @param {Case} item
  * @param {string} from
  * @param {string} to
- * @returns {Contrast[]}
  */
-function contrastsOf(item, from, to) {
-  const [a, b] = [from, to].map((it) =>
-    item.answers.findIndex(({ dialects }) => dialects.includes(it)),
-  );
-  return item.contrasts.flatMap(([first, second, step, left, right]) => {
-    if (first === a && second === b) return [{ item, step, from: texts[left], to: texts[right] }];
-    if (first === b && second === a) return [{ item, step, from: texts[right], to: texts[left] }];
-    return [];
-  });
-}
+const changesBetween = (from, to) =>
+  versions.filter(({ dialects }) => dialects.includes(from) !== dialects.includes(to));
+
+/**
+ * What holds on a dialect, and what the example gives there.
+ * @param {VersionChange} change
+ * @param {string} dialect
+ */
+const sideOf = (change, dialect) =>
+  change.dialects.includes(dialect) ? change.with : change.without;
 
 /**
  * @param {URLSearchParams} settings
@@ -42,7 +37,7 @@ function contrastsOf(item, from, to) {
  */
 export function versionsView(settings) {
   const title = "What changes between Lua versions";
-  const lead = "The same cases, run on the reference for each dialect.";
+  const lead = "Each change to require and package, with an example that shows it.";
   const pair = (/** @type {URLSearchParams} */ current) =>
     [
       ["from", "5.3"],
@@ -54,7 +49,7 @@ export function versionsView(settings) {
   const [distances, body] = [el("div", ""), el("div", "")];
   const draw = (/** @type {string[]} */ [from, to]) => {
     fill(distances, distanceTable(from, to));
-    fill(body, comparison(from, to));
+    fill(body, comparison(from, to, settings.get("change")));
   };
   const [from, to] = pair(settings);
   draw([from, to]);
@@ -66,16 +61,17 @@ export function versionsView(settings) {
     choice("From", "from", [...dialectTitles], from),
     choice("To", "to", [...dialectTitles], to),
   );
-  const hasAnswers = cases.some(({ answers }) => answers.length);
-  const opening = [heading(title), el("p", "lead", lead)];
-  const content = hasAnswers
-    ? [el("div", "chooser", el("div", "", opening, form), distances), body]
-    : [opening, emptyNote("The results hold no answers of the reference.")];
-  return { title, content };
+  const known = {
+    from: dialectTitles.keys(),
+    to: dialectTitles.keys(),
+    change: versions.map(({ id }) => id),
+  };
+  const opening = [heading(title), el("p", "lead", lead), unknownNames(settings, known)];
+  return { title, content: [el("div", "chooser", el("div", "", opening, form), distances), body] };
 }
 
 /**
- * How many cases differ, for every pair of dialects.
+ * How many changes there are, for every pair of dialects.
  * @param {string} chosenFrom
  * @param {string} chosenTo
  */
@@ -84,7 +80,7 @@ function distanceTable(chosenFrom, chosenTo) {
   const name = (/** @type {string} */ scope, /** @type {string} */ dialect) =>
     el("th", { scope }, dialectTitle(dialect).replace("Lua ", ""));
   const cell = (/** @type {string} */ from, /** @type {string} */ to) => {
-    const count = cases.filter((item) => contrastsOf(item, from, to).length).length;
+    const count = changesBetween(from, to).length;
     const link = {
       href: href("versions", { from, to }),
       "aria-current": from === chosenFrom && to === chosenTo && "true",
@@ -95,7 +91,7 @@ function distanceTable(chosenFrom, chosenTo) {
   return el(
     "table",
     "distances",
-    el("caption", "", "Cases that differ, from a row to a column"),
+    el("caption", "", "Changes, from a row to a column"),
     el(
       "thead",
       "",
@@ -124,81 +120,53 @@ function distanceTable(chosenFrom, chosenTo) {
 /**
  * @param {string} from
  * @param {string} to
+ * @param {string | null} named the change to go to
  */
-function comparison(from, to) {
+function comparison(from, to, named) {
   if (from === to) return emptyNote("Choose two different dialects.");
-  const contrasts = cases.flatMap((item) => contrastsOf(item, from, to));
-  const byClause = groupBy(contrasts, ({ item, step }) =>
-    clauseById.get(item.gradedBy[step - 1] ?? ""),
-  );
-  const cards = [...byClause].map(([clause, own]) => {
-    // The level is the one at which a target would fail that did as `from` where `to` is claimed.
-    const level = clause?.dialects.includes(to) ? levelOn(clause, to) : "exact";
-    return { clause, level, byCase: [...groupBy(own, ({ item }) => item)] };
-  });
-  cards.sort(
-    (a, b) =>
-      LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) || b.byCase.length - a.byCase.length,
-  );
-  const example = (/** @type {[Case, Contrast[]]} */ [item, steps]) => [
-    el("p", "muted", el("a", { href: caseHref(item) }, item.title || item.id)),
-    setUp(item, steps[0].step),
-    steps.map((it) =>
-      stepBlock(
-        item,
-        it.step,
-        sideBySide([dialectTitle(from), it.from], [dialectTitle(to), it.to], "neutral"),
-      ),
-    ),
-  ];
-  const shown = cards.map(({ clause, level, byCase }) => {
-    const [first, ...more] = byCase.toSorted(([a], [b]) => sizeOf(a) - sizeOf(b));
-    return el(
-      "article",
-      "card",
-      el("h3", "", tag(level), " ", clause?.text ?? "Cases that cite no clause"),
-      example(first),
-      more.length > 0 && disclosure(counted(more.length, "more case"), () => more.map(example)),
-    );
-  });
-  const total = counted(groupBy(contrasts, ({ item }) => item).size, "case");
-  return [
+  const all = changesBetween(from, to);
+  const entry = (/** @type {VersionChange} */ change) =>
     el(
-      "h2",
+      "li",
       "",
-      `From ${dialectTitle(from)} to ${dialectTitle(to)} `,
-      el("small", "", `${total}, by the clause that each tests`),
-    ),
-    shown.length ? shown : emptyNote("No case that applies to both gives different results."),
-    el("div", "sides rule-changes", onlyOn(from, to), onlyOn(to, from)),
+      el("a", { href: href("versions", { from, to, change: change.id }) }, sideOf(change, to)[0]),
+    );
+  const size = el("small", "", counted(all.length, "change"));
+  return [
+    el("h2", "", `From ${dialectTitle(from)} to ${dialectTitle(to)} `, size),
+    all.length ? el("ol", "list contents", all.map(entry)) : emptyNote("Nothing changes."),
+    all.map((change) => versionCard(change, from, to, change.id === named)),
   ];
 }
 
 /**
- * How much there is to read.
- * @param {Case} item
+ * @param {VersionChange} change
+ * @param {string} from
+ * @param {string} to
+ * @param {boolean} isNamed
  */
-const sizeOf = ({ files, env, steps }) => JSON.stringify([files, env, steps]).length;
-
-/**
- * The clauses and cases that one dialect has and the other lacks.
- * @param {string} dialect
- * @param {string} other
- */
-function onlyOn(dialect, other) {
-  const only = (/** @type {{ dialects: string[] }} */ { dialects }) =>
-    dialects.includes(dialect) && !dialects.includes(other);
-  const [rules, items] = [clauses.filter(only), cases.filter(only)];
+function versionCard(change, from, to, isNamed) {
+  const [[before, old], [after, now]] = [from, to].map((dialect) => sideOf(change, dialect));
+  const alike = [...dialectTitles.keys()].filter((it) => sideOf(change, it) === sideOf(change, to));
+  const facts = [`So on ${dialectList(alike)}`, clauseLink(change.clause)];
+  const option = change.ignore_env ? [["option", "-E"]] : [];
+  const rows = [...change.files, ...Object.entries(change.env ?? {}), ...option];
+  const citing = cases.filter(({ clauses }) => clauses.includes(change.clause));
   return el(
-    "section",
-    "",
-    el("h2", "", `Only on ${dialectTitle(dialect)}`),
-    el(
-      "ul",
-      "list",
-      rules.map(({ id, text }) => el("li", "", text, " ", clauseLink(id))),
-    ),
-    !rules.length && el("p", "muted", "No clause."),
-    items.length > 0 && disclosure(counted(items.length, "case"), () => caseList(items)),
+    "article",
+    "card change",
+    el("h3", { tabindex: -1, "data-named": isNamed }, after),
+    el("p", "muted", joined(facts)),
+    el("p", "", `On ${dialectTitle(from)}: ${before}`),
+    rows.length > 0 &&
+      el(
+        "dl",
+        "set-up",
+        rows.map(([name, text]) => [el("dt", "", name), el("dd", "", text)]),
+      ),
+    el("div", "step", el("pre", "code", change.lua)),
+    sideBySide([dialectTitle(from), [[old]]], [dialectTitle(to), [[now]]], "neutral"),
+    citing.length > 0 &&
+      disclosure(`${counted(citing.length, "case")} on its clause`, () => caseList(citing)),
   );
 }

@@ -2,26 +2,28 @@
 
 use crate::score::Score;
 use crate::text::{clip, one_line, title};
-use crate::{TargetResults, Verdict, template};
+use crate::{Scope, TargetResults, Verdict, template};
 use luareq_cases::Level;
 use serde_json::json;
 
 const PADDING: usize = 6;
 
-/// A badge with the share of the target's cases that pass, as a standalone SVG image.
+/// A badge with the share of the cases that the target owes and passes, as a standalone SVG image.
 pub fn badge(target: &TargetResults) -> String {
     let label = format!("{} require", one_line(&clip(&target.name, 32)));
-    let score = Score::of(target, Level::Exact);
-    let is_whole = target.why_incomplete().is_none() && score.total > 0;
-    let (message, colour) = match is_whole {
-        true => (format!("{} of {}", score.percent(), title(target.dialect)), colour(target)),
-        false => ("incomplete".to_owned(), "#6b7280"),
+    let score = Score::of(target, Scope::Owed, Level::Exact);
+    let (message, colour) = match (target.why_incomplete(), target.partial) {
+        (None, false) if score.total > 0 => {
+            (format!("{} of {}", score.percent(), title(target.dialect)), colour(target))
+        }
+        (None, true) => ("partial".to_owned(), "#6b7280"),
+        _ => ("incomplete".to_owned(), "#6b7280"),
     };
     let (left, right) = (width(&label) + 2 * PADDING, width(&message) + 2 * PADDING);
     let context = json!({
         "label": label, "message": message, "colour": colour,
         "left": left, "right": right, "padding": PADDING,
-        "passed": score.met, "total": score.total, "skipped": target.count(Verdict::Skip),
+        "passed": score.met, "total": score.total, "skipped": score.unjudged,
     });
     template::render(include_str!("../templates/badge.svg"), context)
 }

@@ -1,6 +1,6 @@
 //! Differences grouped by cause.
 
-use crate::{CaseResult, Cause, Difference};
+use crate::{CaseResult, Cause, Difference, TargetResults};
 use luareq_cases::{Case, Dialect, Level};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -31,6 +31,38 @@ pub struct Finding {
     /// The entry of `meant` in a target file that declares it as on purpose, if it can be.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub if_meant: Option<String>,
+    /// A few lines of Lua that show the example, if they were asked for and could be found.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub repro: Option<Repro>,
+}
+
+/// A script that ends in `verdict: PASS` on Lua, and did not on the target.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Repro {
+    /// By path, the files that it needs beside it, or what they are.
+    pub files: BTreeMap<String, String>,
+    /// The environment variables that it needs.
+    pub env: BTreeMap<String, String>,
+    /// The Lua.
+    pub script: String,
+}
+
+/// Groups a target's differences anew, with the advice that only the target could give.
+pub(crate) fn regrouped(target: &TargetResults, cases: &[Case]) -> Vec<Finding> {
+    let mut stored: HashMap<_, Vec<_>> = HashMap::new();
+    target.findings.iter().for_each(|it| stored.entry(&it.cause.id).or_default().push(it));
+    let mut all = findings(&target.results, cases);
+    for finding in &mut all {
+        for stored in stored.get(&finding.cause.id).into_iter().flatten() {
+            (finding.fix, finding.if_meant) = (stored.fix.clone(), stored.if_meant.clone());
+            if stored.example == finding.example {
+                finding.repro.clone_from(&stored.repro);
+            }
+        }
+    }
+    all
 }
 
 /// Groups the differences in a target's results, the worst and most widespread first.
@@ -72,6 +104,7 @@ pub fn findings(results: &[CaseResult], cases: &[Case]) -> Vec<Finding> {
             accepted: example.accepted,
             fix: None,
             if_meant: None,
+            repro: None,
         })
     };
     let mut findings: Vec<Finding> = by_cause.into_values().filter_map(group).collect();

@@ -1,11 +1,11 @@
 //! Results files: reading, writing and their schema.
 
+use crate::findings::regrouped;
 use crate::text::{clip, one_line};
-use crate::{FORMAT, Results, findings};
+use crate::{FORMAT, Results, Scope};
 use luareq_cases::InputError;
 use serde::Deserialize;
 use serde_json::Value;
-use std::collections::HashMap;
 use std::path::Path;
 
 pub(crate) mod lenient;
@@ -55,7 +55,7 @@ impl Results {
         serde_json::to_string_pretty(self).expect("every key is a string") + "\n"
     }
 
-    /// Restores what follows from the rest: the order of the lists, and the findings.
+    /// Restores what follows from the rest: the order of the lists, the findings and the scopes.
     pub(crate) fn derive(&mut self) {
         self.cases.sort_by(|a, b| a.id.cmp(&b.id));
         for target in &mut self.targets {
@@ -64,14 +64,14 @@ impl Results {
                 ids.sort();
                 ids.dedup();
             }
-            let stored = std::mem::take(&mut target.findings);
-            let stored: HashMap<_, _> = stored.iter().map(|it| (&it.cause.id, it)).collect();
-            target.findings = findings(&target.results, &self.cases);
-            // Advice does not follow from the results: it took the target to find it.
-            for finding in &mut target.findings {
-                if let Some(stored) = stored.get(&finding.cause.id) {
-                    finding.fix.clone_from(&stored.fix);
-                    finding.if_meant.clone_from(&stored.if_meant);
+            target.findings = regrouped(target, &self.cases);
+            // Results of the first release have neither of these.
+            target.partial |= !target.selected.is_empty()
+                && !self.suite.is_empty()
+                && target.selected != self.suite;
+            for result in target.results.iter_mut().filter(|result| result.scope.is_owed()) {
+                if let Ok(place) = self.cases.binary_search_by(|case| case.id.cmp(&result.id)) {
+                    result.scope = Scope::of(&self.cases[place], target.dialect);
                 }
             }
         }

@@ -3,6 +3,7 @@
 //! Results may come from anyone's file, so nothing here trusts them: any part beyond the
 //! contract's minimum may be missing, and every text is escaped for the format that it goes into.
 
+mod about;
 mod badge;
 mod diff;
 mod findings;
@@ -13,13 +14,15 @@ mod markdown;
 mod merge;
 mod page;
 mod results;
+mod scope;
 mod score;
 mod template;
 mod text;
 
+pub use about::{About, Group};
 pub use badge::badge;
 pub use diff::{CaseChange, Change, Changes, Standing, TargetChanges, diff};
-pub use findings::{Finding, findings};
+pub use findings::{Finding, Repro, findings};
 pub use json::results_schema;
 pub use junit::junit;
 pub use mark::{Span, mark};
@@ -27,4 +30,5 @@ pub use markdown::markdown;
 pub use merge::{MergeError, merge};
 pub use page::html;
 pub use results::*;
+pub use scope::Scope;
 pub use text::printable;

@@ -1,9 +1,9 @@
 //! A summary in GitHub's Markdown, for a job summary or a comment.
 
 use crate::mark::excerpts;
-use crate::score::{Ranked, ranking};
+use crate::score::{Ranked, Row, Score, groups, ranking};
 use crate::text::{clip, counted, one_line, title};
-use crate::{CaseResult, Finding, Results, TargetResults, Verdict, template};
+use crate::{CaseResult, Finding, Results, Scope, TargetResults, Verdict, template};
 use luareq_cases::Case;
 use std::collections::HashMap;
 
@@ -15,18 +15,32 @@ const MAX_TEXT: usize = 400;
 
 type Cases<'a> = HashMap<&'a str, &'a Case>;
 
-const TABLE_HEAD: &str = "\
-| # | Target | Version | Dialect | manual | relied-on | exact | Failed | Skipped | Findings |
-|--:|---|---|---|--:|--:|--:|--:|--:|--:|
-";
+fn table_head() -> String {
+    let parts = Scope::OPTIONAL.map(|(_, heading, _)| heading);
+    format!(
+        "| # | Target | Version | Dialect | manual | relied-on | exact | {} | Findings | The worst |\n\
+         |--:|---|---|---|--:|--:|--:|{}--:|---|\n",
+        parts.join(" | "),
+        "--:|".repeat(parts.len()),
+    )
+}
 
 /// The ranking and each target's worst findings, in at most 60,000 bytes.
 pub fn markdown(results: &Results) -> String {
     let ranking = ranking(results);
-    let mut text = format!("## luareq: {}\n\n{TABLE_HEAD}", headline(results));
-    append(&mut text, ranking.iter().map(row).collect(), MAX_BYTES / 2, "target");
-    text += "\nA score is the share of cases with no difference at that level or a worse one. \
-             Skipped cases count against it.\n\n";
+    let mut text = format!("## luareq: {}\n\n", headline(results));
+    if let [only] = ranking.as_slice() {
+        text += &format!("{}\n\n", only.verdict());
+    }
+    text += &table_head();
+    let rows = groups(&ranking).into_iter().flat_map(|(heading, rows)| {
+        let heading = heading.map(|heading| format!("| | **{heading}** |\n"));
+        heading.into_iter().chain(rows.iter().map(row).collect::<Vec<_>>())
+    });
+    append(&mut text, rows.collect(), MAX_BYTES / 2, "row");
+    text += "\nA score is the share of the cases that every implementation owes with no difference at \
+             that level or a worse one; skipping one counts against it. The other columns are the \
+             optional parts.\n\n";
     let cases: Cases<'_> = results.cases.iter().map(|case| (case.id.as_str(), case)).collect();
     let mut troubled: Vec<_> = ranking.iter().map(|it| (it, items(it, &cases))).collect();
     troubled.retain(|(_, items)| !items.is_empty());
@@ -83,21 +97,28 @@ fn unexpected(target: &TargetResults) -> usize {
     target.results.iter().filter(|result| result.is_unexpected()).count()
 }
 
-fn row(ranked: &Ranked<'_>) -> String {
-    let target = ranked.target;
-    let failed = match (target.failures(), target.failures() - unexpected(target)) {
-        (failed, 0) => failed.to_string(),
-        (failed, accepted) => format!("{failed} ({accepted} accepted)"),
-    };
+fn row(row: &Row<'_>) -> String {
+    let (ranked, short) = (row.shown(), |text: &str, most| escape(&clip(text, most)));
+    let (target, mut name) = (ranked.target, short(&row.name(), 80));
+    let (mut version, mut dialect) = (String::new(), "each".to_owned());
+    if row.0.len() == 1 {
+        (version, dialect) = (short(&target.version, 80), title(target.dialect));
+        if let Some(link) = target.about.safe_link() {
+            name = format!("[{name}](<{link}>)");
+        }
+        let remarks =
+            [target.about.language.as_str(), ranked.incomplete.as_ref().map_or("", |_| "partial")];
+        name.extend(
+            remarks.iter().filter(|it| !it.is_empty()).map(|it| format!(" ({})", short(it, 40))),
+        );
+    }
     format!(
-        "| {} | {} | {} | {} | {} | {failed} | {} | {} |\n",
+        "| {} | {name} | {version} | {dialect} | {} | {} | {} | {} |\n",
         ranked.rank.map_or("–".to_owned(), |rank| rank.to_string()),
-        escape(&clip(&target.name, 80)),
-        escape(&clip(&target.version, 80)),
-        title(target.dialect),
-        ranked.scores.map(|score| score.percent()).join(" | "),
-        target.count(Verdict::Skip),
+        ranked.figures().join(" | "),
+        ranked.parts.map(Score::of_part).join(" | "),
         ranked.findings.len(),
+        ranked.findings.first().map(|worst| short(&worst.cause.title, 120)).unwrap_or_default(),
     )
 }
 
@@ -115,7 +136,7 @@ fn items(ranked: &Ranked<'_>, cases: &Cases<'_>) -> Vec<String> {
     let target = ranked.target;
     let short = |text: &str| escape(&clip(text, MAX_TEXT));
     let mut items = Vec::new();
-    items.extend(ranked.incomplete.iter().map(|why| format!("**Incomplete:** {}\n\n", short(why))));
+    items.extend(ranked.incomplete.iter().map(|why| format!("**Partial:** {}\n\n", short(why))));
     let (accepted, unexpected): (Vec<_>, Vec<_>) =
         ranked.findings.iter().partition(|it| it.accepted);
     let results: HashMap<_, _> = target.results.iter().map(|it| (&it.id, it)).collect();

@@ -1,5 +1,6 @@
 //! The HTML report. Rust writes the summary and the data; the scripts in `page/` draw the rest.
 
+mod changes;
 mod data;
 mod pool;
 mod summary;
@@ -26,11 +27,14 @@ const STYLES: [&str; 8] = [
 ];
 
 /// Each module after those that it imports.
-const MODULES: [&str; 14] = [
+const MODULES: [&str; 17] = [
     include_str!("../page/dom.js"),
     include_str!("../page/route.js"),
     include_str!("../page/report.js"),
     include_str!("../page/parts.js"),
+    include_str!("../page/place.js"),
+    include_str!("../page/search.js"),
+    include_str!("../page/reproduce.js"),
     include_str!("../page/filter.js"),
     include_str!("../page/matrix.js"),
     include_str!("../page/target.js"),

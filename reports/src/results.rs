@@ -1,7 +1,7 @@
 //! What a run produces: all that any report needs.
 
-use crate::Finding;
 use crate::json::unique;
+use crate::{About, Finding, Scope};
 use luareq_cases::{Case, Clause, Dialect, Level, Need};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -73,6 +73,9 @@ pub struct TargetResults {
     /// Its own version, as far as it tells.
     #[serde(default)]
     pub version: String,
+    /// What its target file says about it.
+    #[serde(default, skip_serializing_if = "About::is_empty")]
+    pub about: About,
     /// The options, quoted for a shell, that select this target and these cases:
     /// `--target lua5.3 --dialect 5.4`.
     #[serde(default)]
@@ -83,6 +86,9 @@ pub struct TargetResults {
     /// A digest of the cases that were selected, before any shard. It is `suite` if all were.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub selected: String,
+    /// Whether only some of the suite's cases were asked for.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub partial: bool,
     /// Why the run ended before every selected case had a verdict.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stopped: Option<String>,
@@ -162,6 +168,9 @@ pub struct CaseResult {
     pub id: String,
     /// How it ended. Neither `--level` nor a baseline changes this.
     pub verdict: Verdict,
+    /// Which figure it counts in.
+    #[serde(default, skip_serializing_if = "Scope::is_owed")]
+    pub scope: Scope,
     /// Whether `--level` or the baseline lets this failure pass.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub accepted: bool,
@@ -269,7 +278,9 @@ impl TargetResults {
             name: name.to_owned(),
             dialect,
             version: String::new(),
+            about: About::default(),
             options: String::new(),
+            partial: false,
             shard: None,
             selected: String::new(),
             stopped: None,
@@ -286,6 +297,12 @@ impl TargetResults {
     /// How many cases have this verdict.
     pub fn count(&self, verdict: Verdict) -> usize {
         self.results.iter().filter(|result| result.verdict == verdict).count()
+    }
+
+    /// How many loaders the added searcher at this place gave.
+    pub fn loads_served(&self, place: usize) -> u64 {
+        let each = self.results.iter().filter_map(|result| result.served.get(&place));
+        each.fold(0, |sum, &loads| sum.saturating_add(loads))
     }
 
     /// Why these results cannot show that the target is sound, as the rest of a sentence about it.
@@ -314,6 +331,19 @@ impl TargetResults {
         format!("luareq repro {} {} --out repro", shell_words::quote(id), self.selection())
     }
 
+    /// The options for a reader who has a build of their own, and not the files of this run.
+    pub(crate) fn own_selection(&self) -> String {
+        let words = shell_words::split(&self.options).unwrap_or_default();
+        let has = |option: &str| words.iter().any(|word| word == option);
+        let is_in_a_file =
+            matches!(self.about.group, Some(crate::Group::Replacement | crate::Group::Bundler));
+        let target =
+            if is_in_a_file && !has("--prelude") { "your-target.yaml" } else { "./your-lua" };
+        let kept = words.windows(2).filter(|pair| ["--cases", "--prelude"].contains(&&*pair[0]));
+        let own = ["--target", target, "--dialect", self.dialect.name()];
+        shell_words::join(own.into_iter().chain(kept.flatten().map(String::as_str)))
+    }
+
     /// `options`, or the best guess at them for a file that has none.
     pub(crate) fn selection(&self) -> String {
         match self.options.as_str() {
@@ -329,6 +359,7 @@ impl CaseResult {
         Self {
             id: id.to_owned(),
             verdict,
+            scope: Scope::Owed,
             accepted: false,
             accepted_because: None,
             reason: None,

@@ -1,23 +1,31 @@
 //! Scores and the ranking. Every format takes its figures from here.
 
-use crate::text::counted;
-use crate::{CaseResult, Finding, Results, TargetResults, Verdict, findings};
+use crate::findings::regrouped;
+use crate::text::{counted, title};
+use crate::{CaseResult, Finding, Group, Results, Scope, TargetResults, Verdict};
 use luareq_cases::{Case, Dialect, Level, Need};
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-/// How many of a target's cases meet a level.
+/// How many of a target's cases in one scope meet a level.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Score {
     pub met: usize,
-    /// Skips and errors count here, so that leaving a case out is no better than failing it.
+    /// Skips and errors. They count in the total, so that dodging a case is no better than failing it.
+    pub unjudged: usize,
     pub total: usize,
 }
 
 impl Score {
-    pub fn of(target: &TargetResults, level: Level) -> Self {
-        let met = target.results.iter().filter(|result| result.meets(level)).count();
-        Self { met, total: target.results.len() }
+    pub fn of(target: &TargetResults, scope: Scope, level: Level) -> Self {
+        let own = || target.results.iter().filter(|result| result.scope == scope);
+        Self {
+            met: own().filter(|result| result.meets(level)).count(),
+            unjudged: own()
+                .filter(|it| matches!(it.verdict, Verdict::Skip | Verdict::Error))
+                .count(),
+            total: own().count(),
+        }
     }
 
     /// Tenths of a percent, rounded down so that 100% means every case. Ranks go by this too: finer
@@ -31,6 +39,18 @@ impl Score {
             None => "–".to_owned(),
             Some(1000) => "100%".to_owned(),
             Some(tenths) => format!("{}.{}%", tenths / 10, tenths % 10),
+        }
+    }
+
+    /// How an optional part stands: "no" if the target leaves it out.
+    pub fn of_part(self) -> String {
+        match self.tenths() {
+            // Its witness is the one case that runs without it.
+            Some(_) if self.unjudged > 0 && self.total - self.unjudged <= 2 && self.met <= 1 => {
+                "no".to_owned()
+            }
+            Some(tenths) => format!("{}%", tenths / 10),
+            None => "–".to_owned(),
         }
     }
 }
@@ -53,6 +73,12 @@ impl TargetResults {
         self.stopped.clone().or(shard)
     }
 
+    /// Why its scores are not over the whole suite, if they are not.
+    pub(crate) fn why_partial(&self) -> Option<String> {
+        self.why_incomplete()
+            .or_else(|| self.partial.then(|| "only some cases were selected".to_owned()))
+    }
+
     pub(crate) fn failures(&self) -> usize {
         self.results.iter().filter(|result| result.verdict.is_failure()).count()
     }
@@ -61,16 +87,48 @@ impl TargetResults {
 /// A target's place in the ranking.
 pub(crate) struct Ranked<'a> {
     pub target: &'a TargetResults,
-    /// Shared by equal scores. An incomplete run has none.
+    /// Within its group, and shared by equal scores. A partial run has none.
     pub rank: Option<usize>,
-    /// In the order of [`Level::ALL`].
+    /// On the cases that it owes, in the order of [`Level::ALL`].
     pub scores: [Score; 3],
+    /// In the order of [`Scope::OPTIONAL`].
+    pub parts: [Score; Scope::OPTIONAL.len()],
     pub findings: Vec<Finding>,
     /// Why the scores are not over all the cases.
     pub incomplete: Option<String>,
 }
 
-/// The best first: by `manual`, then `relied-on`, then `exact`. Incomplete runs come last.
+impl Ranked<'_> {
+    /// The three scores. A share of some cases would pass for one of all, so it is not given.
+    pub fn figures(&self) -> [String; 3] {
+        self.scores.map(|score| match self.incomplete {
+            Some(_) => format!("{}/{}", score.met, score.total),
+            None => score.percent(),
+        })
+    }
+
+    /// How it stands, in a sentence.
+    pub fn verdict(&self) -> String {
+        let (target, lua) = (self.target, title(self.target.dialect));
+        let judged = target.count(Verdict::Pass) + target.failures();
+        let cases = counted(judged, "case");
+        let kinds = ["against the manual", "that programs would notice", "of detail"];
+        let at = |level| self.findings.iter().filter(|finding| finding.level == level).count();
+        let counts = Level::ALL.into_iter().map(at).zip(kinds).filter(|(count, _)| *count > 0);
+        let counts: Vec<_> = counts.map(|(count, kind)| format!("{count} {kind}")).collect();
+        match (judged, target.failures(), self.findings.len()) {
+            (0, ..) => "No case was judged.".to_owned(),
+            (_, 0, _) => format!("No difference from {lua} in {cases}."),
+            (_, failed, 0) => format!("It fails {failed} of {cases}."),
+            (.., ways) => {
+                format!("It differs from {lua} in {}: {}.", counted(ways, "way"), counts.join(", "))
+            }
+        }
+    }
+}
+
+/// By group, and in each the best first: by `manual`, then `relied-on`, then `exact`. Partial runs
+/// come last.
 pub(crate) fn ranking(results: &Results) -> Vec<Ranked<'_>> {
     let owed: Vec<_> = Dialect::ALL.iter().map(|&it| (it, owed_cases(results, it))).collect();
     let entries = results.targets.iter().map(|target| {
@@ -84,21 +142,65 @@ pub(crate) fn ranking(results: &Results) -> Vec<Ranked<'_>> {
         Ranked {
             target,
             rank: None,
-            scores: Level::ALL.map(|level| Score::of(target, level)),
-            findings: findings(&target.results, &results.cases),
-            incomplete: target.why_incomplete().or(nothing).or(left_out),
+            scores: Level::ALL.map(|level| Score::of(target, Scope::Owed, level)),
+            parts: Scope::OPTIONAL.map(|(part, ..)| Score::of(target, part, Level::Exact)),
+            findings: regrouped(target, &results.cases),
+            incomplete: target.why_partial().or(nothing).or(left_out),
         }
     });
     let mut ranking: Vec<Ranked<'_>> = entries.collect();
     let key = |it: &Ranked<'_>| (it.incomplete.is_some(), Reverse(it.scores.map(Score::tenths)));
-    ranking.sort_by_key(key);
-    for place in 0..ranking.len() {
-        let tied =
-            place.checked_sub(1).filter(|&above| key(&ranking[above]) == key(&ranking[place]));
-        let rank = tied.map_or(Some(place + 1), |above| ranking[above].rank);
-        ranking[place].rank = rank.filter(|_| ranking[place].incomplete.is_none());
+    ranking.sort_by_key(|it| {
+        (it.target.about.group.is_none(), it.target.about.group, key(it), it.findings.len())
+    });
+    for group in ranking.chunk_by_mut(are_of_one_group) {
+        for place in 0..group.len() {
+            let tied =
+                place.checked_sub(1).filter(|&above| key(&group[above]) == key(&group[place]));
+            let rank = tied.map_or(Some(place + 1), |above| group[above].rank);
+            group[place].rank = rank.filter(|_| group[place].incomplete.is_none());
+        }
     }
     ranking
+}
+
+fn are_of_one_group(one: &Ranked<'_>, other: &Ranked<'_>) -> bool {
+    one.target.about.group == other.target.about.group
+}
+
+/// A row of the ranking: one target, or upstream's builds that differ in nothing.
+pub(crate) struct Row<'a>(pub &'a [Ranked<'a>]);
+
+impl Row<'_> {
+    /// The one whose figures are shown: of several, the least complete.
+    pub fn shown(&self) -> &Ranked<'_> {
+        let shares = |it: &&Ranked<'_>| it.parts.map(|part| part.tenths().unwrap_or(usize::MAX));
+        self.0.iter().min_by_key(shares).expect("a row has a target")
+    }
+
+    pub fn name(&self) -> String {
+        match self.0 {
+            [only] => only.target.name.clone(),
+            all => format!("{} builds of Lua and LuaJIT", all.len()),
+        }
+    }
+}
+
+/// The rows of each group, with its heading. A report without groups has no heading.
+pub(crate) fn groups<'a>(ranking: &'a [Ranked<'a>]) -> Vec<(Option<&'static str>, Vec<Row<'a>>)> {
+    let is_folded = |it: &Ranked<'_>| {
+        it.target.about.group == Some(Group::Upstream)
+            && it.incomplete.is_none()
+            && it.target.failures() == 0
+            && it.scores.iter().all(|score| score.met == score.total)
+    };
+    let has_headings =
+        ranking.len() > 1 && ranking.iter().any(|it| it.target.about.group.is_some());
+    let group = |members: &'a [Ranked<'a>]| {
+        let rows = members.chunk_by(|one, other| is_folded(one) && is_folded(other));
+        (has_headings.then(|| Group::title(members[0].target.about.group)), rows.map(Row).collect())
+    };
+    ranking.chunk_by(are_of_one_group).map(group).collect()
 }
 
 /// The cases in the results that apply to every build of this dialect.
@@ -109,8 +211,9 @@ fn owed_cases(results: &Results, dialect: Dialect) -> HashSet<&str> {
         answers.any(|answer| answer.dialects.contains(&dialect))
     };
     // `module` is left to a build's switches, and a witness may be run for one target alone.
+    let is_for_some = |need: &Need| *need == Need::Module || need.is_of_bundlers();
     let is_owed =
-        |case: &&Case| case.witness.is_none() && !case.all_needs().contains(&Need::Module);
+        |case: &&Case| case.witness.is_none() && !case.all_needs().iter().any(is_for_some);
     let cases = results.cases.iter().filter(is_owed);
     cases.map(|case| case.id.as_str()).filter(|id| answered(id)).collect()
 }

@@ -247,6 +247,9 @@ pub struct RunArgs {
     /// Show every failing case, accepted or not, and the words that were tolerated
     #[arg(long, short)]
     pub verbose: bool,
+    /// Put a short reproduction of each finding into the results, as --html does
+    #[arg(long, requires = "json")]
+    pub repros: bool,
     #[command(flatten)]
     pub output: OutputArgs,
 }

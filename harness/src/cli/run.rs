@@ -53,6 +53,11 @@ pub(super) fn run(args: &RunArgs) -> Result<Status> {
         }
         advise(args, baseline, &run.results, status);
     }
+    if args.repros || args.output.html.is_some() {
+        session.jobs.install(|| {
+            super::standalone::add_repros(&session.reference, &targets, &mut run.results)
+        })?;
+    }
     outputs.finish(&mut run.results, &session)?;
     run.untrusted.map_or(Ok(status), Err)
 }

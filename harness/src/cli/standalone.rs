@@ -4,11 +4,13 @@ mod assertion;
 mod batch;
 mod bug_report;
 mod export;
+mod for_reports;
 mod repro;
 mod shell;
 mod short;
 
 pub use export::export;
+pub use for_reports::add_repros;
 pub use repro::{SCRIPTS, repro};
 
 use crate::base::error::{Doing, Error, Result};

@@ -20,7 +20,10 @@ const MAX_TOLERATED: usize = 200;
 
 /// The titles of the lacks that are overlooked in the other cases.
 const OVERLOOKED_LACKS: [(Need, &str); 4] = [
-    (Need::ExecutableMark, "A ! in a start-up path stays as it is, and does not become the folder of the executable."),
+    (
+        Need::ExecutableMark,
+        "A ! in a start-up path stays as it is, and does not become the folder of the executable.",
+    ),
     (Need::Backslash, "The folder separator is not a backslash; it is judged with its own."),
     (
         Need::PackageLoaded,

@@ -58,3 +58,43 @@ fn add(answers: &mut Vec<Answer>, observation: &Observation, settings: &Settings
         None => answers.push(answer),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exec::engine::Workers;
+    use crate::exec::sandbox::Scratch;
+    use luareq_reference::Behaviour;
+    use luareq_reports::Aspect;
+    use std::sync::Arc;
+    use std::time::Duration;
+
+    #[test]
+    fn each_change_between_versions_gives_what_it_says_on_every_dialect() {
+        let scratch = Arc::new(Scratch::new().unwrap());
+        let workers = |dialect| Ok(Arc::new(Workers::new(dialect)?) as _);
+        let reference = Reference::new(scratch, Duration::from_secs(10), workers).unwrap();
+        for change in luareq_cases::changes() {
+            assert!(luareq_cases::clause(&change.clause).is_some(), "{}", change.id);
+            for &dialect in Dialect::ALL {
+                let observed = reference.runner(&Settings::new(dialect)).observe(&change.example());
+                let shown =
+                    render(&observed.unwrap().steps[0].pieces(Aspect::Outcome), <[u8]>::to_vec);
+                let [_, said] =
+                    if change.dialects.contains(&dialect) { &change.with } else { &change.without };
+                assert_eq!(&shown, said, "{} on {dialect}", change.id);
+            }
+        }
+    }
+
+    #[test]
+    fn each_behaviour_in_which_default_builds_differ_is_a_change() {
+        // No default build with `module` has these.
+        let of_a_switch = [Behaviour::ModuleResult, Behaviour::ModuleSkipsOptions];
+        for behaviour in Behaviour::ALL.iter().filter(|it| !of_a_switch.contains(it)) {
+            let differs = (1..Dialect::ALL.len()).contains(&behaviour.dialects().len());
+            let is_told = luareq_cases::changes().iter().any(|it| it.id == behaviour.name());
+            assert_eq!(is_told, differs, "{}", behaviour.name());
+        }
+    }
+}

@@ -153,6 +153,7 @@ fn with_findings(
     results.cases = examples.iter().map(|example| example.case.clone()).collect();
     results.suite = digest_of(&results.cases);
     let mut own = judge.target.no_results(options.out.as_slice());
+    own.partial = true;
     own.results = examples.iter().map(|example| example.result.clone()).collect();
     // A case may show other causes too. Each has a case of its own, or is accepted.
     for example in &examples {

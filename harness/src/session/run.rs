@@ -90,6 +90,7 @@ impl Session {
         let selected = suite.digest_of_selection().unwrap_or_else(|| results.suite.clone());
         for target in &mut results.targets {
             (target.shard, target.selected) = (suite.shard, selected.clone());
+            target.partial = selected != results.suite;
         }
 
         let planned = plan(&suite.cases().collect::<Vec<_>>(), targets)?;

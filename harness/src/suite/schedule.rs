@@ -150,6 +150,7 @@ impl Schedule<'_> {
                     .trial(&mut trial)
                     .inspect(|it| pulses[index].count(it.verdict))?,
             };
+            result.scope = target.scope_of(case.planned.case, &result)?;
             self.acceptance.apply(target.name(), case.planned.case, &mut result);
             if self.fail_fast && (result.is_unexpected() || result.verdict == Verdict::Error) {
                 pulses.iter().for_each(|it| it.stop(FAILED_FAST));

@@ -11,6 +11,7 @@ use crate::exec::engine::{
 use luareq_cases::yaml::{self, Outline, Scalar};
 use luareq_cases::{Dialect, InputError, Need};
 use luareq_reference::Behaviour;
+use luareq_reports::{About, Group};
 use schemars::JsonSchema;
 use searcher::SearcherFields;
 use serde::Deserialize;
@@ -43,6 +44,12 @@ pub struct TargetFile {
     version: Option<String>,
     /// A command line whose first line of output is its version.
     version_command: Option<CommandLine>,
+    /// The targets that a report ranks it with. Default: by its `build`, `prelude` or `searcher`.
+    group: Option<Group>,
+    /// The language that it is written in, for reports.
+    language: Option<String>,
+    /// The address of its home page, for reports.
+    link: Option<String>,
     /// Behaviours that it takes from another dialect on purpose.
     overrides: BTreeMap<Behaviour, Dialect>,
     /// What it leaves out on purpose.
@@ -156,6 +163,15 @@ impl Opened {
             spec.name.clone_from(name);
         }
         spec.dialect = file.dialect.or(spec.dialect);
+        if file.link.as_deref().is_some_and(|link| !About::is_link(link)) {
+            return Err(outline.error(
+                &["link"],
+                "a link starts with https:// or http://, and has no spaces, quotes or brackets",
+            ));
+        }
+        spec.about.group = file.group.or(spec.about.group);
+        spec.about.language = file.language.clone().unwrap_or_default();
+        spec.about.link = file.link.clone().unwrap_or_default();
         spec.overrides.extend(&file.overrides);
         spec.lacks.extend(&file.lacks);
         spec.meant.extend(file.meant.clone());

@@ -2,9 +2,11 @@
 
 use super::Target;
 use super::bundle::{self, Unfit};
+use crate::base::error::Result;
 use crate::exec::driver::ROLES;
 use luareq_cases::{Case, Need};
 use luareq_reference::{Behaviour, Settings};
+use luareq_reports::{CaseResult, Scope, Verdict};
 use std::collections::BTreeSet;
 
 /// Whether a library with these settings has all of these. Where it does not, a case does not apply.
@@ -65,6 +67,21 @@ impl Target {
             return Plan::LeftOut(reason.to_owned());
         }
         self.obstacle(case, needs).map_or(Plan::Run, Plan::Skip)
+    }
+
+    /// Which figure a result counts in.
+    pub(crate) fn scope_of(&self, case: &Case, result: &CaseResult) -> Result<Scope> {
+        if result.verdict != Verdict::Skip {
+            return Ok(Scope::of(case, self.dialect()));
+        }
+        let is_no_program = |prefix| {
+            bundle::unfit(case, &self.has, prefix).is_some()
+                || self.why_left_out(case).is_none()
+                    && super::is_broken_on_purpose(case, self.dialect())
+        };
+        let is_moot = !self.runner.scratch.can_show(&case.all_needs())?
+            || self.bundle_prefix().is_some_and(is_no_program);
+        Ok(if is_moot { Scope::Moot } else { Scope::of(case, self.dialect()) })
     }
 
     /// The user's reason for not running a case.

@@ -9,6 +9,7 @@ use crate::exec::translation::AddedSearcher;
 use luareq_cases::{Dialect, InputError, Need, lua, text};
 use luareq_reference::Behaviour;
 use luareq_reference::vm::Vm;
+use luareq_reports::{About, Group};
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
@@ -42,6 +43,7 @@ pub(super) enum Version {
 pub struct TargetSpec {
     /// Its name in results and baselines.
     pub(crate) name: String,
+    pub(crate) about: About,
     /// The value of `--target`.
     pub(crate) spelling: String,
     /// The options that select it again.
@@ -119,6 +121,7 @@ impl TargetSpec {
     pub(super) fn new(spelling: &str, name: String, engine: Arc<dyn Engine>) -> Self {
         Self {
             name,
+            about: About::default(),
             spelling: spelling.to_owned(),
             options: vec!["--target".into(), spelling.to_owned()],
             engine,
@@ -140,10 +143,10 @@ impl TargetSpec {
     /// Upstream's library on a built-in VM, which this engine runs.
     pub(crate) fn builtin(dialect: Dialect, engine: Arc<dyn Engine>) -> Self {
         let name = format!("builtin:{dialect}");
-        Self {
-            version: Some(Version::OfBuiltin(dialect)),
-            ..Self::new(&name, name.clone(), engine)
-        }
+        let mut spec = Self::new(&name, name.clone(), engine);
+        (spec.version, spec.about.group) =
+            (Some(Version::OfBuiltin(dialect)), Some(Group::Upstream));
+        spec
     }
 
     /// Reads a value of `--target`: `builtin:`, a YAML file, a path, a known host or a command line.
@@ -223,6 +226,8 @@ impl TargetSpec {
         }
         self.prelude = Some(read_prelude(path.as_ref())?);
         self.files.push(path.as_ref().to_owned());
+        // What is tested is no longer what the target file speaks of.
+        self.about = About::default();
         let path = path.as_ref().to_string_lossy();
         self.name = format!("{} + {}", self.name, file_name(&path));
         self.options.extend(["--prelude".into(), path.into_owned()]);
@@ -243,7 +248,13 @@ impl TargetSpec {
     pub(super) fn version(&self, timeout: Duration) -> Result<Option<String>> {
         match &self.version {
             Some(Version::Given(version)) => Ok(Some(version.clone())),
-            Some(Version::Asked(program)) => program.first_line(&self.env, timeout),
+            Some(Version::Asked(program)) => {
+                let own = |line: String| {
+                    let before = line.split("Copyright").next().unwrap_or_default();
+                    before.trim_end_matches([' ', '-']).to_owned()
+                };
+                Ok(program.first_line(&self.env, timeout)?.map(own))
+            }
             Some(Version::OfBuiltin(dialect)) => Ok(Some(Vm::get(*dialect)?.release().to_owned())),
             None => Ok(None),
         }

@@ -60,7 +60,8 @@ pub(super) fn data(
         "targets": targets,
         "cases": cases,
         "clauses": results.clauses.iter().map(clause).collect::<Vec<_>>(),
-        "changes": changes.map(|(previous, changes)| since(previous, changes)),
+        "changes": changes.map(|(previous, changes)| super::changes::since(previous, results, changes)),
+        "versions": luareq_cases::changes(),
         "pools": pools,
     })
 }
@@ -86,6 +87,11 @@ impl<'a> Pools<'a> {
                 "cases": finding.cases.iter().map(|id| place(id)).collect::<Vec<_>>(),
                 "behavesAs": finding.behaves_as,
                 "accepted": finding.accepted,
+                "fix": finding.fix,
+                "repro": finding.repro.as_ref().map(|it| {
+                    let [files, env] = [&it.files, &it.env].map(|all| all.iter().collect::<Vec<_>>());
+                    json!({ "files": files, "env": env, "script": it.script })
+                }),
             })
         });
         json!({
@@ -93,6 +99,12 @@ impl<'a> Pools<'a> {
             "version": one_line(&target.version),
             "dialect": target.dialect,
             "options": one_line(&target.selection()),
+            "ownOptions": one_line(&target.own_selection()),
+            "language": one_line(&target.about.language),
+            "home": target.about.safe_link(),
+            "verdict": ranked.verdict(),
+            "figures": super::summary::figures(ranked),
+            "served": target.added_searchers.iter().map(|&place| (place, target.loads_served(place))).collect::<Vec<_>>(),
             "incomplete": ranked.incomplete,
             "lacks": lacks(target),
             "stale": target.stale,
@@ -134,7 +146,7 @@ impl<'a> Pools<'a> {
     }
 
     fn case(&mut self, id: &str, case: &Case, answers: &[Answer]) -> Value {
-        // One answer a dialect at most, which bounds the number of pairs.
+        // One answer a dialect at most.
         let mut answered = HashSet::new();
         let mut is_new = |answer: &&Answer| {
             answer.dialects.iter().filter(|&&dialect| answered.insert(dialect)).count() > 0
@@ -167,25 +179,7 @@ impl<'a> Pools<'a> {
             "gradedBy": (0..case.steps.len()).map(|step| case.clause_of(step)).collect::<Vec<_>>(),
             "erratum": case.erratum,
             "answers": shown,
-            "contrasts": self.contrasts(&answers),
         })
-    }
-
-    /// For each two answers and each step in which they differ: both answers' places, the step,
-    /// and both texts marked.
-    fn contrasts(&mut self, answers: &[&Answer]) -> Vec<[usize; 5]> {
-        let mut contrasts = Vec::new();
-        for (second, right) in answers.iter().enumerate() {
-            for (first, left) in answers[..second].iter().enumerate() {
-                for (step, (left, right)) in left.steps.iter().zip(&right.steps).enumerate() {
-                    if left != right {
-                        let (left, right) = self.texts.pair(left, right);
-                        contrasts.push([first, second, step + 1, left, right]);
-                    }
-                }
-            }
-        }
-        contrasts
     }
 }
 
@@ -199,26 +193,6 @@ fn clause(clause: &Clause) -> Value {
         "level": clause.level,
         "levelOn": elsewhere.collect::<Vec<_>>(),
         "notShown": clause.not_shown,
-    })
-}
-
-fn since(previous: &Results, changes: &Changes) -> Value {
-    let targets = changes.targets.iter().map(|target| {
-        let cases = target.cases.iter();
-        let cases = cases.map(|it| (it.change.name(), one_line(&it.id), it.transition()));
-        json!({
-            "name": one_line(&target.name),
-            "remarks": target.remarks,
-            "cases": cases.collect::<Vec<_>>(),
-        })
-    });
-    let names = |names: &[String]| names.iter().map(|name| one_line(name)).collect::<Vec<_>>();
-    json!({
-        "since": super::summary::moment(&previous.date),
-        "suiteChanged": changes.suite_changed,
-        "addedTargets": names(&changes.added_targets),
-        "removedTargets": names(&changes.removed_targets),
-        "targets": targets.collect::<Vec<_>>(),
     })
 }
 

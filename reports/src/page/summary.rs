@@ -1,8 +1,8 @@
 //! The part of the page that reads without JavaScript: the ranking and the worst findings.
 
-use crate::score::Ranked;
+use crate::score::{Ranked, Row, Score, groups};
 use crate::text::{clip, counted, one_line, title};
-use crate::{Change, Changes, Results, Verdict};
+use crate::{Change, Changes, Results, Scope, Verdict};
 use luareq_cases::Level;
 use serde_json::{Value, json};
 use std::collections::HashSet;
@@ -17,11 +17,14 @@ pub(super) fn summary(
 ) -> Value {
     let run = results.targets.iter().flat_map(|target| &target.results);
     let cases = run.map(|result| &result.id).collect::<HashSet<_>>().len();
-    let rows = ranking.iter().map(|ranked| row(ranked, changes.map(|(_, changes)| changes)));
+    let groups = groups(ranking).into_iter().map(|(heading, rows)| {
+        let rows = rows.iter().map(|it| row(it, changes.map(|(_, changes)| changes)));
+        json!({ "heading": heading, "rows": rows.collect::<Vec<_>>() })
+    });
     let since = changes.map(|(previous, changes)| {
         let counts = Change::ALL.into_iter().map(|it| (changes.count(it), it.name().to_owned()));
         let targets = [(&changes.added_targets, "added"), (&changes.removed_targets, "removed")];
-        let counts = counts.filter(|&(count, _)| count > 0).map(|(n, word)| format!("{n} {word}"));
+        let counts = counts.filter(|&(count, _)| count > 0).map(|(n, word)| format!("{} {word}", counted(n, "case")));
         let targets = targets.into_iter().filter(|(names, _)| !names.is_empty());
         let targets = targets.map(|(it, word)| format!("{} {word}", counted(it.len(), "target")));
         json!({ "date": moment(&previous.date), "totals": counts.chain(targets).collect::<Vec<_>>() })
@@ -33,23 +36,32 @@ pub(super) fn summary(
         "luareq": results.luareq,
         "suite": clip(&results.suite, 16),
         "command": results.command,
-        "rows": rows.collect::<Vec<_>>(),
+        "groups": groups.collect::<Vec<_>>(),
+        "parts": Scope::OPTIONAL.map(|(_, heading, holds)| [heading, holds]),
+        "only": (ranking.len() == 1).then(|| json!({ "name": one_line(&ranking[0].target.name), "verdict": ranking[0].verdict() })),
         "since": since,
     })
 }
 
-fn row(ranked: &Ranked<'_>, changes: Option<&Changes>) -> Value {
-    let target = ranked.target;
-    let (skipped, errors) = (target.count(Verdict::Skip), target.count(Verdict::Error));
-    let bars = Level::ALL.into_iter().zip(ranked.scores).map(|(level, score)| {
-        json!({
-            "level": level,
-            "percent": score.percent(),
-            "met": score.met,
-            "missed": score.total - score.met - skipped - errors,
-            "unjudged": skipped + errors,
-            "total": score.total,
-        })
+/// A target's figures, as the ranking and its own view show them.
+pub(super) fn figures(ranked: &Ranked<'_>) -> Value {
+    let scores = Level::ALL.into_iter().zip(ranked.scores).zip(ranked.figures());
+    let bars = scores.map(|((level, score), figure)| {
+        let Score { met, unjudged, total } = score;
+        let missed = total - met - unjudged;
+        json!({ "level": level, "figure": figure, "met": met, "missed": missed, "unjudged": unjudged, "total": total })
+    });
+    let parts = Scope::OPTIONAL.into_iter().zip(ranked.parts).map(|((_, heading, _), score)| {
+        json!({ "name": heading, "figure": score.of_part(), "met": score.met, "total": score.total })
+    });
+    json!({ "bars": bars.collect::<Vec<_>>(), "parts": parts.collect::<Vec<_>>() })
+}
+
+fn row(row: &Row<'_>, changes: Option<&Changes>) -> Value {
+    let (ranked, target) = (row.shown(), row.shown().target);
+    let builds = row.0.iter().filter(|_| row.0.len() > 1).map(|it| {
+        let name = one_line(&it.target.name);
+        json!({ "link": url_word(&name), "name": name, "version": one_line(&clip(&it.target.version, 100)) })
     });
     let findings = ranked.findings.iter().take(MAX_FINDINGS).map(|finding| {
         let cases = counted(finding.cases.len(), "case");
@@ -62,14 +74,15 @@ fn row(ranked: &Ranked<'_>, changes: Option<&Changes>) -> Value {
     json!({
         "rank": ranked.rank,
         "link": url_word(&name),
-        "name": name,
+        "name": one_line(&row.name()),
+        "builds": builds.collect::<Vec<_>>(),
         "version": one_line(&clip(&target.version, 100)),
+        "language": one_line(&clip(&target.about.language, 40)),
+        "home": target.about.safe_link(),
         "dialect": title(target.dialect),
         "incomplete": ranked.incomplete.as_deref().map(|why| clip(why, 200)),
-        "bars": bars.collect::<Vec<_>>(),
-        "failed": target.failures(),
-        "skipped": skipped,
-        "errors": errors,
+        "figures": figures(ranked),
+        "errors": target.count(Verdict::Error),
         "finding_count": ranked.findings.len(),
         "findings": findings.collect::<Vec<_>>(),
         "fixed": count(Change::Fixed),

@@ -94,7 +94,7 @@ fn write_shell_scripts(
 }
 
 /// The case with its texts as the target got them.
-fn as_staged(case: &Case, files: &[Entry]) -> Case {
+pub(super) fn as_staged(case: &Case, files: &[Entry]) -> Case {
     let mut case = case.clone();
     for Entry { path, content } in files {
         if let (Some(File::Text(text)), Content::Bytes(bytes)) = (case.files.get_mut(path), content)

@@ -204,8 +204,7 @@ fn remarks(target: &TargetResults) -> Vec<Styled<String>> {
         let words = "other words of the parser, system or linker";
         remarks.push(Styled(DIM, format!("tolerated {words} in {cases} (--verbose shows them)")));
     }
-    let loads = |place| target.results.iter().filter_map(|it| it.served.get(place)).sum();
-    remarks.extend(target.added_searchers.iter().map(|place| served(*place, loads(place))));
+    remarks.extend(target.added_searchers.iter().map(|&it| served(it, target.loads_served(it))));
     remarks.extend(target.stopped.iter().map(|why| Styled(WARN, format!("stopped early: {why}"))));
     remarks
 }

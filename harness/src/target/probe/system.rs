@@ -4,8 +4,8 @@ use super::questions::PROBE;
 use crate::base::error::{Error, Result};
 use crate::base::platform;
 use crate::exec::Runner;
-use luareq_reference::{Dialect, Settings};
 use luareq_cases::Need;
+use luareq_reference::{Dialect, Settings};
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -37,13 +37,18 @@ fn executable_folder(runner: &Runner) -> Result<Option<Vec<u8>>> {
     };
     Ok(match answers.text("executable-folder") {
         Some(b"!") => None,
-        claimed => Some(claimed.filter(holds_a_program).map_or_else(|| folder_of(&runner.engine.program()), <[u8]>::to_vec)),
+        claimed => Some(
+            claimed
+                .filter(holds_a_program)
+                .map_or_else(|| folder_of(&runner.engine.program()), <[u8]>::to_vec),
+        ),
     })
 }
 
 /// `separator` is the one that the target both names and uses, if there is one.
 pub(super) fn fit(
-    settings: &mut Settings, has: &mut BTreeSet<Need>,
+    settings: &mut Settings,
+    has: &mut BTreeSet<Need>,
     runner: &Runner,
     separator: Option<&[u8]>,
     name: &str,
