@@ -13,4 +13,5 @@ if [ ! -e "$shim" ]; then
   wine wineboot --init >/dev/null 2>&1
   [ -e "$shim" ] || x86_64-w64-mingw32-gcc -shared "$here/prng.c" -ladvapi32 -o "$shim"
 fi
-exec wine "$@"
+# With random addresses, Wine 8 now and then fails to start a process.
+exec setarch -R wine "$@"
