@@ -81,7 +81,7 @@
 
 - id: require-indents
   clause: not-found.indent
-  with: [require puts the new line and tab before what a searcher says., returns "no field package.preload['m']"]
+  with: [require puts the new line and tab before what a searcher says., 'returns "no field package.preload[''m'']"']
   without: [A searcher starts what it says with a new line and a tab., 'returns "\n\tno field package.preload[''m'']"']
   lua: (package.searchers or package.loaders)[1]("m")
 

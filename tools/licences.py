@@ -1,6 +1,7 @@
 """Prints the licences of all that is built into the binary, for a release archive.
 
-Fails if a crate's licence is not known, so that none is left out unseen.
+Fails if a crate's licence is not known, so that none is left out unseen. Arguments go to
+`cargo tree`, such as `--target TRIPLE`.
 """
 
 import json
@@ -40,7 +41,8 @@ def declared_licence(manifest: Path) -> str:
 
 
 def crate_licences(folders: dict[tuple[str, str], Path]) -> Iterator[tuple[str, str]]:
-    tree = cargo("tree", "-p", "luareq", "--edges", "normal,no-proc-macro", "--prefix", "none")
+    options = ["--edges", "normal,no-proc-macro", "--prefix", "none", *sys.argv[1:]]
+    tree = cargo("tree", "-p", "luareq", *options)
     for name, version in sorted(set(re.findall(r"^(\S+) v(\S+)", tree, re.MULTILINE))):
         files = sorted(folders[name, version].iterdir())
         texts = [file.read_text() for file in files if LICENCE_FILE.match(file.name)]

@@ -38,8 +38,12 @@ def run_every_target(program: Path, results: Path) -> None:
             sys.exit(f"nothing is published: {target['name']} stopped: {target['stopped']}")
 
 
+def suite_of(results: Path) -> str:
+    return str(json.loads(results.read_text())["suite"])
+
+
 def refuse_local_paths(folder: Path) -> None:
-    local = [str(ROOT), f"{Path.home()}/", f"{tempfile.gettempdir()}/luareq", "/dev/shm/"]
+    local = [str(ROOT), f"{Path.home()}/", f"{tempfile.gettempdir()}/", "/dev/shm/"]
     for file in filter(Path.is_file, folder.rglob("*")):
         for path in local:
             if path in file.read_text():
@@ -56,7 +60,9 @@ def main() -> None:
         new.mkdir()
         results, previous = new / "results.json", PUBLISHED / "results.json"
         run_every_target(program, results)
-        since: list[str | Path] = ["--since", previous] if previous.exists() else []
+        # Against another suite, the changes would be luareq's and not the targets'.
+        is_comparable = previous.exists() and suite_of(previous) == suite_of(results)
+        since: list[str | Path] = ["--since", previous] if is_comparable else []
         formats: list[str | Path] = ["--markdown", new / "summary.md", "--badges", new / "badges"]
         luareq(program, "report", results, "--html", new / "index.html", *since, *formats)
         refuse_local_paths(new)

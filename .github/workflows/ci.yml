@@ -27,3 +27,14 @@ jobs:
       - run: rustup component add clippy rustfmt
       - run: git config --global --add safe.directory "$PWD"
       - run: .ci/run
+
+  # `.ci/run` tests the MinGW build under Wine. This is MSVC on the real system.
+  windows:
+    runs-on: windows-latest
+    timeout-minutes: 45
+    defaults:
+      run: { shell: bash }
+    steps:
+      - uses: actions/checkout@v7
+      - run: cargo build --locked
+      - run: tools/try-binary.sh target/debug/luareq.exe

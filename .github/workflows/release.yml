@@ -25,10 +25,7 @@ jobs:
           mkdir "$RUNNER_TEMP/luareq"
           cp target/release/luareq LICENSE README.md "$RUNNER_TEMP/luareq"
           cd "$RUNNER_TEMP"
-          for dialect in 5.1 5.2 5.3 5.4 5.5 luajit; do
-            luareq/luareq --target "builtin:$dialect"
-            luareq/luareq fuzz --target "builtin:$dialect" --runs 1000
-          done
+          "$GITHUB_WORKSPACE/tools/try-binary.sh" luareq/luareq
       - name: Pack it with its completions and licences
         env:
           ARCHIVE: luareq-${{ github.ref_name }}-${{ matrix.name }}.tar.gz
@@ -44,14 +41,51 @@ jobs:
           name: ${{ matrix.name }}
           path: luareq-*.tar.gz*
 
+  # With MinGW-w64, which is the build that `just test-windows` tests.
+  cross-build:
+    runs-on: ubuntu-24.04
+    container: rust:1.95-bookworm
+    steps:
+      - uses: actions/checkout@v7
+      - run: .ci/install --windows
+      - run: tools/windows/build.sh build --release --locked
+      - run: |
+          mkdir luareq
+          cp .ports/windows/luareq.exe LICENSE README.md luareq
+          python3 tools/licences.py --target x86_64-pc-windows-gnu > luareq/THIRD-PARTY-LICENSES
+      - uses: actions/upload-artifact@v7
+        with: { name: cross-build, path: luareq }
+
+  windows:
+    needs: cross-build
+    runs-on: windows-latest
+    defaults:
+      run: { shell: bash }
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
+        with: { name: cross-build, path: luareq }
+      - run: tools/try-binary.sh luareq/luareq.exe
+      - name: Pack it with its completions
+        env:
+          ARCHIVE: luareq-${{ github.ref_name }}-x86_64-windows.zip
+        run: |
+          luareq/luareq.exe completions powershell > luareq/luareq.ps1
+          7z a "$ARCHIVE" luareq
+          sha256sum "$ARCHIVE" > "$ARCHIVE.sha256"
+      - uses: actions/upload-artifact@v7
+        with:
+          name: x86_64-windows
+          path: luareq-*.zip*
+
   release:
-    needs: build
+    needs: [build, windows]
     runs-on: ubuntu-latest
     permissions:
       contents: write
     steps:
       - uses: actions/download-artifact@v8
-        with: { merge-multiple: true }
+        with: { pattern: "*64-*", merge-multiple: true }
       - run: gh release create "$GITHUB_REF_NAME" luareq-* --repo "$GITHUB_REPOSITORY" --generate-notes
         env:
           GH_TOKEN: ${{ github.token }}

@@ -65,12 +65,12 @@ cases:
 
   - id: environment/nothing-is-added
     title: A module sees no variable that the program does not have
-    revision: 3
+    revision: 4
     clauses: [loader.environment]
     files:
       a/m.lua: note(arg == given, exports, self, name, path, _NAME, _M, _FILE, __FILE__, __name__, __dirname)
     steps:
-      - given = arg require "a.m" local same = arg == given given = nil return same
+      - given = _G.arg require "a.m" local same = _G.arg == given given = nil return same
 
   - id: environment/variable-G-means-nothing
     title: Another value in the variable _G does not change where a module runs
@@ -145,18 +145,22 @@ cases:
 
   - id: environment/without-any-global
     title: require finds, loads and misses with every global gone
-    revision: 3
+    revision: 4
     clauses: [package.independent]
     files:
       a/m.lua: return "m"
     steps:
       - |
         local globals, names, saved, require, pcall = _G, {}, {}, require, pcall
+        -- A host's guard on new globals may itself need some.
+        local guard, setmetatable = getmetatable(globals), setmetatable
+        if guard then setmetatable(globals, nil) end
         for name, value in pairs(globals) do names[#names + 1], saved[name] = name, value end
         for i = 1, #names do if names[i] ~= "package" then globals[names[i]] = nil end end
         local _, value = pcall(function() local m = require "a.m" return m end)
         local _, why = pcall(function() require "none" end)
         for i = 1, #names do globals[names[i]] = saved[names[i]] end
+        if guard then setmetatable(globals, guard) end
         return value, string.find(why, "none", 1, true) ~= nil
 
   - id: environment/with-emptied-libraries
@@ -198,13 +202,13 @@ cases:
 
   - id: environment/same-coroutine
     title: A module runs in the coroutine that requires it
-    revision: 3
+    revision: 4
     clauses: [loader.setting]
     files:
-      main.lua: return { (coroutine.running()) }
+      outer.lua: return { (coroutine.running()) }
       inner.lua: return { (coroutine.running()) }
     steps:
-      - local same = require("main")[1] == coroutine.running() package.loaded.main = nil return same
+      - local same = require("outer")[1] == coroutine.running() package.loaded.outer = nil return same
       - coroutine.wrap(function() local same = require("inner")[1] == coroutine.running() package.loaded.inner = nil return same end)()
 
   - id: environment/hook-stays

@@ -1,5 +1,5 @@
 -- luacheck: globals vim
--- Neovim's caching loader. Its cache goes into a folder that Neovim removes when it exits.
-vim.env.XDG_CACHE_HOME = vim.fn.tempname()
+-- Neovim's caching loader. Its cache goes into the case's folder, so no run sees another's.
+vim.env.XDG_CACHE_HOME = vim.fn.getcwd() .. "/.cache"
 vim.loader.enable()
 vim.opt.runtimepath:prepend(".")

@@ -31,4 +31,6 @@ if [ -z "${LUAREQ_BUILD_STD-}" ] && timeout 120 rustup target add $triple 2>/dev
 else
   build_std "${arguments[@]}"
 fi
-[ "${1:-build}" != build ] || cp "target/windows/$triple/debug/luareq.exe" "$home"
+profile=debug
+[[ " $* " != *' --release '* ]] || profile=release
+[ "${1:-build}" != build ] || cp "target/windows/$triple/$profile/luareq.exe" "$home"

@@ -37,7 +37,7 @@ searchers.odd-results:
   depth: 3
   used-by: 'searchers(?s:.)*return (true|false|\d|\{|value|setmeta)|preload[.\[][^=\n]*= [^f]'
 searchers.field-name:
-  title: The searcher list is not in the field that this Lua has it in.
+  title: The searcher list is missing from this Lua's field, or is in the other version's too.
   lua: return type(package["searchers"]), type(package["loaders"])
   used-by: 'package(\.|\[")(searchers|loaders)'
   depth: 1

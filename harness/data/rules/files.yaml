@@ -23,10 +23,11 @@ file.bytecode:
   used-by: '\(bytecode of\)|string\.dump|\\027'
 file.chunk/empty:
   title: An empty file is not a module.
+  trigger: An empty module
   files: { m.lua: "" }
   lua: local value = require "m" return value
   depth: 3
-  used-by: '^ran [^:]*: (\(empty file\)|\xef\xbb\xbf$|#[^ ]*$)'
+  used-by: '^ran [^:]*: (\(empty file\)|[ \t]*$|\xef\xbb\xbf$|#[^ ]*$)'
 file.chunk/last-line:
   title: A module whose last line is a comment without a line end does not load.
   files: { m.lua: return "m" -- a comment }

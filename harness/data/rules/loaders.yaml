@@ -154,6 +154,7 @@ searchers.count:
   spoils: lines
 require.missing:
   title: require does not raise an error for a module that is not there.
+  trigger: A module that is not there
   depth: 0
   lua: local ok = pcall(function() require "m" end) return ok
   used-by: 'not found:|pcall\((function\(\) )?require|^tried file .*so": not found'

@@ -41,6 +41,13 @@ path.marks/none:
   files: { any.lua: return "any" }
   lua: package.path = "./any.lua" local value = require "m" return value
   used-by: '(path[^=\n]*= |", )("|"[^"\n]*;)[^"?;\n]+[";]'
+path.literal/ending:
+  title: A file whose name does not end in .lua is not loaded.
+  trigger: A file whose name does not end in .lua
+  fix: Open the file that the template names, whatever its ending.
+  files: { m.txt: return "m" }
+  lua: package.path = "./?.txt" local value = require "m" return value
+  used-by: '^tried file "([^"]*[^ao"]|[^"]*[^u"]a|[^"]*[^s"]o)": found'
 path.literal/spaces:
   title: Spaces around a template are dropped.
   files: { "m.lua ": return "m" }
@@ -149,6 +156,7 @@ name.non-ascii:
   used-by: '^tried .*\\[12]\d\d|^env .*[\x80-\xff]'
 name.nul:
   title: A NUL in a name does not end it as it does in Lua.
+  trigger: A NUL in a name
   files: { m.lua: return "m" }
   lua: local value = require "m\0x" return value
   used-by: '^step.*\\0'
@@ -200,6 +208,7 @@ searchpath.separator/plain:
   used-by: 'searchpath\([^,]*,[^,]*,.*%'
 searchpath.empty-separator:
   title: An empty sep does not leave the name as it is.
+  trigger: An empty sep for package.searchpath
   files: { a.b.lua: return "m" }
   lua: local file = package.searchpath("a.b", "./?.lua", "") return file
   depth: 5

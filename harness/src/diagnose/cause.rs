@@ -51,12 +51,14 @@ fn named(id: &str, title: &str, dialect: Dialect) -> (Cause, Level) {
 }
 
 /// The cause of a crash or a time-out, told apart by what sets it off. No `--level` accepts one.
-fn of_ending(failure: &Failure, trigger: Option<&str>, lua: Option<&str>) -> (Cause, Level) {
+fn of_ending(failure: &Failure, trigger: Option<&str>, place: Option<String>) -> (Cause, Level) {
     let words = failure.describe().split(|c: char| !c.is_ascii_alphanumeric());
     let slug = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-").to_lowercase();
     let id = ["run.completes", &slug].into_iter().chain(trigger).collect::<Vec<_>>().join("/");
-    let place = lua.map(|lua| format!(" in `{}`", quoted(lua))).unwrap_or_default();
-    let title = format!("The target {}{place}.", failure.describe());
+    let title = match place {
+        Some(place) => format!("{place}: the target {}.", failure.describe()),
+        None => format!("The target {}.", failure.describe()),
+    };
     (Cause { id, title, clause: Some("run.completes".into()) }, Level::Manual)
 }
 
@@ -67,6 +69,18 @@ fn gist(case: &Case, observed: &Observation) -> String {
     let words = said.split(|it: char| !it.is_ascii_lowercase());
     let telling = words.filter(|word| word.len() > 2 && !own.contains_str(word));
     std::iter::once("saying").chain(telling.take(WORDS)).collect::<Vec<_>>().join("-")
+}
+
+/// The title of a case says more than the start of a long step, or than one that only requires.
+fn name_of_step(case: &Case, step: usize) -> String {
+    let lua = &case.steps[step].lua;
+    let mut words = lua.split(|it: char| it.is_whitespace() || "(),".contains(it));
+    let is_a_name = |word: &str| word.starts_with('"') && !word.contains(['\\', '%', '/']);
+    let only_requires = words.all(|it| ["", "require", "pcall"].contains(&it) || is_a_name(it));
+    match (lua.len() > MAX_QUOTED || only_requires) && !case.title.is_empty() {
+        true => format!("Step {} of \"{}\"", step + 1, case.title),
+        false => format!("`{}`", quoted(lua)),
+    }
 }
 
 /// A case as the subject of a sentence.
@@ -103,7 +117,10 @@ impl Evidence<'_> {
                 let subject = rule.trigger.clone().unwrap_or_else(|| program(&rule.witness));
                 self.of_build(failure, &rule.id, &subject)
             }
-            Some(failure) => of_ending(failure, Some(&rule.id), Some(&rule.witness.steps[0].lua)),
+            Some(failure) => {
+                let place = rule.trigger.clone().unwrap_or_else(|| name_of_step(&rule.witness, 0));
+                of_ending(failure, Some(&rule.id), Some(place))
+            }
             None => named(&rule.id, &rule.title, self.dialect()),
         }
     }
@@ -138,8 +155,8 @@ impl Evidence<'_> {
                 self.of_build(failure, &gist(self.case, self.observed), &program(self.case))
             }
             None => {
-                let lua = step.map(|step| self.case.steps[step].lua.as_str());
-                of_ending(failure, part.map(Need::name).or(self.case.clause_of(spot.step)), lua)
+                let place = step.map(|step| name_of_step(self.case, step));
+                of_ending(failure, part.map(Need::name).or(self.case.clause_of(spot.step)), place)
             }
         }
     }
@@ -195,21 +212,12 @@ impl Evidence<'_> {
             .map_or((cause.clone(), level), |it| self.of_rule(it))
     }
 
-    /// The start of a long step says less than the title of its case.
-    fn name_of_step(&self, step: usize) -> String {
-        let lua = &self.case.steps[step].lua;
-        match lua.len() > MAX_QUOTED && !self.case.title.is_empty() {
-            true => format!("Step {} of \"{}\"", step + 1, self.case.title),
-            false => format!("`{}`", quoted(lua)),
-        }
-    }
-
     /// What the target did, in a sentence.
     fn seen(&self, spot: Spot) -> String {
         let settings = &self.inquiry.target.settings;
         let show = |side| quoted(&render(&spot.of(side), |text| name_defaults(text, settings)));
         let (lua, ours, theirs) =
-            (self.name_of_step(spot.step), show(self.expected), show(self.observed));
+            (name_of_step(self.case, spot.step), show(self.expected), show(self.observed));
         match spot.aspect {
             Aspect::Notes => format!("{lua} makes {theirs}, where Lua makes {ours}."),
             Aspect::Loaded => {

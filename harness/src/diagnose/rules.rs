@@ -49,7 +49,7 @@ pub struct Rule {
     pub id: String,
     /// What a target does that fails the witness.
     pub title: String,
-    /// What the witness has that may keep a bundle from being built, as a subject.
+    /// What the witness has that may set off a crash, or keep a bundle from being built.
     pub trigger: Option<String>,
     pub fix: Option<String>,
     pub witness: Case,

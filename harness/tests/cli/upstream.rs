@@ -8,7 +8,8 @@ fn assert_clean(targets: &[String]) {
     let options = targets.iter().flat_map(|target| ["--target", target]);
     let ran = desk.luareq(&shell_words::join(options)).exits(0);
     assert_eq!(ran.out.matches("no difference").count(), targets.len(), "{}", ran.out);
-    assert!(!ran.out.contains("skipped"), "{}", ran.out);
+    let mut reasons = ran.out.lines().filter(|line| line.trim().starts_with("skipped"));
+    assert!(reasons.all(|line| line.ends_with(": needs Windows")), "{}", ran.out);
     let passed = ran
         .out
         .lines()

@@ -18,7 +18,9 @@ pub(super) fn summary(
     let run = results.targets.iter().flat_map(|target| &target.results);
     let cases = run.map(|result| &result.id).collect::<HashSet<_>>().len();
     let groups = groups(ranking).into_iter().map(|(heading, rows)| {
-        let rows = rows.iter().map(|it| row(it, changes.map(|(_, changes)| changes)));
+        // With another suite, a case that is broken or fixed is no news about the target.
+        let changes = changes.map(|(_, changes)| changes).filter(|it| !it.suite_changed);
+        let rows = rows.iter().map(|it| row(it, changes));
         json!({ "heading": heading, "rows": rows.collect::<Vec<_>>() })
     });
     let since = changes.map(|(previous, changes)| {
@@ -27,7 +29,8 @@ pub(super) fn summary(
         let counts = counts.filter(|&(count, _)| count > 0).map(|(n, word)| format!("{} {word}", counted(n, "case")));
         let targets = targets.into_iter().filter(|(names, _)| !names.is_empty());
         let targets = targets.map(|(it, word)| format!("{} {word}", counted(it.len(), "target")));
-        json!({ "date": moment(&previous.date), "totals": counts.chain(targets).collect::<Vec<_>>() })
+        let totals: Vec<_> = counts.chain(targets).collect();
+        json!({ "date": moment(&previous.date), "totals": totals, "suite_changed": changes.suite_changed })
     });
     json!({
         "targets": counted(ranking.len(), "implementation"),

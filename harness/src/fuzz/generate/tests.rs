@@ -44,7 +44,8 @@ fn at_least_a_third_of_lookups_find_a_file_and_some_do_not() {
 #[test]
 fn a_target_is_asked_for_nothing_that_it_lacks() {
     for &generator in Generator::all() {
-        let has = BTreeSet::from_iter(generator.need());
+        // What a system cannot hold is dropped later, by the target's plan.
+        let has = BTreeSet::from_iter(generator.need().into_iter().chain([Need::Unix]));
         for case in scenarios(generator, &has).filter_map(|each| each.to_case("fuzz")) {
             assert!(case.all_needs().is_subset(&has), "{generator}: {:?}", case.all_needs());
         }
