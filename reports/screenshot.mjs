@@ -20,15 +20,10 @@ if (positionals.length !== 2 || !existsSync(report)) {
 
 const browser = await launch();
 try {
-  const viewport = values.phone ? { width: 390, height: 844 } : { width: 1280, height: 860 };
+  const viewport = values.phone ? { width: 390, height: 844 } : { width: 1280, height: 1090 };
   const colorScheme = values.dark ? "dark" : "light";
   const page = await browser.newPage({ viewport, colorScheme, deviceScaleFactor: 1.5 });
   await page.goto(`${pathToFileURL(report)}#${values.view ?? ""}`);
-  // The ranking is shown whole, and ends the picture.
-  const legend =
-    values.view || values.phone ? null : await page.locator(".ranking + .legend").boundingBox();
-  if (legend)
-    await page.setViewportSize({ ...viewport, height: Math.ceil(legend.y + legend.height + 18) });
   await page.screenshot({ path });
 } finally {
   await browser.close();

@@ -3,3 +3,4 @@
 
 export { default as axe } from "axe-core";
 export { chromium } from "playwright-core";
+export { default as puppeteer } from "puppeteer-core";

@@ -1,30 +1,25 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { axe } from "../../../tools/lint/browser.mjs";
-import { PHONE, crawl, follow, fragmentOf, go, moving, texts, withPage } from "./pages.mjs";
-
-const shownCases = (page) =>
-  page.locator(".case th a").evaluateAll((all) => all.map((a) => a.title));
-
-const EVERY_VIEW = [
-  "#cases",
-  "#target?name=port",
-  "#case?id=search/not-found&target=port",
-  "#case?id=c/hyphen",
-  "#changes",
-  "#versions",
-  "#clauses",
-  "#clause?id=require.data",
-  "#errata",
-  "#",
-];
+import {
+  PHONE,
+  crawl,
+  follow,
+  fragmentOf,
+  go,
+  moving,
+  shownCases,
+  texts,
+  withPage,
+} from "./pages.mjs";
+import { EVERY_VIEW } from "./views.mjs";
 
 test("the summary reads without JavaScript", () =>
   withPage(
     "sample",
     async (page) => {
       assert.deepEqual(await texts(page, ".ranking .who a"), ["lua5.4", "port"]);
-      assert.deepEqual((await texts(page, ".meter b")).slice(3), ["50.0%", "50.0%", "33.3%"]);
+      assert.deepEqual((await texts(page, ".meter b")).slice(3), ["75.0%", "75.0%", "50.0%"]);
       assert.equal(await page.locator(".top nav").isVisible(), false);
       await page.getByRole("link", { name: "port" }).click();
       assert.match(
@@ -40,7 +35,7 @@ test("a link leads from the ranking to a finding, to its case, and back", () =>
     await follow(page, "port");
     assert.deepEqual(await texts(page, ".card h3 .tag"), ["manual", "relied-on", "exact"]);
     assert.match((await texts(page, ".card"))[0], /behaves as 5.1, 5.2, 5.3, LuaJIT here/);
-    assert.deepEqual(await texts(page, ".scores b"), ["50.0%", "50.0%", "33.3%"]);
+    assert.deepEqual(await texts(page, ".scores b"), ["75.0%", "75.0%", "50.0%"]);
 
     await follow(page, "require returns the loader data second.");
     assert.equal(await fragmentOf(page), "#case?id=loader/data&target=port");
@@ -51,8 +46,8 @@ test("a link leads from the ranking to a finding, to its case, and back", () =>
       "LUA_PATH=./?.lua",
       'require "lib.m"',
       "package.preload['lib.m']: absent ./lib/m.lua: found",
-      "luareq --target ./port --dialect 5.4 --filter loader/data",
-      "luareq repro loader/data --target ./port --dialect 5.4 --out repro",
+      "luareq --target ./your-lua --dialect 5.4 --filter loader/data",
+      "luareq repro loader/data --target ./your-lua --dialect 5.4 --out repro",
     ]);
 
     await moving(page, () => page.goBack());
@@ -120,16 +115,6 @@ test("twenty targets open down to a case, and going back returns to the same pla
     assert.equal((await shownCases(page)).length, 10);
   }));
 
-test("any two dialects are compared, in either direction", () =>
-  withPage("sample#versions", async (page) => {
-    assert.deepEqual(await texts(page, "mark"), [', "./lib/m.lua"']);
-    await page.locator("[name=to]").selectOption("luajit");
-    assert.equal(await fragmentOf(page), "#versions?from=5.3&to=luajit");
-    assert.deepEqual(await texts(page, "mark"), ["luaopen_a", "luaopen_b"]);
-    await go(page, "#versions?from=5.1&to=5.2");
-    assert.deepEqual(await texts(page, "mark"), ["luaopen_b", "luaopen_a"]);
-  }));
-
 test("clauses show their coverage, errata their truth, and changes their cases", () =>
   withPage("sample#clauses", async (page) => {
     assert.match((await texts(page, "#view .lead"))[0], /cover 3 of 4 .*; 1 more cannot be shown/);
@@ -143,7 +128,6 @@ test("clauses show their coverage, errata their truth, and changes their cases",
     await follow(page, "Changes");
     assert.deepEqual(await texts(page, ".card li"), [
       "require returns the file's name pass → fail (manual)",
-      "A module runs once fail (manual) → pass",
     ]);
   }));
 

@@ -1,12 +1,10 @@
 // Opens the pages that `tests/reports/browser.rs` wrote, and watches for what must never happen.
 
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { after } from "node:test";
-import { pathToFileURL } from "node:url";
 import { launch } from "../../chromium.mjs";
+import { urlOf } from "./views.mjs";
 
-assert(process.env.LUAREQ_PAGES, "run these with `cargo test -p luareq-reports -- --ignored`");
 const browser = await launch();
 after(() => browser.close());
 
@@ -15,7 +13,7 @@ export const PHONE = { viewport: { width: 360, height: 740 } };
 /** Runs `use` on a page. Any console message, exception, dialog or request fails the test. */
 export async function withPage(address, use, options = {}) {
   const [name, fragment = ""] = address.split("#");
-  const url = pathToFileURL(join(process.env.LUAREQ_PAGES, `${name}.html`)).href;
+  const url = urlOf(name);
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options });
   const troubles = [];
   page.on("console", (message) => troubles.push(message.text()));
@@ -38,6 +36,9 @@ export async function texts(page, selector) {
   const found = await page.locator(selector).allInnerTexts();
   return found.map((text) => text.replace(/\s+/g, " ").trim());
 }
+
+export const shownCases = (page) =>
+  page.locator(".case th a").evaluateAll((all) => all.map((a) => a.title));
 
 export const fragmentOf = (page) => page.evaluate(() => location.hash);
 

@@ -4,7 +4,8 @@ use crate::samples::*;
 use luareq_cases::Level::{Exact, Manual, ReliedOn};
 use luareq_cases::{Case, Need};
 use luareq_reports::Verdict::{Crash, Error, Pass, Skip};
-use luareq_reports::{CaseResult, Results, Shard, TargetResults, Verdict, badge, junit, markdown};
+use luareq_reports::{CaseResult, Group, Results, Scope, Shard, TargetResults, Verdict};
+use luareq_reports::{badge, junit, markdown};
 use roxmltree::Document;
 
 /// The rank, the name and the three scores of each row.
@@ -182,4 +183,60 @@ fn a_badge_takes_its_colour_from_the_worst_failure() {
     assert_eq!(look(with("a", is(Crash))), "#c0352b 50.0% of Lua 5.4");
     assert_eq!(look(target("a", [is(Skip)])), "#6b7280 0.0% of Lua 5.4");
     assert_eq!(look(stopped), "#6b7280 incomplete");
+}
+
+fn scoped(scope: Scope, mut result: CaseResult) -> CaseResult {
+    result.scope = scope;
+    result
+}
+
+#[test]
+fn only_the_cases_that_all_owe_are_scored() {
+    let results = run([
+        with("dodges", is(Skip)),
+        with("fails a detail", failure("b", Exact)),
+        with("has no C", scoped(Scope::CModules, is(Skip))),
+        with("runs as root", scoped(Scope::Moot, is(Skip))),
+    ]);
+    let expected = [
+        "1 has no C 100% 100% 100%",
+        "1 runs as root 100% 100% 100%",
+        "3 fails a detail 100% 100% 50.0%",
+        "4 dodges 50.0% 50.0% 50.0%",
+    ];
+    assert_eq!(ranking(&results), expected);
+    assert!(badge(&results.targets[3]).contains("100% of Lua 5.4"));
+}
+
+#[test]
+fn groups_are_ranked_apart_and_only_flawless_builds_of_upstream_are_folded() {
+    let grouped = |name, group, result| {
+        let mut target = with(name, result);
+        target.about.group = Some(group);
+        target
+    };
+    let text = markdown(&run([
+        grouped("port", Group::Port, failure("b", Manual)),
+        grouped("old", Group::Upstream, failure("b", Exact)),
+        grouped("one", Group::Upstream, is(Pass)),
+        grouped("two", Group::Upstream, is(Pass)),
+    ]));
+    let rows = text.lines().filter(|line| line.starts_with("| ")).skip(1);
+    let starts: Vec<String> = rows.map(|row| row.split('|').take(3).collect()).collect();
+    let expected = [
+        "  **Upstream** ",
+        " 1  2 builds of Lua and LuaJIT ",
+        " 3  old ",
+        "  **Ports** ",
+        " 1  port ",
+    ];
+    assert_eq!(starts, expected);
+}
+
+#[test]
+fn a_filtered_run_has_no_rank_and_no_percentage() {
+    let mut results = run([with("port", is(Pass))]);
+    results.targets[0].partial = true;
+    assert!(ranking(&results)[0].starts_with("– port") && !markdown(&results).contains("100%"));
+    assert!(badge(&results.targets[0]).contains(">partial<"));
 }

@@ -11,9 +11,10 @@ fn the_summary_is_in_the_markup() {
         main.split('<').filter_map(|part| Some(part.split_once('>')?.1.to_owned() + " ")).collect();
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     for expected in [
-        "Since 2026-01-24 09:30 UTC : 1 broken, 1 fixed, 1 target added, 1 target removed.",
-        "1 lua5.4 Lua 5.4.4 new Lua 5.4 100% 100% 100% 0 0 0",
-        "2 port port 0.3 1 fixed 1 broken Lua 5.4 50.0% 50.0% 33.3% 3 1 3",
+        "Since 2026-01-24 09:30 UTC : 1 case broken, 1 case fixed, 1 target added, 1 target removed.",
+        "1 lua5.4 Lua 5.4.4 new Lua 5.4 100% 100% 100% 100% 100% – – –",
+        "2 port port 0.3 1 fixed 1 broken Of 3: require returns the loader data second.",
+        "Lua 5.4 75.0% 75.0% 50.0% no 0% – – –",
         "manual require returns the loader data second. 1 case",
         "luareq 0.1.0 · suite 5d41402abc4b2a76 · 2026-01-31 12:00 UTC",
     ] {
@@ -30,4 +31,13 @@ fn the_same_results_give_the_same_page() {
 fn twenty_targets_stay_under_three_megabytes() {
     let size = html(&large(), None).len();
     assert!(size < 3_000_000, "{size}");
+}
+
+#[test]
+fn a_change_of_suite_is_not_put_down_to_a_target() {
+    let mut previous = earlier();
+    previous.suite = "another".into();
+    let page = html(&sample(), Some(&previous));
+    assert!(page.contains("which had another suite") && !page.contains(">1 broken<"));
+    assert!(html(&sample(), Some(&earlier())).contains(">1 broken<"));
 }

@@ -74,7 +74,18 @@ pub fn hostile() -> Results {
     let mut results: Results = serde_json::from_value(json).unwrap();
     let reference = std::mem::take(&mut results.reference).into_iter();
     results.reference = reference.map(|(id, answers)| (id + HOSTILE, answers)).collect();
-    results.targets[0].stopped = Some(HOSTILE.into());
+    let port = &mut results.targets[0];
+    port.stopped = Some(HOSTILE.into());
+    (port.about.language, port.about.link) = (HOSTILE.into(), "javascript:alert(1)".into());
+    port.findings = findings(&port.results, &results.cases);
+    let mut repro = Repro::default();
+    repro.script = HOSTILE.into();
+    repro.files.insert(HOSTILE.into(), HOSTILE.into());
+    repro.env.insert(HOSTILE.into(), HOSTILE.into());
+    port.findings[0].repro = Some(repro);
+    for (target, tame) in results.targets.iter_mut().zip(sample().targets) {
+        target.results.iter_mut().zip(tame.results).for_each(|(it, tame)| it.scope = tame.scope);
+    }
     results
 }
 
