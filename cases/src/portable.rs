@@ -1,6 +1,6 @@
 //! Whether a case's files mean on Windows what they mean on a Unix.
 
-use crate::{Case, File};
+use crate::{Case, File, Library};
 use std::collections::HashMap;
 
 /// With a temporary folder before it, a longer path may pass the 260 characters of Windows.
@@ -23,20 +23,23 @@ fn is_portable(name: &str) -> bool {
 }
 
 impl Case {
-    /// Whether Windows can hold its files and variables, and its libraries need nothing from another.
+    /// Whether Windows can hold its files and variables, and its libraries share no symbols.
     #[doc(hidden)]
     pub fn has_portable_layout(&self) -> bool {
         let mut spellings = HashMap::new();
         let fits = |(name, value): (&String, &String)| {
             name.len() + value.len() <= MAX_VARIABLE && value.is_ascii()
         };
+        let links_for_all = self.steps.iter().any(|step| step.lua.contains(r#""*""#));
+        let shares_symbols =
+            |it: &Library| it.imports.is_some() || it.embeds.is_some() && links_for_all;
         self.env.iter().flatten().all(fits)
             && self.files.iter().all(|(path, file)| {
                 let ends = path.match_indices('/').map(|(end, _)| end).chain([path.len()]);
                 let mut starts = ends.map(|end| &path[..end]);
                 path.len() <= MAX_PATH
                     && path.split('/').all(is_portable)
-                    && !matches!(file, File::Library(library) if library.imports.is_some())
+                    && !matches!(file, File::Library(library) if shares_symbols(library))
                     && starts.all(|start| {
                         *spellings.entry(start.to_lowercase()).or_insert(start) == start
                     })

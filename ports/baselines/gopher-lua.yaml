@@ -1,6 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 3
-revision: 3
+revision: 4
 targets:
   gopher-lua:
     config.final-newline:
@@ -26,7 +26,7 @@ targets:
           step 1 outcome: 'raises "runtime error: invalid memory address or nil pointer dereference"'
           step 2 outcome: 'returns function@1'
     error.chunk-name:
-      title: '`(require "p")` makes p = "./p/init.lua" in package.loaded, where Lua makes p = "@./p/init.lua".'
+      title: 'Step 1 of "debug.getinfo gives a module''s source as @ and its file" makes p = "./p/init.lua" in package.loaded, where Lua makes p = "@./p/init.lua".'
       level: relied-on
       reason: 'It names a chunk by its path, without the @.'
       cases:
@@ -80,7 +80,7 @@ targets:
           step 1 loaded: no change
           step 1 outcome: 'raises "open ./m.lua: permission denied"'
     file.odd-starts:
-      title: '`(require "m")` raises "step 1: ./m.lua at EOF: parse error\n", where Lua returns true.'
+      title: 'Step 1 of "A file of just a # line, with no newline, is an empty module" raises "step 1: ./m.lua at EOF: parse error\n", where Lua returns true.'
       level: exact
       reason: Its file reader treats the start of a file in its own way.
       cases:
@@ -271,6 +271,7 @@ skipped:
       - start-up/ignore-env-and-versioned-names
       - start-up/ignore-env-for-c
       - tutorial/searchpath-has-no-leading-space
+      - windows/searchpath-uses-a-backslash
     'needs C modules, which the target file leaves out':
       - c/all-in-one-arguments
       - c/all-in-one-comes-last
@@ -367,6 +368,38 @@ skipped:
       - tutorial/luajit-has-the-c-searcher
       - tutorial/two-versions-of-a-library
       - tutorial/version-suffix-is-tried-too
+    needs Windows:
+      - windows/all-in-one-dll
+      - windows/backslash-before-the-mark
+      - windows/backslashes-in-a-template
+      - windows/both-slashes-in-a-template
+      - windows/bytecode-is-no-text
+      - windows/control-z-ends-the-text
+      - windows/crlf-in-a-file
+      - windows/dll
+      - windows/dot-or-space-at-the-end
+      - windows/dots-become-backslashes
+      - windows/drive-and-backslashes
+      - windows/either-slash-in-a-name
+      - windows/entry-point-keeps-its-case
+      - windows/every-mark
+      - windows/file-in-another-case
+      - windows/file-that-is-no-dll
+      - windows/folder-is-no-file
+      - windows/loadlib-adds-the-extension
+      - windows/long-path
+      - windows/mark-in-a-name
+      - windows/mark-in-the-variables
+      - windows/mark-only-at-start-up
+      - windows/name-inside-the-code-page
+      - windows/name-outside-the-code-page
+      - windows/reserved-characters
+      - windows/reserved-name
+      - windows/root-without-a-drive
+      - windows/separator-is-a-backslash
+      - windows/template-with-a-drive
+      - windows/two-spellings-are-two-modules
+      - windows/variable-in-another-case
     'needs debug.getinfo (not about require)':
       - content/is-a-main-chunk
     'needs debug.getregistry (not about require)':

@@ -30,7 +30,7 @@ targets:
     bundle.builds/refused/bundle.finds-calls/standard:
       title: A require of a standard library is refused.
       level: relied-on
-      reason: Every literal name must have a file, unless ignoredModuleNames lists it.
+      reason: 'Every literal name must have a file, unless ignoredModuleNames lists it.'
       cases:
         bundle/standard-library:
           revision: '4'
@@ -85,7 +85,7 @@ targets:
     loader.environment/shared:
       title: A module that changes its environment changes that of other modules.
       level: relied-on
-      reason: All modules share the bundle's _ENV.
+      reason: 'All modules share the bundle''s _ENV.'
       cases:
         environment/each-module-has-its-own:
           revision: '3'
@@ -93,7 +93,7 @@ targets:
     require.default-true/bundled:
       title: A module that returns nil or nothing does not give true.
       level: manual
-      reason: It stores the nil, which leaves the module unloaded.
+      reason: 'It stores the nil, which leaves the module unloaded.'
       cases:
         bundle/nothing-returned-runs-once:
           revision: '4'
@@ -139,6 +139,8 @@ skipped:
       - loader/second-result-is-the-file
       - loader/second-result-leaks-into-a-table
       - tutorial/greeting
+    has a folder where a file is looked for:
+      - windows/folder-is-no-file
     has a name that is no plain path:
       - layout/dot-at-the-end
       - layout/odd-bytes-in-a-name
@@ -151,6 +153,10 @@ skipped:
       - name/two-dots
       - name/url-syntax
       - name/utf-8
+      - windows/either-slash-in-a-name
+      - windows/name-inside-the-code-page
+      - windows/name-outside-the-code-page
+      - windows/reserved-characters
     'is about C modules, which no bundle holds':
       - c/all-in-one-arguments
       - c/all-in-one-comes-last
@@ -241,6 +247,11 @@ skipped:
       - tutorial/luajit-has-the-c-searcher
       - tutorial/two-versions-of-a-library
       - tutorial/version-suffix-is-tried-too
+      - windows/all-in-one-dll
+      - windows/dll
+      - windows/entry-point-keeps-its-case
+      - windows/file-that-is-no-dll
+      - windows/loadlib-adds-the-extension
     'is about the host''s package library, which a bundler does not write':
       - coroutine/loader-cannot-yield
       - coroutine/state-after-a-refused-yield
@@ -272,6 +283,7 @@ skipped:
       - package/searchpath-replaced
       - package/standard-libraries-are-loaded
       - tutorial/cycle-does-not-return-true
+      - windows/separator-is-a-backslash
     'is about the search at run time, which a bundle does not make':
       - coroutine/searcher-cannot-yield
       - cycle/long-chain
@@ -471,6 +483,22 @@ skipped:
       - tutorial/searcher-for-embedded-source
       - tutorial/searcher-prints-without-its-file
       - tutorial/searchpath-has-no-leading-space
+      - windows/backslash-before-the-mark
+      - windows/backslashes-in-a-template
+      - windows/both-slashes-in-a-template
+      - windows/dot-or-space-at-the-end
+      - windows/dots-become-backslashes
+      - windows/drive-and-backslashes
+      - windows/every-mark
+      - windows/long-path
+      - windows/mark-in-a-name
+      - windows/mark-in-the-variables
+      - windows/mark-only-at-start-up
+      - windows/reserved-name
+      - windows/root-without-a-drive
+      - windows/searchpath-uses-a-backslash
+      - windows/template-with-a-drive
+      - windows/variable-in-another-case
     'is broken on purpose, and the bundler need not build it':
       - content/text-is-not-scanned
       - error/syntax-error-raises
@@ -538,6 +566,11 @@ skipped:
       - error/traceback-shows-the-module
       - loader/name-missing
       - loader/name-of-the-wrong-type
+    needs Windows:
+      - windows/control-z-ends-the-text
+      - windows/crlf-in-a-file
+      - windows/file-in-another-case
+      - windows/two-spellings-are-two-modules
     'needs its files at run time, which a bundle does not have':
       - content/a-chunk-is-no-expression
       - content/a-chunk-is-no-function-body
@@ -579,6 +612,7 @@ skipped:
       - lifetime/require-at-the-end-of-the-state
       - package/loadfile-replaced
       - size/large-bytecode
+      - windows/bytecode-is-no-text
     needs package.loaded in its bundles:
       - cycle/cleared-after-a-failure
       - cycle/endless

@@ -1,6 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 3
-revision: 3
+revision: 4
 targets:
   LuaJ:
     cycle.sentinel:
@@ -111,7 +111,7 @@ targets:
           step 2 loaded: 'm = "m"'
           step 2 results: returns true
     file.odd-starts:
-      title: '`(require "m")` raises "step 2 load ./m.lua: org.luaj.vm2.LuaError: ./m.lua:2: syntax ..., where Lua returns 1.'
+      title: 'Step 2 of "Bytecode may follow a # line, except on LuaJIT" raises "step 2 load ./m.lua: org.luaj.vm2.LuaError: ./m.lua:2: syntax ..., where Lua returns 1.'
       level: exact
       reason: Its file reader treats the start of a file in its own way.
       cases:
@@ -188,7 +188,7 @@ targets:
         tutorial/searchpath-has-no-leading-space:
           step 1 results: 'returns nil, "\n\t./m.lua"'
     package.overrides:
-      title: '`(require "m")` makes m = "other" in package.loaded, where Lua makes m = "m".'
+      title: 'Step 2 of "require does not call the field package.searchpath" makes m = "other" in package.loaded, where Lua makes m = "m".'
       level: exact
       reason: Its searcher calls the field package.searchpath.
       cases:
@@ -261,7 +261,7 @@ targets:
         not-found/other-values-are-not-listed:
           step 5 error: 'raises "module ''m'' not found: m"'
     searchers.odd-lists:
-      title: '`(pcall(require, "m"))` makes note("m"), where Lua makes no note.'
+      title: 'Step 2 of "An __index on the list supplies no searcher" makes note("m"), where Lua makes no note.'
       level: exact
       reason: It walks the list in its own way.
       cases:
@@ -429,6 +429,39 @@ skipped:
       - tutorial/luajit-has-the-c-searcher
       - tutorial/two-versions-of-a-library
       - tutorial/version-suffix-is-tried-too
+    needs Windows:
+      - windows/all-in-one-dll
+      - windows/backslash-before-the-mark
+      - windows/backslashes-in-a-template
+      - windows/both-slashes-in-a-template
+      - windows/bytecode-is-no-text
+      - windows/control-z-ends-the-text
+      - windows/crlf-in-a-file
+      - windows/dll
+      - windows/dot-or-space-at-the-end
+      - windows/dots-become-backslashes
+      - windows/drive-and-backslashes
+      - windows/either-slash-in-a-name
+      - windows/entry-point-keeps-its-case
+      - windows/every-mark
+      - windows/file-in-another-case
+      - windows/file-that-is-no-dll
+      - windows/folder-is-no-file
+      - windows/loadlib-adds-the-extension
+      - windows/long-path
+      - windows/mark-in-a-name
+      - windows/mark-in-the-variables
+      - windows/mark-only-at-start-up
+      - windows/name-inside-the-code-page
+      - windows/name-outside-the-code-page
+      - windows/reserved-characters
+      - windows/reserved-name
+      - windows/root-without-a-drive
+      - windows/searchpath-uses-a-backslash
+      - windows/separator-is-a-backslash
+      - windows/template-with-a-drive
+      - windows/two-spellings-are-two-modules
+      - windows/variable-in-another-case
     'needs a limit on recursion (not about require)':
       - cycle/endless
     'needs asking the collector (not about require)':

@@ -1,6 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 3
-revision: 3
+revision: 4
 targets:
   LuaRocks on lua5.3:
     not-found.indent/glued:
@@ -41,7 +41,7 @@ targets:
           step 1 loaded: no change
           step 1 results: 'returns "/usr/share/lua/5.3/luarocks/core/dir.lua:8: attempt to call a nil value (method ''sub'')", false'
         environment/without-any-global:
-          revision: '3'
+          revision: '4'
           step 1 loaded: no change
           step 1 results: 'returns "/usr/share/lua/5.3/luarocks/core/path.lua:138: attempt to call a nil value (global ''ipairs'')", false'
     searchers.count:
@@ -101,3 +101,36 @@ skipped:
       - tutorial/named-table-is-not-filled
       - tutorial/package-field-keeps-the-dot
       - tutorial/seeall-keeps-the-metatable
+    needs Windows:
+      - windows/all-in-one-dll
+      - windows/backslash-before-the-mark
+      - windows/backslashes-in-a-template
+      - windows/both-slashes-in-a-template
+      - windows/bytecode-is-no-text
+      - windows/control-z-ends-the-text
+      - windows/crlf-in-a-file
+      - windows/dll
+      - windows/dot-or-space-at-the-end
+      - windows/dots-become-backslashes
+      - windows/drive-and-backslashes
+      - windows/either-slash-in-a-name
+      - windows/entry-point-keeps-its-case
+      - windows/every-mark
+      - windows/file-in-another-case
+      - windows/file-that-is-no-dll
+      - windows/folder-is-no-file
+      - windows/loadlib-adds-the-extension
+      - windows/long-path
+      - windows/mark-in-a-name
+      - windows/mark-in-the-variables
+      - windows/mark-only-at-start-up
+      - windows/name-inside-the-code-page
+      - windows/name-outside-the-code-page
+      - windows/reserved-characters
+      - windows/reserved-name
+      - windows/root-without-a-drive
+      - windows/searchpath-uses-a-backslash
+      - windows/separator-is-a-backslash
+      - windows/template-with-a-drive
+      - windows/two-spellings-are-two-modules
+      - windows/variable-in-another-case

@@ -1,6 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 3
-revision: 3
+revision: 4
 targets:
   Penlight on lua5.1:
     error.bad-argument:
@@ -56,7 +56,7 @@ targets:
         searchpath/empty-path:
           step 1 results: 'returns nil, "\tno file ''''"'
     run.completes/did-not-finish-in-time/searchpath.empty-separator:
-      title: 'The target did not finish in time in `local file = package.searchpath("a.b", "./?.lua", "") return file`.'
+      title: 'An empty sep for package.searchpath: the target did not finish in time.'
       level: manual
       reason: searchpath never ends when sep is empty.
       cases:
@@ -98,3 +98,36 @@ skipped:
       - start-up/ignore-env
       - start-up/ignore-env-and-versioned-names
       - start-up/ignore-env-for-c
+    needs Windows:
+      - windows/all-in-one-dll
+      - windows/backslash-before-the-mark
+      - windows/backslashes-in-a-template
+      - windows/both-slashes-in-a-template
+      - windows/bytecode-is-no-text
+      - windows/control-z-ends-the-text
+      - windows/crlf-in-a-file
+      - windows/dll
+      - windows/dot-or-space-at-the-end
+      - windows/dots-become-backslashes
+      - windows/drive-and-backslashes
+      - windows/either-slash-in-a-name
+      - windows/entry-point-keeps-its-case
+      - windows/every-mark
+      - windows/file-in-another-case
+      - windows/file-that-is-no-dll
+      - windows/folder-is-no-file
+      - windows/loadlib-adds-the-extension
+      - windows/long-path
+      - windows/mark-in-a-name
+      - windows/mark-in-the-variables
+      - windows/mark-only-at-start-up
+      - windows/name-inside-the-code-page
+      - windows/name-outside-the-code-page
+      - windows/reserved-characters
+      - windows/reserved-name
+      - windows/root-without-a-drive
+      - windows/searchpath-uses-a-backslash
+      - windows/separator-is-a-backslash
+      - windows/template-with-a-drive
+      - windows/two-spellings-are-two-modules
+      - windows/variable-in-another-case

@@ -1,6 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 3
-revision: 3
+revision: 4
 targets:
   rilua:
     config.final-newline:
@@ -170,7 +170,7 @@ targets:
           step 1 notes: 'note(table@1 { _M = table@1, _NAME = "m", _PACKAGE = "" })'
           step 1 results: returns true
     module.options:
-      title: '`(pcall(require, "m"))` returns true, where Lua returns false.'
+      title: 'Step 1 of "An option that is a string raises on 5.1 and LuaJIT, and is skipped from 5.2" returns true, where Lua returns false.'
       level: exact
       reason: 'It skips options that are not functions, as 5.2 does.'
       cases:
@@ -258,7 +258,7 @@ targets:
         searchers/number-and-further-arguments:
           step 2 outcome: 'raises "step 2: bad argument #1 to ''loader_preload'' (string expected)"'
     run.completes/exited-with-status-1/require.no-limit:
-      title: 'The target exited with status 1 in `runs = 0 local values, kept = {}, 0 for i = 1, 4200 do values[i] = req...`.'
+      title: 'Step 1 of "Each of 4,200 modules loads, and stays loaded": the target exited with status 1.'
       level: manual
       reason: 'It ends with an error after some thousands of calls of require; dofile does not.'
       cases:
@@ -339,6 +339,7 @@ skipped:
       - start-up/ignore-env-and-versioned-names
       - start-up/ignore-env-for-c
       - tutorial/searchpath-has-no-leading-space
+      - windows/searchpath-uses-a-backslash
     needs C modules:
       - c/all-in-one-arguments
       - c/all-in-one-comes-last
@@ -428,3 +429,35 @@ skipped:
       - tutorial/luajit-has-the-c-searcher
       - tutorial/two-versions-of-a-library
       - tutorial/version-suffix-is-tried-too
+    needs Windows:
+      - windows/all-in-one-dll
+      - windows/backslash-before-the-mark
+      - windows/backslashes-in-a-template
+      - windows/both-slashes-in-a-template
+      - windows/bytecode-is-no-text
+      - windows/control-z-ends-the-text
+      - windows/crlf-in-a-file
+      - windows/dll
+      - windows/dot-or-space-at-the-end
+      - windows/dots-become-backslashes
+      - windows/drive-and-backslashes
+      - windows/either-slash-in-a-name
+      - windows/entry-point-keeps-its-case
+      - windows/every-mark
+      - windows/file-in-another-case
+      - windows/file-that-is-no-dll
+      - windows/folder-is-no-file
+      - windows/loadlib-adds-the-extension
+      - windows/long-path
+      - windows/mark-in-a-name
+      - windows/mark-in-the-variables
+      - windows/mark-only-at-start-up
+      - windows/name-inside-the-code-page
+      - windows/name-outside-the-code-page
+      - windows/reserved-characters
+      - windows/reserved-name
+      - windows/root-without-a-drive
+      - windows/separator-is-a-backslash
+      - windows/template-with-a-drive
+      - windows/two-spellings-are-two-modules
+      - windows/variable-in-another-case

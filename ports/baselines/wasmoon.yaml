@@ -1,10 +1,10 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 3
-revision: 3
+revision: 4
 targets:
   wasmoon:
     file.folder:
-      title: '`(pcall(require, "m"))` makes m = "m" in package.loaded, where Lua makes no change.'
+      title: 'Step 2 of "A template that ends in a slash does not open a file" makes m = "m" in package.loaded, where Lua makes no change.'
       level: exact
       reason: 'Emscripten''s file system opens a file whose path ends in a slash.'
       cases:
@@ -170,3 +170,36 @@ skipped:
       - tutorial/luajit-has-the-c-searcher
       - tutorial/two-versions-of-a-library
       - tutorial/version-suffix-is-tried-too
+    needs Windows:
+      - windows/all-in-one-dll
+      - windows/backslash-before-the-mark
+      - windows/backslashes-in-a-template
+      - windows/both-slashes-in-a-template
+      - windows/bytecode-is-no-text
+      - windows/control-z-ends-the-text
+      - windows/crlf-in-a-file
+      - windows/dll
+      - windows/dot-or-space-at-the-end
+      - windows/dots-become-backslashes
+      - windows/drive-and-backslashes
+      - windows/either-slash-in-a-name
+      - windows/entry-point-keeps-its-case
+      - windows/every-mark
+      - windows/file-in-another-case
+      - windows/file-that-is-no-dll
+      - windows/folder-is-no-file
+      - windows/loadlib-adds-the-extension
+      - windows/long-path
+      - windows/mark-in-a-name
+      - windows/mark-in-the-variables
+      - windows/mark-only-at-start-up
+      - windows/name-inside-the-code-page
+      - windows/name-outside-the-code-page
+      - windows/reserved-characters
+      - windows/reserved-name
+      - windows/root-without-a-drive
+      - windows/searchpath-uses-a-backslash
+      - windows/separator-is-a-backslash
+      - windows/template-with-a-drive
+      - windows/two-spellings-are-two-modules
+      - windows/variable-in-another-case

@@ -149,3 +149,18 @@ fn a_prelude_that_ends_the_target_is_named() {
     desk.write("exits.lua", "os.exit(3)");
     desk.luareq("--target builtin:5.4 --prelude exits.lua").refuses("with its prelude: it exited");
 }
+
+#[test]
+fn a_lua_for_windows_is_refused_with_a_pointer_to_that_build() {
+    let desk = Desk::new();
+    let names_it = r#"package.config = "\\" .. package.config:sub(2)"#;
+    let uses_it = r#"package.searchers[2] = function(name)
+        local file, miss = package.searchpath(name, package.path, ".", "\\")
+        if file then return loadfile(file), file end
+        return miss
+    end"#;
+    desk.write("both.lua", [names_it, uses_it].join("\n")).write("named.lua", names_it);
+    desk.luareq("--target builtin:5.4 --prelude both.lua").refuses("luareq's Windows build");
+    // One that only says so has a bug like any other.
+    desk.luareq("--target builtin:5.4 --prelude named.lua --filter package").exits(1);
+}

@@ -91,3 +91,35 @@ fn a_target_without_a_version_is_named_without_one() {
     desk.write("least.json", format!(r#"{{ "format": 1, "targets": [{target}] }}"#));
     desk.luareq("report least.json").exits(0).says("p (as 5.4)");
 }
+
+#[test]
+fn a_finding_brings_a_script_that_passes_on_lua_and_fails_on_the_target() {
+    let desk = Desk::new();
+    let target = desk.target("--target builtin:5.3 --dialect 5.4 --filter loader --repros", 1);
+    let repro = &target["findings"][0]["repro"];
+    desk.write("test.lua", repro["script"].as_str().unwrap());
+    for (path, text) in repro["files"].as_object().unwrap() {
+        desk.write(path, text.as_str().unwrap());
+    }
+    desk.luareq("lua --dialect 5.4 test.lua").says("verdict: PASS");
+    desk.luareq("lua --dialect 5.3 test.lua").says("verdict: FAIL");
+}
+
+#[test]
+fn a_target_file_tells_the_reader_what_it_is() {
+    let desk = Desk::new();
+    let about = "command: ./lua\ngroup: host\nlanguage: Zig\nversion: '0.3'\nlink: ";
+    desk.script("lua", r#"lua "$@""#).write("t.yaml", format!("{about}https://example.org/t"));
+    desk.luareq("--target t.yaml --filter cycle --markdown t.md").exits(0);
+    let row = "| – | [t](<https://example.org/t>) (Zig)";
+    assert!(desk.read("t.md").contains(row), "{}", desk.read("t.md"));
+    desk.write("t.yaml", format!("{about}javascript:alert(1)"));
+    desk.luareq("--target t.yaml").refuses("t.yaml:5");
+}
+
+#[test]
+fn a_case_that_the_system_cannot_show_counts_against_no_one() {
+    let desk = Desk::new();
+    desk.luareq("--target builtin:5.4 --markdown r.md").exits(0).says("needs Windows");
+    assert!(desk.read("r.md").contains(&"| 100% ".repeat(8)), "{}", desk.read("r.md"));
+}
