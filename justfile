@@ -1,3 +1,6 @@
+# Clippy links nothing, so libFuzzer's C++ need not be compiled.
+without_libfuzzer := "CUSTOM_LIBFUZZER_PATH=none/libfuzzer.a"
+
 # `just` lists these.
 _default:
     @just --list
@@ -23,9 +26,11 @@ lint:
     rustfmt --check --edition 2024 ports/luars-host.rs harness/data/init/rust/adapter.rs
     cargo clippy --workspace --all-targets -- -D warnings
     cargo clippy -p luareq-reference --no-default-features -- -D warnings
-    cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
+    # That lint is wrong where the standard library is built from its sources.
+    tools/windows/build.sh clippy -- -D warnings -A clippy::missing_const_for_thread_local
+    {{ without_libfuzzer }} cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
     cargo clippy --manifest-path examples/rust-port/Cargo.toml --target-dir target --all-targets -- -D warnings
-    cargo clippy --manifest-path examples/rust-port/fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
+    {{ without_libfuzzer }} cargo clippy --manifest-path examples/rust-port/fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
     tools/lint/run.sh
 
 # Install pinned versions of real ports into .ports/ (all, or those named)

@@ -19,7 +19,7 @@ from diagnosis.suite import Finding, Suite
 TOGETHER = 6
 # One combination for each entry, seeded by its place.
 COMBINATIONS = ("5.4", "5.1", "5.4")
-QUICK_FAULTS = 12
+QUICK_FAULTS = 6
 
 
 def share(part: int, whole: int) -> str:
@@ -150,7 +150,7 @@ def main() -> int:
     add = parser.add_argument
     add("luareq", help="the binary to judge")
     add("--set", choices=(*SETS, "all"), default="all")
-    add("--quick", action="store_true", help="a dozen faults and one combination")
+    add("--quick", action="store_true", help="six faults and one combination")
     add("--only", metavar="NAME", help="one fault, with its findings")
     add("--write-prelude", metavar="FILE", type=Path, help="with --only, keep its prelude")
     add("--verbose", action="store_true", help="list findings; held-out ones need --set held-out")

@@ -7,12 +7,16 @@ home=$PWD/.ports/windows
 mkdir -p "$home"
 
 # Where rustup cannot add the target, the standard library is built from conda-forge's sources.
+# LUAREQ_BUILD_STD=1 takes that way anyhow.
 build_std() {
   local sysroot=$home/sysroot object
   if [ ! -d "$sysroot" ]; then
+    rm -rf "$home/rust-src" "$sysroot.new"
     micromamba create --yes --quiet --no-deps --prefix "$home/rust-src" --channel conda-forge \
       "rust-src=$(rustc --version | cut -d' ' -f2)"
-    cp -Rs "$(rustc --print sysroot)" "$sysroot.new"
+    # A copy, since the compiler looks for the sources beside itself.
+    mkdir -p "$sysroot.new"
+    cp -R "$(rustc --print sysroot)"/{bin,lib} "$sysroot.new"
     rm -rf "$sysroot.new/lib/rustlib/"{src,"$triple"}
     ln -s "$home/rust-src/lib/rustlib/src" "$sysroot.new/lib/rustlib/src"
     mkdir -p "$sysroot.new/lib/rustlib/$triple/lib"
@@ -22,7 +26,7 @@ build_std() {
     done
     mv "$sysroot.new" "$sysroot"
   fi
-  RUSTFLAGS="--sysroot $sysroot" cargo "$@" -Zbuild-std=std,panic_unwind
+  RUSTC_BOOTSTRAP=1 PATH=$sysroot/bin:$PATH cargo "$1" -Zbuild-std=std,panic_unwind "${@:2}"
 }
 
 arguments=("${1:-build}" --target "$triple" --target-dir target/windows "${@:2}")

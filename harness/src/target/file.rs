@@ -2,7 +2,7 @@
 
 mod searcher;
 
-use super::spec::{NO_PRELUDE, TargetSpec, Version, read_prelude};
+use super::spec::{Bundler, NO_PRELUDE, TargetSpec, Version, read_prelude};
 use super::{Pattern, words};
 use crate::base::error::Result;
 use crate::exec::engine::{
@@ -211,7 +211,7 @@ impl Opened {
         Ok(())
     }
 
-    fn bundler(&self) -> Result<Option<(Arc<dyn Engine>, String)>, InputError> {
+    fn bundler(&self) -> Result<Option<Bundler>, InputError> {
         let file = &self.file;
         let refuse = |field, cause: &str| Err(self.outline.error(&[field], cause));
         let (build, host) = match (&file.build, &file.command, file.profile) {

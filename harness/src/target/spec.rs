@@ -18,6 +18,9 @@ use std::time::Duration;
 
 const MAX_PRELUDE_MIB: u64 = 16;
 
+/// What builds a target's scripts for its engine to run, and the prefix for module names.
+pub(crate) type Bundler = (Arc<dyn Engine>, String);
+
 /// Why a bundler takes none.
 pub(super) const NO_PRELUDE: &str = "a prelude would be bundled too, so have `command` load it";
 
@@ -65,8 +68,7 @@ pub struct TargetSpec {
     pub(crate) env: BTreeMap<String, String>,
     /// Lua to run before each case.
     pub(crate) prelude: Option<String>,
-    /// What builds its scripts for `engine` to run, if it is a bundler, and its prefix for names.
-    pub(crate) bundler: Option<(Arc<dyn Engine>, String)>,
+    pub(crate) bundler: Option<Bundler>,
     /// The added searcher to test.
     pub(crate) searcher: Option<AddedSearcher>,
     /// Its target file and its prelude.

@@ -104,5 +104,6 @@ if fault == "eager" then for name in pairs(sources) do pcall(require, name) end 
 local main = assert(read(entry))
 for _, name in ipairs(required(main)) do add(name) end
 local file = assert(io.open(out, "wb"))
-file:write(("do local sources, fault = {}, %q\n"):format(fault), table.concat(modules, "\n"), "\n", RUNTIME, "end\n", main)
+file:write(("do local sources, fault = {}, %q\n"):format(fault))
+file:write(table.concat(modules, "\n"), "\n", RUNTIME, "end\n", main)
 file:close()
