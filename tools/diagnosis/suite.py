@@ -31,6 +31,10 @@ def findings_of(target: dict[str, Any]) -> list[Finding]:
     ]
 
 
+def failed_in(target: dict[str, Any]) -> list[str]:
+    return [each["id"] for each in target["results"] if each["verdict"] not in ("pass", "skip")]
+
+
 class Suite:
     def __init__(self, luareq: str, scratch: Path) -> None:
         self.luareq, self.scratch = luareq, scratch
@@ -54,8 +58,7 @@ class Suite:
     def skipped(self, dialect: str) -> list[str]:
         """The cases that fail with no fault on, because the library is not written in C."""
         if dialect not in self.skips:
-            results = self.run(dialect, prelude([]))["results"]
-            failed = [each["id"] for each in results if each["verdict"] not in ("pass", "skip")]
+            failed = failed_in(self.run(dialect, prelude([])))
             if len(failed) > MOST_SKIPPED:
                 raise RuntimeError(f"with no fault on, {dialect} fails {', '.join(failed)}")
             self.skips[dialect] = failed
@@ -71,11 +74,10 @@ class Suite:
         return self.known.get(key, [])
 
     def outside(self, file: Path) -> list[Finding]:
-        """The findings of someone else's prelude, less those of its control."""
+        """The findings of someone else's prelude, in the cases that its control passes."""
         dialect, source, control = read_outside(file)
-        found = findings_of(self.run(dialect, source))
-        anyway = {each.id for each in findings_of(self.run(dialect, control))} if found else set()
-        return [each for each in found if each.id not in anyway]
+        skips = [f"--skip={case}" for case in failed_in(self.run(dialect, control))]
+        return findings_of(self.run(dialect, source, skips))
 
     def fuzzer_finds(self, dialect: str, source: str, control: str, runs: int) -> bool:
         """Whether the fuzzer comes to a case that fails with the fault and passes without it."""

@@ -12,7 +12,7 @@ require.stores-result/stored:
   depth: 0
   files: { m.lua: return "m" }
   lua: require "m" return package.loaded.m
-  used-by: '^loads |^shows.* loaded: |package\.loaded|_LOADED|require(?s:.)*require'
+  used-by: '^shows.* loaded: |package\.loaded|_LOADED|require(?s:.)*require'
 require.stores-result/other-values:
   title: A module's value is changed or lost when it is not a table.
   files: { s.lua: return "", n.lua: return 0, f.lua: return print }

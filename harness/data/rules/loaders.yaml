@@ -18,6 +18,14 @@ loader.arguments/data:
     searchers[1] = function() return function(_, data) package.got = data end, "data" end
     require "m" return package.got
   used-by: '^ran .*(\w, \w+ = \.\.\.|[^(]\(\.\.\.\)|, \.\.\.|\{ ?\.\.\.)|function ?\((\.\.\.|\w+, )|= note\b|return note\b|its arguments'
+loader.file-name/cleaned:
+  title: The name of a file is normalised before it is opened, and so loses its ./ at the start.
+  fix: Open and report the name just as the template makes it; without a slash, a library is not found.
+  dialects: ["5.2", "5.3", "5.4", "5.5"]
+  depth: 0
+  files: { m.lua: return "m" }
+  lua: local _, data = searcher.lua("m") return data == "m.lua"
+  used-by: '^shows.*\./\S*\.(lua|so)|^tried file "(\./[^/"]*\.so": found|[^"]*(//|\.\./))|dofile\("\./|^ran .*\.\.\.|getinfo|traceback'
 loader.file-name:
   title: The loader data of a Lua module is not the name of its file, as the template made it.
   dialects: ["5.2", "5.3", "5.4", "5.5"]
