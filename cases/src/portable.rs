@@ -9,6 +9,9 @@ const MAX_PATH: usize = 140;
 /// Windows takes 32,767 characters, which `${ROOT}` must fit into too.
 const MAX_VARIABLE: usize = 30_000;
 
+/// Lua on Windows takes it for the end of a file, and most ports do not.
+const CONTROL_Z: u8 = 0x1a;
+
 const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "conin$", "conout$"];
 
 /// A name beyond ASCII is none: Lua on Windows reads it in a code page, and many ports as UTF-8.
@@ -39,7 +42,12 @@ impl Case {
                 let mut starts = ends.map(|end| &path[..end]);
                 path.len() <= MAX_PATH
                     && path.split('/').all(is_portable)
-                    && !matches!(file, File::Library(library) if shares_symbols(library))
+                    && match file {
+                        File::Library(library) => !shares_symbols(library),
+                        File::Text(text) => !text.as_bytes().contains(&CONTROL_Z),
+                        File::Bytes(bytes) => !bytes.contains(&CONTROL_Z),
+                        _ => true,
+                    }
                     && starts.all(|start| {
                         *spellings.entry(start.to_lowercase()).or_insert(start) == start
                     })
@@ -55,6 +63,13 @@ mod tests {
         let mut case = Case::new("t", ["1"]);
         case.files.extend(paths.iter().map(|path| (path.to_string(), File::Text(String::new()))));
         case.has_portable_layout()
+    }
+
+    #[test]
+    fn a_file_that_windows_would_cut_short_is_not_portable() {
+        let mut case = Case::new("t", ["1"]);
+        case.files.insert("m.lua".into(), File::Text("return '\x1a'".into()));
+        assert!(!case.has_portable_layout());
     }
 
     #[test]

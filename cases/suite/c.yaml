@@ -176,13 +176,14 @@ cases:
 
   - id: c/failed-link-is-not-remembered
     title: A library that did not link is linked once its file is right
+    revision: 4
     clauses: [file.fresh]
     files:
       m.so: not a library
       good.so: { c: [luaopen_m] }
     steps:
       - (pcall(require, "m"))
-      - os.rename("good.so", "m.so") return
+      - os.remove("m.so") os.rename("good.so", "m.so") return
       - (require "m")
 
   - id: c/imports-are-bound-at-once

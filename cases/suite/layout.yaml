@@ -349,7 +349,7 @@ cases:
 
   - id: layout/link-is-turned
     title: A reload follows a link to its new goal
-    revision: 3
+    revision: 4
     clauses: [file.fresh]
     files:
       one.lua: return "one"
@@ -358,30 +358,30 @@ cases:
       spare.lua: { symlink: two.lua }
     steps:
       - (require "m")
-      - os.rename("spare.lua", "m.lua") package.loaded.m = nil
+      - os.remove("m.lua") os.rename("spare.lua", "m.lua") package.loaded.m = nil
       - (require "m")
 
   - id: layout/mended-after-a-syntax-error
     title: A file that did not compile is read again once it is mended
-    revision: 3
+    revision: 4
     clauses: [file.fresh]
     files:
       m.lua: return return
       spare.lua: return "good"
     steps:
       - (pcall(require, "m"))
-      - os.rename("spare.lua", "m.lua") return
+      - os.remove("m.lua") os.rename("spare.lua", "m.lua") return
       - (require "m")
 
   - id: layout/loader-has-read-its-file
     title: A loader from the Lua searcher runs what the file held at the search
-    revision: 3
+    revision: 4
     clauses: [file.closed]
     files:
       m.lua: return "at the search"
       spare.lua: return "afterwards"
     steps:
-      - local loader = searcher.lua("m") os.rename("spare.lua", "m.lua") return (loader("m", "./m.lua"))
+      - local loader = searcher.lua("m") os.remove("m.lua") os.rename("spare.lua", "m.lua") return (loader("m", "./m.lua"))
 
   - id: layout/searchpath-looks-afresh
     title: package.searchpath sees a file come and go

@@ -29,13 +29,21 @@ cases:
       - package.searchpath("a.b", "./?.lua", ".", "/")
 
   - id: windows/mark-in-the-variables
-    title: A ! in LUA_PATH and LUA_CPATH is the folder of the executable
+    title: A ! in LUA_PATH is the folder of the executable
     revision: 4
     clauses: [platform.executable-folder]
     witness: executable-mark
-    env: { LUA_PATH: '!\?.lua', LUA_CPATH: '!\?.dll' }
+    env: { LUA_PATH: '!\?.lua' }
     steps:
       - package.path
+
+  - id: windows/mark-in-the-c-path
+    title: A ! in LUA_CPATH is the folder of the executable
+    revision: 4
+    clauses: [platform.executable-folder]
+    needs: [windows, executable-mark, c-modules]
+    env: { LUA_CPATH: '!\?.dll' }
+    steps:
       - package.cpath
 
   - id: windows/every-mark

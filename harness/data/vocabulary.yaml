@@ -190,8 +190,9 @@ inspections:
 # Steps that change the files between two searches.
 changes:
   - { lua: 'os.remove(FILE) return', clause: file.fresh }
-  - { lua: 'os.rename(FILE, "spare") return', clause: file.fresh, weight: 2 }
-  - { lua: 'os.rename("spare", FILE) return', clause: file.fresh, weight: 2 }
+  # Systems disagree about renaming onto a file.
+  - { lua: 'os.remove("spare") os.rename(FILE, "spare") return', clause: file.fresh, weight: 2 }
+  - { lua: 'os.remove(FILE) os.rename("spare", FILE) return', clause: file.fresh, weight: 2 }
   - { lua: 'os.rename("lib", "away") return', clause: file.fresh }
   - { lua: 'os.rename("away", "lib") return', clause: file.fresh }
   # As a new file: a library that is overwritten while it is linked brings any process down.

@@ -50,7 +50,7 @@ coroutine.yield:
 file.fresh:
   title: A file that has changed is not read again.
   files: { m.lua: return "old", new.lua: return "new" }
-  lua: require "m" os.rename("new.lua", "m.lua") package.loaded.m = nil local value = require "m" return value
+  lua: require "m" os.remove("m.lua") os.rename("new.lua", "m.lua") package.loaded.m = nil local value = require "m" return value
   depth: 4
   used-by: '\bio\.|\bos\.rename'
 c-searcher.failure/no-library:

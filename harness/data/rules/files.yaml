@@ -46,7 +46,7 @@ file.chunk/line-ends:
   lua: local value = require "m" return value
   used-by: '^ran .*(\r|\\r)'
 file.folder:
-  title: A folder where a file is looked for is not an error, as it is in Lua.
+  title: A folder where a file is looked for is not treated as in Lua, which raises on Unix and passes it over on Windows.
   files: { m.lua: { dir: true }, m/init.lua: return "later" }
   lua: local ok = pcall(function() require "m" end) return ok
   depth: 3
