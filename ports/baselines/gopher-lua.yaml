@@ -389,6 +389,7 @@ skipped:
       - windows/loadlib-adds-the-extension
       - windows/long-path
       - windows/mark-in-a-name
+      - windows/mark-in-the-c-path
       - windows/mark-in-the-variables
       - windows/mark-only-at-start-up
       - windows/name-inside-the-code-page

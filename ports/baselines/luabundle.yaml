@@ -252,6 +252,7 @@ skipped:
       - windows/entry-point-keeps-its-case
       - windows/file-that-is-no-dll
       - windows/loadlib-adds-the-extension
+      - windows/mark-in-the-c-path
     'is about the host''s package library, which a bundler does not write':
       - coroutine/loader-cannot-yield
       - coroutine/state-after-a-refused-yield

@@ -100,7 +100,7 @@ targets:
         file/half-a-bom:
           step 1 error: 'raises "load ./m.lua: org.luaj.vm2.LuaError: ./m.lua:1: unexpected symbol 239 (\195\175)"'
     file.folder:
-      title: 'A folder where a file is looked for is not an error, as it is in Lua.'
+      title: 'A folder where a file is looked for is not treated as in Lua, which raises on Unix and passes it over on Windows.'
       level: exact
       reason: A folder is a miss.
       cases:
@@ -450,6 +450,7 @@ skipped:
       - windows/loadlib-adds-the-extension
       - windows/long-path
       - windows/mark-in-a-name
+      - windows/mark-in-the-c-path
       - windows/mark-in-the-variables
       - windows/mark-only-at-start-up
       - windows/name-inside-the-code-page

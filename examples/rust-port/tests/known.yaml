@@ -128,7 +128,7 @@ targets:
         file/unreadable-is-listed-as-absent:
           step 1 loaded: 'm = userdata@1'
         layout/mended-after-a-syntax-error:
-          revision: '3'
+          revision: '4'
           step 1 loaded: 'm = userdata@1'
           step 3 loaded: no change
           step 3 outcome: 'raises "step 3: loop or previous error loading module ''m''"'
@@ -450,6 +450,7 @@ skipped:
       - windows/loadlib-adds-the-extension
       - windows/long-path
       - windows/mark-in-a-name
+      - windows/mark-in-the-c-path
       - windows/mark-in-the-variables
       - windows/mark-only-at-start-up
       - windows/name-inside-the-code-page
