@@ -1,5 +1,5 @@
-# Clippy links nothing, so libFuzzer's C++ need not be compiled.
-without_libfuzzer := "CUSTOM_LIBFUZZER_PATH=none/libfuzzer.a"
+# Clippy links nothing, so neither the VMs nor libFuzzer need be compiled.
+without_c := "DOCS_RS=1 CUSTOM_LIBFUZZER_PATH=none/libfuzzer.a"
 
 # `just` lists these.
 _default:
@@ -24,13 +24,13 @@ lint:
     cargo fmt --manifest-path examples/rust-port/Cargo.toml --check
     cargo fmt --manifest-path examples/rust-port/fuzz/Cargo.toml --check
     rustfmt --check --edition 2024 ports/luars-host.rs harness/data/init/rust/adapter.rs
-    cargo clippy --workspace --all-targets -- -D warnings
+    {{ without_c }} cargo clippy --workspace --all-targets -- -D warnings
     cargo clippy -p luareq-reference --no-default-features -- -D warnings
     # That lint is wrong where the standard library is built from its sources.
-    tools/windows/build.sh clippy -- -D warnings -A clippy::missing_const_for_thread_local
-    {{ without_libfuzzer }} cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
+    {{ without_c }} tools/windows/build.sh clippy -- -D warnings -A clippy::missing_const_for_thread_local
+    {{ without_c }} cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
     cargo clippy --manifest-path examples/rust-port/Cargo.toml --target-dir target --all-targets -- -D warnings
-    {{ without_libfuzzer }} cargo clippy --manifest-path examples/rust-port/fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
+    {{ without_c }} cargo clippy --manifest-path examples/rust-port/fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
     tools/lint/run.sh
 
 # Install pinned versions of real ports into .ports/ (all, or those named)

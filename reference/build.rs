@@ -11,14 +11,22 @@ mod vms {
     use std::path::{Path, PathBuf};
     use std::{env, fs, thread};
 
+    const DIALECTS: [&str; 6] = ["luajit", "5.1", "5.2", "5.3", "5.4", "5.5"];
+
     pub fn build_all() {
         let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
         let out = out.as_path();
+        println!("cargo::rerun-if-env-changed=DOCS_RS");
+        if env::var_os("DOCS_RS").is_some() {
+            // Docs and lints run no VM, and need only its file.
+            let empty = |dialect| fs::write(out.join(format!("{dialect}.so")), []);
+            return DIALECTS.into_iter().try_for_each(empty).expect("OUT_DIR is writable");
+        }
         if env::var_os("CARGO_CFG_FUZZING").is_some() {
             compile_for_fuzzing();
         }
         thread::scope(|scope| {
-            for dialect in ["luajit", "5.1", "5.2", "5.3", "5.4", "5.5"] {
+            for dialect in DIALECTS {
                 scope.spawn(move || {
                     let folder = out.join(dialect);
                     let archive = compile_once(dialect, &folder);

@@ -30,7 +30,7 @@ fn start_of_lua(scratch: &Path) -> Result<f64> {
 /// The inputs a second, the inputs and their steps.
 fn fuzz(target: &str, seconds: u32, fault: Option<&Path>) -> Result<[f64; 3]> {
     let corpus = tempfile::tempdir()?;
-    let mut command = cargo_fuzz(target, corpus.path(), seconds);
+    let mut command = cargo_fuzz(&[], target, corpus.path(), seconds);
     let output = command.envs(fault.map(|file| ("LUAREQ_FUZZ_PRELUDE", file))).output()?;
     let said = String::from_utf8_lossy(&output.stderr);
     let is_as_planned = fault.map_or(output.status.success(), |_| said.contains(" differ:"));

@@ -129,11 +129,11 @@ def measure(suite: Suite, options: argparse.Namespace) -> float:
         if options.write_prelude:
             options.write_prelude.write_text(prelude(chosen))
         return singles(suite, chosen, verbose=True)
-    stride = sum(map(len, sets.values())) // QUICK_FAULTS if options.quick else 1
     shares = []
     for which, faults in sets.items():
         verbose = options.verbose and may_show(which, options)
         print(f"{which} set")
+        stride = len(faults) // QUICK_FAULTS if options.quick else 1
         shares.append(singles(suite, faults[stride - 1 :: stride], verbose))
         dialects = COMBINATIONS[: int(which == "open")] if options.quick else COMBINATIONS
         if choices := [choose(faults, each, seed) for seed, each in enumerate(dialects)]:
@@ -150,7 +150,7 @@ def main() -> int:
     add = parser.add_argument
     add("luareq", help="the binary to judge")
     add("--set", choices=(*SETS, "all"), default="all")
-    add("--quick", action="store_true", help="six faults and one combination")
+    add("--quick", action="store_true", help="six faults of each set, and one combination")
     add("--only", metavar="NAME", help="one fault, with its findings")
     add("--write-prelude", metavar="FILE", type=Path, help="with --only, keep its prelude")
     add("--verbose", action="store_true", help="list findings; held-out ones need --set held-out")

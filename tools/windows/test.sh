@@ -4,8 +4,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 tools=$PWD/tools/windows
-dialects=(5.1 5.2 5.3 5.4 5.5 luajit) runs=2000
-[ "${1-}" != --quick ] || dialects=(5.4) runs=100
+dialects=(5.1 5.2 5.3 5.4 5.5 luajit) runs=2000 part=()
+[ "${1-}" != --quick ] || dialects=(5.4) runs=100 part=(--filter windows --filter c)
 
 .ci/install --windows
 "$tools/build.sh"
@@ -36,12 +36,13 @@ summary() {
 }
 
 for dialect in "${dialects[@]}"; do
-  expect 0 'no difference' luareq.exe --target "$dialect\\lua.exe" --json desk/results.json
+  expect 0 'no difference' luareq.exe --target "$dialect\\lua.exe"
   summary
-  if grep -q '"reason": "needs C modules' desk/results.json; then echo "FAILED: C modules were skipped" >&2 && exit 1; fi
+  # Skipped C modules would make no difference either.
+  expect 0 ' 1 passed' luareq.exe --target "$dialect\\lua.exe" --filter c/module-loads
   expect 0 "no difference in $runs cases" luareq.exe fuzz --target "$dialect\\lua.exe" --runs "$runs" --seed 1
   summary
-  expect 0 'no difference' luareq.exe --target "builtin:$dialect"
+  expect 0 'no difference' luareq.exe --target "builtin:$dialect" "${part[@]}"
   summary
 done
 
@@ -68,7 +69,7 @@ printf 'name: port\ncommand: ..\\no-mark\\lua.exe {}\n' >desk/port.yaml
 cp ../../ports/baselines/wasmoon.yaml desk/known.yaml
 known=(luareq.exe --target 'desk\port.yaml' --filter 'windows/*mark*' --baseline 'desk\known.yaml')
 expect 0 'added' "${known[@]}" --bless
-expect 0 'nothing unexpected' "${known[@]}" --html 'desk\report.html'
+expect 0 'nothing unexpected' "${known[@]}" --html 'desk\report.html' --json 'desk\results.json'
 grep -q '^  wasmoon:' desk/known.yaml && grep -q '^  port on Windows:' desk/known.yaml
 
 # A script that hangs in a child of its own. Both must be gone when luareq is.

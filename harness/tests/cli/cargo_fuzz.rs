@@ -3,8 +3,16 @@
 pub mod planted;
 
 use crate::support::{Desk, repository};
-use planted::{TARGETS, cargo_fuzz, figure, prelude};
+use planted::{TARGETS, figure, prelude};
+use std::path::Path;
 use std::process::Command;
+
+/// With its usual single unit, the build leaves all cores but one idle.
+const ON_ALL_CORES: &str = "--codegen-units=16";
+
+fn cargo_fuzz(target: &str, folder: &Path, seconds: u32) -> Command {
+    planted::cargo_fuzz(&[ON_ALL_CORES], target, folder, seconds)
+}
 
 /// Whether it ended well, and what it said.
 fn outcome(command: &mut Command) -> (bool, String) {
@@ -59,7 +67,7 @@ fn the_example_port_is_fuzzed_past_its_baseline_and_a_finding_is_shrunk() {
     let desk = Desk::new();
     let run = |folder: &str, runs: u32| {
         let mut command = Command::new(repository().join(".ports/cargo-fuzz/bin/cargo-fuzz"));
-        command.current_dir(desk.path(folder)).args(["run", "--sanitizer=none"]);
+        command.current_dir(desk.path(folder)).args(["run", "--sanitizer=none", ON_ALL_CORES]);
         // To keep the build short.
         command.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0");
         command.arg("--fuzz-dir").arg(repository().join("examples/rust-port/fuzz"));

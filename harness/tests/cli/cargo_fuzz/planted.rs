@@ -23,10 +23,11 @@ pub fn prelude(fault: &str) -> String {
     format!("local FAULT = {fault:?} {}", include_str!("../faults.lua"))
 }
 
-/// Fuzzes from a new corpus in `folder`, for at most so long.
-pub fn cargo_fuzz(target: &str, folder: &Path, seconds: u32) -> Command {
+/// Fuzzes from a new corpus in `folder`, for at most so long. `build` has options of cargo-fuzz.
+pub fn cargo_fuzz(build: &[&str], target: &str, folder: &Path, seconds: u32) -> Command {
     let mut command = Command::new(repository().join(".ports/cargo-fuzz/bin/cargo-fuzz"));
-    command.current_dir(repository()).args(["run", target]).arg(folder).args(["--", "-seed=1"]);
+    command.current_dir(repository()).arg("run").args(build).arg(target).arg(folder);
+    command.args(["--", "-seed=1"]);
     command.arg(format!("-dict={}", repository().join("fuzz/lua.dict").display()));
     command.arg(format!("-max_total_time={seconds}"));
     command.arg(format!("-artifact_prefix={}", folder.join("input-").display()));
