@@ -11,7 +11,8 @@ require.stores-result/stored:
   fix: Store it under the module's name, in the table that package.loaded starts as.
   depth: 0
   files: { m.lua: return "m" }
-  lua: require "m" return package.loaded.m
+  # Longer than the witness above, so that it rests on that one.
+  lua: require "m" local value = package.loaded.m return value
   used-by: '^shows.* loaded: |package\.loaded|_LOADED|require(?s:.)*require'
 require.stores-result/other-values:
   title: A module's value is changed or lost when it is not a table.
