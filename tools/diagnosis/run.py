@@ -135,8 +135,8 @@ def measure(suite: Suite, options: argparse.Namespace) -> float:
         print(f"{which} set")
         stride = len(faults) // QUICK_FAULTS if options.quick else 1
         shares.append(singles(suite, faults[stride - 1 :: stride], verbose))
-        dialects = COMBINATIONS[: int(which == "open")] if options.quick else COMBINATIONS
-        if choices := [choose(faults, each, seed) for seed, each in enumerate(dialects)]:
+        if not options.quick:
+            choices = [choose(faults, each, seed) for seed, each in enumerate(COMBINATIONS)]
             combinations(suite, choices, verbose)
     if options.preludes:
         outside(suite, options.preludes, options.verbose)
@@ -150,7 +150,7 @@ def main() -> int:
     add = parser.add_argument
     add("luareq", help="the binary to judge")
     add("--set", choices=(*SETS, "all"), default="all")
-    add("--quick", action="store_true", help="six faults of each set, and one combination")
+    add("--quick", action="store_true", help="six single faults of each set")
     add("--only", metavar="NAME", help="one fault, with its findings")
     add("--write-prelude", metavar="FILE", type=Path, help="with --only, keep its prelude")
     add("--verbose", action="store_true", help="list findings; held-out ones need --set held-out")
