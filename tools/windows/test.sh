@@ -38,8 +38,7 @@ summary() {
 for dialect in "${dialects[@]}"; do
   expect 0 'no difference' luareq.exe --target "$dialect\\lua.exe"
   summary
-  # Skipped C modules would make no difference either.
-  expect 0 ' 1 passed' luareq.exe --target "$dialect\\lua.exe" --filter c/module-loads
+  if grep -q 'needs C modules' desk/output.txt; then echo "FAILED: C modules were skipped" >&2 && exit 1; fi
   expect 0 "no difference in $runs cases" luareq.exe fuzz --target "$dialect\\lua.exe" --runs "$runs" --seed 1
   summary
   expect 0 'no difference' luareq.exe --target "builtin:$dialect" "${part[@]}"

@@ -121,7 +121,13 @@ fn an_export_passes_on_its_dialect_and_fails_on_another() {
 #[ignore = "needs Debian's lua5.1, lua5.2, lua5.3, lua5.4 and luajit"]
 fn the_whole_export_passes_on_debians_interpreters() {
     let desk = Desk::new();
-    for (dialect, program) in [("5.1", "lua5.1"), ("5.4", "lua5.4"), ("luajit", "luajit")] {
+    for (dialect, program) in [
+        ("5.1", "lua5.1"),
+        ("5.2", "lua5.2"),
+        ("5.3", "lua5.3"),
+        ("5.4", "lua5.4"),
+        ("luajit", "luajit"),
+    ] {
         desk.luareq(&format!("export --dialect {dialect} --out {dialect}")).exits(0);
         desk.shell(&format!("sh {dialect}/run-all.sh {program}"))
             .exits(0)
