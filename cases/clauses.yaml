@@ -280,6 +280,10 @@
   text: The list holds no searcher besides the standard four. A host is free to add its own.
   section: Observed upstream
   level: exact
+- id: searchers.added
+  text: A searcher that a host adds leaves alone what the standard ones find, miss and raise.
+  section: Observed upstream
+  level: relied-on
 - id: searchers.precedence
   text: A preloaded module beats a Lua file, which beats a C library, which beats an all-in-one library.
   section: Manual, require

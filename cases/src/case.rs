@@ -15,7 +15,6 @@ pub(crate) const FORMAT: u32 = 1;
 /// A file of cases for luareq.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct CaseFile {
     /// The version of the format.
     #[serde(default = "first_format")]
@@ -64,7 +63,6 @@ fn is_zero(number: &u32) -> bool {
 /// Files, environment and steps, run on the reference and on a target.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Case {
     /// Stable name; the part before the first slash is the topic.
     pub id: String,
@@ -112,7 +110,6 @@ pub struct Case {
 /// A false claim in a published text.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Erratum {
     /// The text that makes the claim.
     pub source: String,
@@ -127,7 +124,6 @@ pub struct Erratum {
 
 /// The place of a case in a user's file.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Origin {
     /// The file's name, as the user gave it.
     pub file: Arc<str>,

@@ -54,7 +54,6 @@ impl FromStr for Level {
 /// One testable statement about `require` or `package`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Clause {
     /// Stable name, cited by cases.
     pub id: String,

@@ -7,7 +7,6 @@ use serde::{Deserialize, Deserializer, Serialize};
 /// What a step must do on the reference.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Expect {
     /// Where this holds; everywhere if empty.
     #[serde(skip_serializing_if = "Vec::is_empty")]

@@ -29,7 +29,6 @@ pub enum File {
 
 /// A shared library made for a case.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Library {
     /// The functions that it exports.
     pub functions: Vec<String>,

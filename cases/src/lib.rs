@@ -19,7 +19,6 @@ pub mod text;
 pub mod yaml;
 
 pub use case::{Case, CaseFile, Erratum, Origin};
-#[doc(hidden)]
 pub use change::{Change, changes};
 pub use clause::{Clause, Level, clause, clauses};
 pub use expect::{Expect, Stated};

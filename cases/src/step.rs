@@ -8,7 +8,6 @@ use serde::{Deserialize, Serialize};
 /// One piece of Lua whose effects are observed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(from = "TextOr<LongStep>", into = "TextOr<LongStep>")]
-#[non_exhaustive]
 pub struct Step {
     /// An expression list or statements.
     pub lua: String,

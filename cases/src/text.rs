@@ -6,7 +6,6 @@ use std::path::Path;
 
 /// A fault in a user's file.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub struct InputError {
     /// The file's name.
     pub file: String,

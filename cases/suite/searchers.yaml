@@ -50,7 +50,7 @@ cases:
 
   - id: searchers/four-and-no-more
     title: The list holds nothing but the standard searchers
-    clauses: [searchers.count]
+    clauses: [searchers.count, searchers.added]
     needs: [c-modules]
     steps:
       - lua: '#searchers'

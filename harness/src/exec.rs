@@ -4,6 +4,7 @@ pub mod driver;
 pub mod engine;
 pub mod fixture;
 pub mod layout;
+pub mod library;
 pub mod observation;
 mod runner;
 pub mod sandbox;

@@ -16,6 +16,7 @@ mod shrink;
 
 pub(crate) use brief::Brief;
 pub(crate) use campaign::Campaign;
+pub use crate::exec::library::library_in_lua;
 pub use generate::Generator;
 pub(crate) use guided::Guided;
 pub use in_process::InProcessFuzzer;

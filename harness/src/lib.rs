@@ -35,9 +35,11 @@ mod session;
 #[doc(hidden)]
 pub mod fuzz;
 
+mod diagnose;
+
 mod suite;
 
-mod diagnose;
+mod judge;
 
 mod oracle;
 

@@ -7,7 +7,7 @@ mod schedule;
 mod selection;
 
 pub use acceptance::Acceptance;
-pub use baseline::{Baseline, Drift, Shift, Unjudged};
+pub use baseline::{Baseline, Change, Changes, Unjudged};
 pub use plan::{Planned, plan};
 pub use schedule::{FAILED_FAST, Schedule};
 pub use selection::{Suite, digest_of};

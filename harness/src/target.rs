@@ -20,7 +20,7 @@ pub use model::Model;
 pub use pattern::Pattern;
 pub use plan::{Plan, offers};
 pub use probe::{installed_settings, probe, stock_settings};
-pub use program::{has_cycle, is_broken_on_purpose, may_require_twice};
+pub use program::is_broken_on_purpose;
 pub use spec::{TargetSpec, inherited_environment};
 
 use crate::exec::Runner;

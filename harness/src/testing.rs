@@ -164,7 +164,7 @@ fn tests_of<'a>(suite: &'a Suite, target: &Target, baseline: &Baseline) -> Resul
     let lost = baseline.lost(target.name(), &unjudged);
     let mut tests = Vec::new();
     for Planned { case, plans } in
-        plan(&suite.cases().collect::<Vec<_>>(), std::slice::from_ref(target))?
+        plan(&suite.cases().collect::<Vec<_>>(), &[target])?
     {
         let is_lost = lost.iter().any(|it| it.case.id == case.id);
         if is_lost || plans[0] != Plan::DoesNotApply {

@@ -8,7 +8,6 @@ use std::fmt;
 
 /// What changed between two runs.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Changes {
     /// The targets of both runs in which something changed.
     pub targets: Vec<TargetChanges>,
@@ -22,7 +21,6 @@ pub struct Changes {
 
 /// What changed for one target.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct TargetChanges {
     /// Its name in the new run.
     pub name: String,
@@ -34,7 +32,6 @@ pub struct TargetChanges {
 
 /// What changed for one case on one target.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct CaseChange {
     /// The case's id.
     pub id: String,
@@ -48,7 +45,6 @@ pub struct CaseChange {
 
 /// A kind of change. Whether a failure is accepted plays no part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
 pub enum Change {
     /// It no longer meets a level, or it fails and did not, or it fails in a worse way.
     Broken,
@@ -64,7 +60,6 @@ pub enum Change {
 
 /// A verdict, with the level of a `fail`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Standing {
     /// How the case ended.
     pub verdict: Verdict,

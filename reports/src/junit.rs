@@ -96,7 +96,7 @@ fn suite<'a>(target: &'a TargetResults, cases: &HashMap<&str, &Case>) -> Suite<'
 
 fn problem(target: &TargetResults, result: &CaseResult, case: Option<&Case>) -> Option<Problem> {
     let kind = result.verdict.name();
-    let worst = result.differences.iter().min_by_key(|it| (it.follows, it.level));
+    let worst = result.differences.iter().min_by_key(|it| (it.waits, it.level));
     let cause = worst.map(|it| format!("[{}] {}", it.level, it.cause.title));
     let message = result.reason.clone().or(cause).unwrap_or_else(|| kind.to_owned());
     let full = |element| Problem::new(element, kind, &message, &details(target, result, case));

@@ -181,7 +181,7 @@ fn finding(
     let mut lines = Vec::new();
     let differences = example.into_iter().flat_map(|result| &result.differences);
     let shown = differences.filter(|it| it.cause.id == finding.cause.id);
-    if let Some(difference) = shown.min_by_key(|it| (it.follows, it.level)) {
+    if let Some(difference) = shown.min_by_key(|it| (it.waits, it.level)) {
         let lua = difference.lua(case).unwrap_or_default();
         let (expected, observed) = excerpts(&difference.expected, &difference.observed, MAX_TEXT);
         lines.push(format!("  step {}: {}", difference.step, clip(lua.trim_end(), MAX_TEXT)));

@@ -7,7 +7,6 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// Why results files do not make one run. Names are safe to print.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum MergeError {
     /// No file was given.
     #[error("there are no results to merge")]

@@ -12,7 +12,6 @@ pub const FORMAT: u32 = 1;
 
 /// The results of one run of luareq, or of several merged.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
 pub struct Results {
     /// The version of the format.
     #[schemars(range(min = 1, max = FORMAT))]
@@ -45,7 +44,6 @@ pub struct Results {
 
 /// What the reference does in a case, on the dialects that agree.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
 pub struct Answer {
     /// The dialects that give this answer.
     pub dialects: Vec<Dialect>,
@@ -64,7 +62,6 @@ pub struct Shard {
 
 /// The results of one target.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
 pub struct TargetResults {
     /// The target's name, unique in a run.
     pub name: String,
@@ -104,7 +101,7 @@ pub struct TargetResults {
     /// The differences grouped by cause, the worst first. Derived from `results`.
     #[serde(default)]
     pub findings: Vec<Finding>,
-    /// Ids of cases that the baseline lists but that no longer fail.
+    /// Ids of cases in which the baseline lists a difference that is gone.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub stale: Vec<String>,
     /// Ids of cases that were judged when the baseline was blessed, and cannot be now.
@@ -118,7 +115,6 @@ pub struct TargetResults {
 /// Something outside the package library that cases rely on, and a target does not do.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
-#[non_exhaustive]
 pub struct Gap {
     /// What it is, such as `string.gsub`.
     pub feature: String,
@@ -131,9 +127,15 @@ pub struct Gap {
     /// Whether the comparison overlooks what follows from it, in the cases that run.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub overlooked: bool,
+    /// The cases that it spoilt, if it came to light in them and not in the probe.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub cases: Vec<String>,
 }
 
 impl Gap {
+    /// The reason of each case that is skipped since it differs with luareq's own package library too.
+    pub const IN_THE_VM: &str = "meets a bug in the VM (not about require)";
+
     /// The reason of each case that is skipped for it.
     pub fn skip_reason(&self) -> String {
         format!("needs {} (not about require)", self.feature)
@@ -162,7 +164,6 @@ pub enum Verdict {
 
 /// The result of one case on one target.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
 pub struct CaseResult {
     /// The case's id.
     pub id: String,
@@ -229,23 +230,35 @@ pub struct Difference {
     pub observed: String,
     /// How much it matters.
     pub level: Level,
-    /// Why it differs, as far as luareq can tell.
-    pub cause: Cause,
-    /// Whether it comes after another difference that changed the state, and is put down to that.
+    /// The clause that gives it that level.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub clause: Option<String>,
+    /// Whether `--level` or the baseline lets it pass.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub follows: bool,
-    /// The dialects on which the reference does what the target did.
+    pub accepted: bool,
+    /// The finding that it stands under.
+    pub cause: Cause,
+    /// Whether that finding only blocks the step, which may have a bug of its own.
+    #[serde(rename = "follows", default, skip_serializing_if = "std::ops::Not::not")]
+    pub waits: bool,
+    /// The dialects that have the behaviour which the target shows here.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub behaves_as: Vec<Dialect>,
 }
 
 /// What groups differences into one finding.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Cause {
     /// The same for all differences with this cause.
     pub id: String,
-    /// One sentence: the rule that is broken, or the symptom.
+    /// What was seen, in one sentence.
     pub title: String,
+    /// Ever more general sentences that are true too. A finding takes the first that fits all its cases.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub broader: Vec<String>,
+    /// Whether nothing but their shape ties the differences together.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub unexplained: bool,
     /// The id of the clause concerned.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub clause: Option<String>,
@@ -401,6 +414,11 @@ impl Verdict {
 }
 
 impl Aspect {
+    /// Whether it is about what the step itself gives.
+    pub fn is_of_values(self) -> bool {
+        matches!(self, Self::Outcome | Self::Results | Self::Error)
+    }
+
     /// The name used in files.
     pub fn name(self) -> &'static str {
         match self {

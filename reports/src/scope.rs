@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 /// What every implementation owes, one of the optional parts, or nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Scope {
     /// The scores.
     #[default]

@@ -6,7 +6,8 @@ use super::terminal::{COLOURED, plain};
 use super::{say, setup, standalone};
 use crate::base::platform;
 use crate::base::text::count;
-use crate::diagnose::Judge;
+use crate::diagnose::Witnesses;
+use crate::judge::Judge;
 use crate::diagnose::details::case_details;
 use crate::target::{Plan, stock_settings};
 use crate::{Error, Result, Suite};
@@ -39,7 +40,8 @@ pub(super) fn repro(args: &ReproArgs) -> Result<()> {
         }
     }
     let case = &*target.adapted(case);
-    let result = Judge::new(&session.reference, &target).case(case)?;
+    let witnesses = Witnesses::new(Judge::new(&session.reference, &target));
+    let result = witnesses.explain_one(case)?;
     let difference = choose(case, &result, args.cause.as_deref())?;
     standalone::repro(&session.reference, &target, case, difference, &args.out)?;
     say(case_details(case, &result, |_| true, COLOURED));
@@ -77,7 +79,7 @@ fn choose<'r>(
     let has =
         |it: &Difference, id: &str| it.cause.id == id || it.cause.clause.as_deref() == Some(id);
     let asked = result.differences.iter().filter(|it| cause.is_none_or(|id| has(it, id)));
-    match (asked.min_by_key(|it| (it.follows, it.level)), cause) {
+    match (asked.min_by_key(|it| (it.waits, it.level)), cause) {
         (None, Some(cause)) => {
             let causes: BTreeSet<_> =
                 result.differences.iter().map(|it| format!("; it has `{}`", it.cause.id)).collect();

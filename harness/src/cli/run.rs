@@ -9,7 +9,7 @@ use crate::base::text::and_list;
 use crate::suite::Baseline;
 use crate::target::Plan;
 use crate::{Progress, Result, RunOptions, Suite, Target};
-use luareq_reports::{CaseResult, Results, Verdict};
+use luareq_reports::Results;
 
 pub(super) fn run(args: &RunArgs) -> Result<Status> {
     let session = args.targets.session()?;
@@ -45,14 +45,13 @@ pub(super) fn run(args: &RunArgs) -> Result<Status> {
     let mut run = session.run(&targets, &suite, &options)?;
     drop(bar);
 
+    let baseline = run.baseline.as_ref().filter(|_| run.untrusted.is_none());
+    for (changes, target) in run.changes.iter().zip(&run.results.targets).filter(|_| baseline.is_some()) {
+        say(terminal::changes(&target.name, changes, args.verbose));
+    }
     print(&run.results, if args.verbose { Detail::Everything } else { Detail::Findings });
     let status = Status::of(!run.passed());
-    if let (Some(baseline), None) = (&run.baseline, &run.untrusted) {
-        for (drift, target) in run.drifts.iter().zip(&run.results.targets) {
-            say(terminal::drift(&target.name, drift, args.bless));
-        }
-        advise(args, baseline, &run.results, status);
-    }
+    baseline.inspect(|baseline| advise(args, baseline, &run.results, status));
     if args.repros || args.output.html.is_some() {
         session.jobs.install(|| {
             super::standalone::add_repros(&session.reference, &targets, &mut run.results)
@@ -84,33 +83,6 @@ fn advise(args: &RunArgs, baseline: &Baseline, results: &Results, status: Status
     }
     if args.prune {
         say(plain(format!("\nWrote {path}, and added nothing to it.\n")));
-    }
-    for target in &results.targets {
-        let name = &target.name;
-        let remark = |result: &CaseResult| {
-            let (id, case) = (&result.id, results.case(&result.id)?);
-            Some(match (baseline.lists(name, id), result.is_unexpected()) {
-                (true, _)
-                    if result.verdict != Verdict::Skip && baseline.is_outdated(name, case) =>
-                {
-                    format!(
-                        "  rewritten: {id} has changed since it was blessed, not {name}; bless it again\n"
-                    )
-                }
-                (true, true) => format!(
-                    "  changed: {id} is in the baseline but now fails differently on {name}\n"
-                ),
-                (false, true) if baseline.predates(case) => {
-                    format!("  new: {id} was added or rewritten after the baseline was blessed\n")
-                }
-                _ => return None,
-            })
-        };
-        let (changed, others): (Vec<_>, Vec<_>) =
-            target.results.iter().filter_map(remark).partition(|it| it.starts_with("  changed"));
-        // The findings above say it better than many cases do.
-        let is_named = changed.len() <= terminal::FEW_CASES || args.verbose;
-        changed.iter().filter(|_| is_named).chain(&others).for_each(|line| say(plain(line)));
     }
     if status == Status::Clean {
         return;

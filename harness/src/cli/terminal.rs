@@ -10,7 +10,7 @@ pub use campaign::campaign;
 pub use findings::{Detail, FEW_CASES, findings};
 pub use listing::{answers, attempts, profile};
 pub use progress::ProgressBar;
-pub use summary::{drift, table, totals};
+pub use summary::{changes, table, totals};
 
 use crate::diagnose::details::{Ink, Paint};
 use anstyle::{AnsiColor, Style};

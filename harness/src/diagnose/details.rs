@@ -139,7 +139,7 @@ fn layout(out: &mut String, case: &Case, result: &CaseResult, paint: Paint) {
 fn behaves_as(difference: &Difference) -> String {
     match difference.behaves_as.as_slice() {
         [] => String::new(),
-        dialects => format!("; behaves as {} here", and_list(dialects)),
+        dialects => format!("; as in {}", and_list(dialects)),
     }
 }
 
@@ -176,7 +176,7 @@ pub fn case_details(
         }
         field(&mut out, &format!("step {number}"), &step.lua, paint);
         for difference in differences.iter().filter(|difference| difference.step == number) {
-            let follows = if difference.follows { "; follows from the above" } else { "" };
+            let follows = if difference.waits { "; waiting" } else { "" };
             let heading = format!(
                 "difference in {} ({}{}{follows})",
                 difference.aspect.name(),

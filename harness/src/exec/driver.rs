@@ -69,6 +69,13 @@ impl Driver {
             compiled: None,
         }
     }
+
+    /// Has this Lua run after the prelude.
+    pub fn add_prelude(&mut self, lua: &str) {
+        let first = self.prelude.take().unwrap_or_default();
+        // A prelude may end in `return`.
+        self.prelude = Some(format!("do (function(...) {first}\nend)(...) end {lua}"));
+    }
 }
 
 /// Who reads the script's output.
@@ -129,11 +136,7 @@ fn functions(reporter: &str) -> String {
 
 /// Without comments and indentation, which would cost a target time in every case.
 fn functions_for_records() -> &'static str {
-    static COMPACT: LazyLock<String> = LazyLock::new(|| {
-        let source = functions(RECORDS);
-        let is_code = |line: &&str| !line.is_empty() && !line.starts_with("--");
-        source.lines().map(str::trim).filter(is_code).collect::<Vec<_>>().join("\n")
-    });
+    static COMPACT: LazyLock<String> = LazyLock::new(|| super::library::compact(&functions(RECORDS)));
     &COMPACT
 }
 

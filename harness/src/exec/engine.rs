@@ -118,22 +118,31 @@ pub enum Failure {
 }
 
 impl Failure {
+    /// What is said of an adapter that has ended, after how it has.
+    pub const BEFORE_A_REPLY: &str = " before it replied";
+
     /// Whether a bundler came to no program that runs.
     pub fn is_of_the_build(&self) -> bool {
         matches!(self, Self::Refused | Self::Stillborn)
     }
 
-    /// A bundler's parser may pass one spelling of what it cannot handle, and stop at another.
-    pub fn is_like(&self, other: &Self) -> bool {
-        self == other || self.is_of_the_build() && other.is_of_the_build()
+    /// What the case does to the target, as the rest of a sentence.
+    pub fn as_effect(&self) -> &'static str {
+        match self {
+            Self::TimedOut => "keeps the target from finishing in time",
+            Self::Crashed(_) => "stops the target",
+            Self::Refused => "is refused",
+            Self::Stillborn => "breaks the whole bundle",
+        }
     }
 
-    fn of_script() -> Self {
+    /// An error that nothing caught.
+    pub fn of_script() -> Self {
         Self::Crashed("ended the script with an error".into())
     }
 
     fn before_a_reply(status: std::process::ExitStatus) -> Self {
-        Self::Crashed(format!("{} before it replied", platform::describe_exit(status)))
+        Self::Crashed(format!("{}{}", platform::describe_exit(status), Self::BEFORE_A_REPLY))
     }
 
     fn flooded() -> Self {

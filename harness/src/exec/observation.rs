@@ -46,8 +46,8 @@ pub struct Observation {
     pub steps: Vec<StepObservation>,
     /// Why it did not end well.
     pub failure: Option<Failure>,
-    /// The start of whatever else it wrote.
-    pub chatter: String,
+    /// Whatever else it wrote.
+    pub last_words: Vec<u8>,
     /// What the reference tried.
     pub trace: Vec<Event>,
     /// By the place of an added searcher, how many loaders it gave.
@@ -89,7 +89,7 @@ impl Observation {
             failure: execution
                 .failure
                 .or_else(|| unfinished.map(|cause| Failure::Crashed(cause.into()))),
-            chatter: excerpt(&normaliser.text(chatter.trim_ascii())),
+            last_words: normaliser.text(chatter.trim_ascii()),
             trace: execution.trace.into_iter().map(|event| normaliser.event(event)).collect(),
             served: transcript.served.clone(),
         }
@@ -98,10 +98,10 @@ impl Observation {
     /// What went wrong, as the rest of a sentence, with what the implementation said.
     pub fn complaint(&self) -> Option<String> {
         let what = self.failure.as_ref()?.describe();
-        Some(if self.chatter.is_empty() {
+        Some(if self.last_words.is_empty() {
             what.to_owned()
         } else {
-            format!("{what}; it wrote {}", self.chatter)
+            format!("{what}; it wrote {}", excerpt(&self.last_words))
         })
     }
 

@@ -49,7 +49,7 @@ impl Runner {
                 failure: Some(Failure::Crashed(
                     "could not make the bytecode that the case needs".into(),
                 )),
-                chatter: said,
+                last_words: said.into_bytes(),
                 ..Observation::default()
             }),
             Err(error) => Err(error),
@@ -82,7 +82,7 @@ impl Runner {
             let (observed, bytes) = self.dump(&dump)?;
             let Some(bytes) = bytes else {
                 let error = observed.steps.first().and_then(|step| step.values.first()?.text());
-                let said = error.map_or_else(|| observed.chatter.clone(), quote);
+                let said = error.map_or_else(|| quote(&observed.last_words), quote);
                 return Err(Error::Bytecode { id: case.id.clone(), said });
             };
             bytecode.insert(source, bytes);

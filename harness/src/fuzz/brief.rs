@@ -1,11 +1,11 @@
 //! What a campaign is asked to do.
 
 use super::corpus::Corpus;
-use super::counterexample::Counterexample;
 use super::generate::{Generator, Scenario, numbered_input};
 use crate::suite::Acceptance;
 use crate::target::Target;
 use luareq_cases::{Case, Level};
+use luareq_reports::{Aspect, Difference};
 use std::time::Instant;
 
 /// A target's gaps may spoil all that a generator makes.
@@ -34,30 +34,14 @@ impl Brief<'_> {
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
-    /// The cases that the baseline lists under a cause, if it has the cause.
-    fn listed(&self, target: &Target, cause: &str) -> Option<Vec<&str>> {
-        self.acceptance.baseline?.cases_under(target.name(), cause)
-    }
-
-    pub(super) fn knows(&self, target: &Target, cause: &str) -> bool {
-        self.listed(target, cause).is_some()
-    }
-
-    /// One known crash or hang is no excuse for another: a listed case must be about the same thing.
-    pub(super) fn knows_ending(&self, target: &Target, example: &Counterexample) -> bool {
-        let oddities = example.scenario.oddities();
-        let is_alike = |id: &str| match luareq_cases::suite().iter().find(|case| case.id == id) {
-            Some(case) => case.clauses.iter().any(|clause| oddities.contains(&clause.as_str())),
-            None => id.starts_with(&example.case.id),
-        };
-        // An older baseline has all that end in one way under one cause.
-        let ending = example.cause.splitn(3, '/').take(2).collect::<Vec<_>>().join("/");
-        self.knows(target, &example.cause)
-            || self.listed(target, &ending).into_iter().flatten().any(is_alike)
-    }
-
-    pub(super) fn accepts(&self, target: &Target, cause: &str, level: Level) -> bool {
-        level > self.acceptance.level || self.knows(target, cause)
+    /// Whether a difference of this finding, at this level, is milder than `--level` or no graver than
+    /// the baseline has that finding.
+    pub(super) fn accepts(&self, difference: &Difference, level: Level) -> bool {
+        let Acceptance { target, baseline, meant, .. } = &self.acceptance;
+        let listed = baseline.and_then(|known| known.level_of(target, &difference.cause.id));
+        let is_meant = difference.clause.as_ref().is_some_and(|clause| meant.contains(clause));
+        listed.is_some_and(|listed| listed <= level)
+            || difference.aspect != Aspect::Run && (level > self.acceptance.level || is_meant)
     }
 
     /// The scenario of a coverage-guided fuzzer's bytes, of which the first chooses the generator.

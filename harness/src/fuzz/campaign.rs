@@ -9,9 +9,9 @@ use super::counterexample::{Counterexample, Lead, Sample, UNJUDGED};
 use super::generate::{Generator, Scenario, Tally};
 use crate::base::error::{Error, Result};
 use crate::base::platform;
-use crate::diagnose::Judge;
+use crate::diagnose::Witnesses;
+use crate::judge::Judge;
 use crate::oracle::{BATCH, Trial};
-use crate::target::Target;
 use luareq_cases::{Case, Level};
 use luareq_reports::Verdict;
 use rayon::prelude::*;
@@ -65,7 +65,7 @@ impl Campaign {
     /// if the run is interrupted.
     pub fn run(
         &mut self,
-        judge: &Judge<'_>,
+        witnesses: &Witnesses<'_>,
         brief: &Brief<'_>,
         on_case: impl Fn() + Sync,
         mut on_example: impl FnMut(&mut Counterexample) -> Result<()>,
@@ -73,12 +73,12 @@ impl Campaign {
         let (mut next, mut size) = (0, FIRST_BATCH);
         while next == 0 || brief.runs.is_none_or(|runs| next < runs) && !brief.is_overdue() {
             let end = brief.runs.unwrap_or(u64::MAX).min(next + size);
-            let samples = self.run_batch(judge, brief, next..end, &on_case)?;
+            let samples = self.run_batch(witnesses, brief, next..end, &on_case)?;
             if samples.is_empty() && end - next == LARGEST_BATCH {
                 break;
             }
             for sample in &samples {
-                self.follow(judge, brief, sample, &mut on_example)?;
+                self.follow(witnesses, brief, sample, &mut on_example)?;
                 if brief.fail_fast && !self.examples.is_empty() {
                     return Ok(());
                 }
@@ -91,36 +91,36 @@ impl Campaign {
     /// Runs the case of one input, unless it is like one that hangs. Gives it if it ran to its end.
     pub fn try_input(
         &mut self,
-        judge: &Judge<'_>,
+        witnesses: &Witnesses<'_>,
         brief: &Brief<'_>,
         input: &[u8],
     ) -> Result<Option<Case>> {
-        let scenario = brief.scenario_of(input, judge.target);
-        let sample = if self.would_hang(&scenario) { None } else { Sample::of(judge, scenario)? };
+        let scenario = brief.scenario_of(input, witnesses.judge.target);
+        let sample = if self.would_hang(&scenario) { None } else { Sample::of(witnesses, scenario)? };
         let Some(sample) = sample else { return Ok(None) };
-        self.follow(judge, brief, &sample, &mut |_| Ok(()))?;
-        Ok(matches!(sample.result.verdict, Verdict::Pass | Verdict::Fail).then_some(sample.case))
+        self.follow(witnesses, brief, &sample, &mut |_| Ok(()))?;
+        Ok(matches!(sample.result().verdict, Verdict::Pass | Verdict::Fail).then_some(sample.case))
     }
 
     /// Shrinks what is new in a sample.
     fn follow(
         &mut self,
-        judge: &Judge<'_>,
+        witnesses: &Witnesses<'_>,
         brief: &Brief<'_>,
         sample: &Sample,
         on_example: &mut impl FnMut(&mut Counterexample) -> Result<()>,
     ) -> Result<()> {
-        if matches!(sample.result.verdict, Verdict::Pass | Verdict::Skip) {
+        if matches!(sample.result().verdict, Verdict::Pass | Verdict::Skip) {
             return Ok(());
         }
         for lead in sample.leads() {
             // A difference that was seen is reported even when the time is up.
             let may_stop = (brief.fail_fast || brief.is_overdue()) && !self.examples.is_empty();
-            if may_stop || !self.is_worth_shrinking(sample, &lead, brief, judge.target) {
+            if may_stop || !self.is_worth_shrinking(sample, &lead, brief) {
                 continue;
             }
-            let mut example = Counterexample::of(judge, sample, &lead)?;
-            if self.learn(&example, &lead, brief, judge.target) {
+            let mut example = Counterexample::of(witnesses, sample, &lead)?;
+            if self.learn(&example, &lead, brief) {
                 self.reported.insert(example.case.id.clone());
                 on_example(&mut example)?;
                 self.examples.push(example);
@@ -134,12 +134,12 @@ impl Campaign {
 
     fn run_batch(
         &mut self,
-        judge: &Judge<'_>,
+        witnesses: &Witnesses<'_>,
         brief: &Brief<'_>,
         numbers: std::ops::Range<u64>,
         on_case: &(impl Fn() + Sync),
     ) -> Result<Vec<Sample>> {
-        let Judge { reference, target, .. } = *judge;
+        let Judge { reference, target, .. } = witnesses.judge;
         let is_first = numbers.start == 0;
         let generated = numbers
             .into_par_iter()
@@ -156,10 +156,10 @@ impl Campaign {
             // However short the time is, one case runs.
             let is_in_time = is_first && index == 0 || !brief.is_overdue();
             is_in_time.then(|| -> Result<_> {
-                let result = judge.trial(&mut trial)?;
+                let explained = witnesses.explain(witnesses.judge.trial(&mut trial)?)?;
                 on_case();
                 let features = trial.expected(&target.settings).map(features).unwrap_or_default();
-                Ok((result, due[index].scenario.tally(&target.settings), features))
+                Ok((explained, due[index].scenario.tally(&target.settings), features))
             })
         };
         let judged: Vec<_> = trials.into_par_iter().enumerate().map(run).collect();
@@ -167,15 +167,15 @@ impl Campaign {
         let mut samples = Vec::new();
         for (Generated { generator, input, scenario, case }, judged) in due.into_iter().zip(judged)
         {
-            let Some((result, tally, features)) = judged.transpose()? else { continue };
+            let Some((explained, tally, features)) = judged.transpose()? else { continue };
             self.corpus.offer(generator, input, features);
-            for (place, loads) in &result.served {
+            for (place, loads) in &explained.judgement.result.served {
                 *self.served.entry(*place).or_default() += loads;
             }
-            let sample = Sample { scenario, case, result };
+            let sample = Sample { scenario, case, explained };
             let counts = self.counts.entry(generator).or_default();
             counts.cases += 1;
-            counts.differing += u64::from(sample.result.verdict.is_failure());
+            counts.differing += u64::from(sample.result().verdict.is_failure());
             counts.tally += tally;
             samples.push(sample);
         }
@@ -190,22 +190,19 @@ impl Campaign {
         self.examples.iter().any(|example| example.cause == cause)
     }
 
-    fn is_worth_shrinking(
-        &mut self,
-        sample: &Sample,
-        lead: &Lead,
-        brief: &Brief<'_>,
-        target: &Target,
-    ) -> bool {
+    fn is_worth_shrinking(&mut self, sample: &Sample, lead: &Lead, brief: &Brief<'_>) -> bool {
+        // Only a small case can cite a clause, so until then a difference counts as grave as it may be.
+        let at_worst = |level| if level == Level::Exact { level } else { Level::Manual };
+        let accepted = sample.difference(lead).filter(|own| brief.accepts(own, at_worst(own.level)));
         match lead {
             Lead::Hang => !self.would_hang(&sample.scenario),
             Lead::Unjudged => !self.has_found(UNJUDGED),
-            Lead::Explained(cause, level) if brief.accepts(target, cause, *level) => {
+            Lead::Finding(cause) if accepted.is_some() => {
                 self.accepted.insert(cause.clone());
                 false
             }
-            Lead::Explained(cause, _) if self.has_found(cause) => false,
-            Lead::Explained(..) | Lead::Unexplained(_) | Lead::Crash(_) => {
+            Lead::Finding(cause) if self.has_found(cause) => false,
+            Lead::Finding(_) | Lead::Unexplained => {
                 let traits = traits(&sample.scenario);
                 let fits =
                     |each: &&mut Signature| each.lead == *lead && each.traits.is_subset(&traits);
@@ -219,32 +216,15 @@ impl Campaign {
     }
 
     /// Remembers how to recognise the example again. Tells whether it is one to report.
-    fn learn(
-        &mut self,
-        example: &Counterexample,
-        lead: &Lead,
-        brief: &Brief<'_>,
-        target: &Target,
-    ) -> bool {
+    fn learn(&mut self, example: &Counterexample, lead: &Lead, brief: &Brief<'_>) -> bool {
         let traits = traits(&example.scenario);
         if *lead == Lead::Hang {
             self.hangs.push(traits);
         } else if !self.signatures.iter().any(|each| each.lead == *lead && each.traits == traits) {
             self.signatures.push(Signature { lead: lead.clone(), traits, matches: 0 });
         }
-        // A port that keeps a NUL in a name also prints it in its messages: one cause, not two.
-        let mut oddities = example.scenario.oddities();
-        oddities.retain(|_| matches!(lead, Lead::Explained(..)) && example.level > Level::Manual);
-        let is_accepted = match example.ends_the_run() {
-            true => brief.knows_ending(target, example),
-            false => {
-                brief.accepts(target, &example.cause, example.level)
-                    || oddities.iter().any(|clause| brief.knows(target, clause))
-            }
-        };
+        let is_accepted = example.difference().is_some_and(|own| brief.accepts(own, own.level));
         self.accepted.extend(is_accepted.then(|| example.cause.clone()));
-        let is_repeat = self.reported.contains(&example.case.id)
-            || oddities.iter().any(|clause| self.has_found(clause));
-        !is_accepted && !is_repeat
+        !is_accepted && !self.reported.contains(&example.case.id)
     }
 }

@@ -4,7 +4,8 @@ use super::generate::Scenario;
 use super::shrink::shrink;
 use crate::base::error::{Error, Result};
 use crate::base::output::{create_folder, write_file};
-use crate::diagnose::Judge;
+use crate::diagnose::{Explained, Witnesses};
+use crate::judge::Judge;
 use crate::diagnose::details::{UNPAINTED, case_details};
 use crate::target::Target;
 use luareq_cases::{Case, Level};
@@ -15,20 +16,16 @@ use std::time::{Duration, Instant};
 /// The cause of a case on which the reference itself fails.
 pub const UNJUDGED: &str = "reference-fails";
 
-const RUN_COMPLETES: &str = "run.completes";
-
 /// The shortest wait that counts as a hang while shrinking. The result gets the full wait.
 const SHORTEST_HANG: Duration = Duration::from_millis(250);
 
 /// Something in a result that is worth a case of its own, and that shrinking must keep.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Lead {
-    /// A difference whose cause is the same in any case.
-    Explained(String, Level),
+    /// A difference whose finding is the same in any case.
+    Finding(String),
     /// A difference that only the smallest case can put a clause to.
-    Unexplained(Aspect),
-    /// The cause tells how the target ended.
-    Crash(String),
+    Unexplained,
     Hang,
     Unjudged,
 }
@@ -37,17 +34,11 @@ impl Lead {
     fn of(difference: &Difference, verdict: Verdict) -> Self {
         if difference.aspect == Aspect::Run && verdict == Verdict::Timeout {
             Self::Hang
-        } else if difference.aspect == Aspect::Run {
-            Self::Crash(difference.cause.id.clone())
-        } else if difference.cause.clause.is_none() {
-            Self::Unexplained(difference.aspect)
+        } else if difference.cause.id.starts_with("unexplained/") {
+            Self::Unexplained
         } else {
-            Self::Explained(difference.cause.id.clone(), difference.level)
+            Self::Finding(difference.cause.id.clone())
         }
-    }
-
-    fn is_like(&self, other: &Self) -> bool {
-        self == other || matches!((self, other), (Self::Unexplained(_), Self::Unexplained(_)))
     }
 }
 
@@ -56,62 +47,67 @@ impl Lead {
 pub struct Sample {
     pub scenario: Scenario,
     pub case: Case,
-    pub result: CaseResult,
+    pub explained: Explained,
 }
 
 impl Sample {
     /// None if the scenario has no step to run, or the target cannot run it.
-    pub fn of(judge: &Judge<'_>, scenario: Scenario) -> Result<Option<Self>> {
+    pub fn of(witnesses: &Witnesses<'_>, scenario: Scenario) -> Result<Option<Self>> {
+        Self::judged_by(&witnesses.judge, witnesses, scenario)
+    }
+
+    fn judged_by(judge: &Judge<'_>, witnesses: &Witnesses<'_>, scenario: Scenario) -> Result<Option<Self>> {
         let Some(case) = scenario.to_case("fuzz").filter(|case| judge.target.can_run(case)) else {
             return Ok(None);
         };
-        let result = judge.case(&case)?;
-        Ok(Some(Self { scenario, case, result }))
+        let explained = witnesses.explain(judge.case(&case)?)?;
+        Ok(Some(Self { scenario, case, explained }))
+    }
+
+    pub fn result(&self) -> &CaseResult {
+        &self.explained.judgement.result
     }
 
     /// Once a step has left another state behind, later differences are no news.
     fn first_causes(&self) -> impl Iterator<Item = (Lead, &Difference)> {
-        let all = &self.result.differences;
+        let all = &self.result().differences;
         let changes_state = |each: &&Difference| {
             matches!(each.aspect, Aspect::Outcome | Aspect::Loaded | Aspect::Globals)
         };
         let last_step = all.iter().find(changes_state).map_or(usize::MAX, |each| each.step);
-        let own = all.iter().filter(move |each| {
-            each.aspect == Aspect::Run || !each.follows && each.step <= last_step
-        });
-        own.map(|difference| (Lead::of(difference, self.result.verdict), difference))
+        let own = all.iter().filter(move |each| each.aspect == Aspect::Run || each.step <= last_step);
+        own.map(|difference| (Lead::of(difference, self.result().verdict), difference))
     }
 
     pub fn leads(&self) -> Vec<Lead> {
         let mut leads =
-            Vec::from_iter((self.result.verdict == Verdict::Error).then_some(Lead::Unjudged));
+            Vec::from_iter((self.result().verdict == Verdict::Error).then_some(Lead::Unjudged));
         for (lead, _) in self.first_causes() {
-            if !leads.iter().any(|known| known.is_like(&lead)) {
+            if !leads.contains(&lead) {
                 leads.push(lead);
             }
         }
         leads
     }
 
-    fn shows(&self, lead: &Lead) -> bool {
-        self.leads().iter().any(|own| own.is_like(lead))
-    }
-
-    fn difference(&self, lead: &Lead) -> Option<&Difference> {
-        self.first_causes().find(|(own, _)| own.is_like(lead)).map(|(_, difference)| difference)
+    /// The gravest of those that show the lead, and do not only wait if any does.
+    pub fn difference(&self, lead: &Lead) -> Option<&Difference> {
+        let own = self.first_causes().filter(|(own, _)| own == lead).map(|(_, difference)| difference);
+        own.min_by_key(|difference| (difference.waits, difference.level))
     }
 
     /// Shrinks in place, so that an interrupt leaves the smallest so far.
-    fn shrink(&mut self, judge: &Judge<'_>, lead: &Lead) -> Result<()> {
-        let target = judge.target;
+    fn shrink(&mut self, witnesses: &Witnesses<'_>, lead: &Lead) -> Result<()> {
+        let target = witnesses.judge.target;
         let (mut hurried, idle) = (target.clone(), time_an_empty_case(target)?);
         if *lead == Lead::Hang {
             hurried.runner.timeout = target.runner.timeout.min(SHORTEST_HANG.max(10 * idle));
         }
-        let mut judge = judge.clone();
+        let mut judge = witnesses.judge.clone();
         judge.target = &hurried;
         let outcome = shrink(self.scenario.clone(), |candidate| {
-            let smaller = Self::of(&judge, candidate.clone())?.filter(|each| each.shows(lead));
+            let smaller = Self::judged_by(&judge, witnesses, candidate.clone())?;
+            let smaller = smaller.filter(|each| each.leads().contains(lead));
             Ok(smaller.map(|smaller| *self = smaller).is_some())
         });
         self.scenario = outcome?;
@@ -120,15 +116,16 @@ impl Sample {
 
     /// Runs the case once more, citing its clause and with the full time-out, as `--cases` will.
     /// Gives the difference that the lead has become, or none if it has not happened again.
-    fn confirm(&mut self, judge: &Judge<'_>, lead: &Lead) -> Result<Option<Difference>> {
+    fn confirm(&mut self, witnesses: &Witnesses<'_>, lead: &Lead) -> Result<Option<Difference>> {
         let place = self.difference(lead).map(|each| (each.step, each.aspect));
-        let clause = self.scenario.clause(judge.target.dialect());
+        let clause = self.scenario.clause(witnesses.judge.target.dialect());
         self.case.clauses.extend(clause.map(|clause| clause.id.clone()));
-        let again = judge.case(&self.case)?;
-        let found = again.differences.iter().find(|each| Some((each.step, each.aspect)) == place);
-        let found = found.cloned().filter(|_| again.verdict == self.result.verdict);
+        let again = witnesses.explain(witnesses.judge.case(&self.case)?)?;
+        let result = &again.judgement.result;
+        let found = result.differences.iter().find(|each| Some((each.step, each.aspect)) == place);
+        let found = found.cloned().filter(|_| result.verdict == self.result().verdict);
         if found.is_some() {
-            self.result = again;
+            self.explained = again;
         }
         Ok(found)
     }
@@ -153,7 +150,7 @@ fn time_an_empty_case(target: &Target) -> Result<Duration> {
 fn put_down_to_chance(result: &mut CaseResult) {
     let title = "The target did this once, but not when the same case ran again.";
     for difference in &mut result.differences {
-        difference.cause = Cause { id: "unrepeatable".into(), title: title.into(), clause: None };
+        difference.cause = Cause { id: "unrepeatable".into(), title: title.into(), ..Cause::default() };
         difference.level = Level::Manual;
     }
 }
@@ -162,41 +159,45 @@ fn put_down_to_chance(result: &mut CaseResult) {
 pub struct Counterexample {
     /// The id of the cause.
     pub cause: String,
-    pub level: Level,
+    title: String,
     pub scenario: Scenario,
     pub case: Case,
-    pub result: CaseResult,
+    pub explained: Explained,
 }
 
 impl Counterexample {
     /// After an interrupt there is one all the same, as small as it had become.
-    pub fn of(judge: &Judge<'_>, first: &Sample, lead: &Lead) -> Result<Self> {
+    pub fn of(witnesses: &Witnesses<'_>, first: &Sample, lead: &Lead) -> Result<Self> {
         let mut sample = first.clone();
-        let outcome = sample.shrink(judge, lead).and_then(|()| sample.confirm(judge, lead));
+        let outcome = sample.shrink(witnesses, lead).and_then(|()| sample.confirm(witnesses, lead));
         let difference = match outcome {
             Err(Error::Interrupted) => sample.difference(lead).cloned(),
             Ok(None) if *lead != Lead::Unjudged => {
                 sample = first.clone();
-                put_down_to_chance(&mut sample.result);
-                sample.result.differences.first().cloned()
+                put_down_to_chance(&mut sample.explained.judgement.result);
+                sample.result().differences.first().cloned()
             }
             outcome => outcome?,
         };
-        let Sample { scenario, mut case, mut result } = sample;
-        let (cause, level, title) = match difference {
-            Some(Difference { cause, level, .. }) => (cause.id, level, cause.title),
-            None => (UNJUDGED.into(), Level::Manual, "The reference gives an answer.".into()),
+        let Sample { scenario, mut case, mut explained } = sample;
+        let (cause, title) = match difference {
+            Some(Difference { cause, .. }) => (cause.id, cause.title),
+            None => (UNJUDGED.into(), "The reference gives no answer.".into()),
         };
         case.id = format!("fuzz/{}", cause.replace('/', "."));
-        case.title = title;
-        case.dialects = Some(vec![judge.target.dialect()]);
-        result.id.clone_from(&case.id);
-        Ok(Self { cause, level, scenario, case, result })
+        case.dialects = Some(vec![witnesses.judge.target.dialect()]);
+        explained.judgement.result.id.clone_from(&case.id);
+        Ok(Self { cause, title, scenario, case, explained })
     }
 
-    /// Whether its cause is a crash or a hang.
-    pub fn ends_the_run(&self) -> bool {
-        self.cause.starts_with(RUN_COMPLETES)
+    pub fn result(&self) -> &CaseResult {
+        &self.explained.judgement.result
+    }
+
+    /// The gravest difference of its cause.
+    pub fn difference(&self) -> Option<&Difference> {
+        let own = self.result().differences.iter().filter(|each| each.cause.id == self.cause);
+        own.min_by_key(|difference| difference.level)
     }
 
     /// Writes its case into a folder. A different case of an earlier run keeps its file and id.
@@ -206,7 +207,7 @@ impl Counterexample {
         for number in 1.. {
             let name = if number == 1 { stem.clone() } else { format!("{stem}-{number}") };
             self.case.id = format!("fuzz/{name}");
-            self.result.id.clone_from(&self.case.id);
+            self.explained.judgement.result.id.clone_from(&self.case.id);
             let (path, yaml) = (folder.join(format!("{name}.yaml")), self.to_yaml());
             if !path.exists() || std::fs::read_to_string(&path).is_ok_and(|old| old == yaml) {
                 return write_file(&path, &yaml);
@@ -217,12 +218,13 @@ impl Counterexample {
 
     /// What differs, and then its case as a case file.
     pub fn describe(&self) -> String {
-        let details = case_details(&self.case, &self.result, |_| true, UNPAINTED);
+        let details = case_details(&self.case, self.result(), |_| true, UNPAINTED);
         format!("{details}\n{}", self.to_yaml())
     }
 
-    /// Its case, as a case file.
+    /// Its case, as a case file. A case's own title says what is right, so the finding's is a comment.
     pub fn to_yaml(&self) -> String {
-        luareq_cases::to_yaml(std::slice::from_ref(&self.case))
+        let title = luareq_reports::printable(&self.title).replace('\n', " ");
+        format!("# {title}\n{}", luareq_cases::to_yaml(std::slice::from_ref(&self.case)))
     }
 }

@@ -30,7 +30,6 @@ const MAX_LINE: usize = 300;
 
 /// A family of inputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
 pub enum Generator {
     /// Calls of `package.searchpath`.
     Searchpath,

@@ -6,14 +6,14 @@
 use super::{Brief, Campaign, coverage};
 use crate::base::error::{Doing, Result};
 use crate::base::platform::OwnedProcess;
-use crate::diagnose::Judge;
+use crate::diagnose::Witnesses;
 use crate::exec::driver::{self, Reporter};
 use crate::target::{Lua, Script};
 use luareq_cases::{Case, Need};
 
 /// A campaign whose inputs come one at a time.
 pub(crate) struct Guided<'a> {
-    pub judge: Judge<'a>,
+    pub witnesses: Witnesses<'a>,
     pub brief: Brief<'a>,
     pub campaign: Campaign,
 }
@@ -26,14 +26,11 @@ impl Guided<'_> {
         lua: &impl Lua,
         input: &[u8],
     ) -> Result<Option<String>> {
-        let case = self.campaign.try_input(&self.judge, &self.brief, input)?;
+        let case = self.campaign.try_input(&self.witnesses, &self.brief, input)?;
         if let Some(example) = self.campaign.examples.pop() {
-            return Ok(Some(format!(
-                "{} ({})\n\n{}",
-                example.cause,
-                example.level,
-                example.describe()
-            )));
+            let level = example.difference().map(|own| format!(" ({})", own.level));
+            let (cause, level) = (&example.cause, level.unwrap_or_default());
+            return Ok(Some(format!("{cause}{level}\n\n{}", example.describe())));
         }
         // To root, this process would find such a file readable, and so do what was not judged.
         match case.filter(|case| !case.all_needs().contains(&Need::UnreadableFiles)) {
@@ -44,7 +41,7 @@ impl Guided<'_> {
     }
 
     fn cover(&self, process: &OwnedProcess, lua: &impl Lua, case: &Case) -> Result<()> {
-        let runner = &self.judge.target.runner;
+        let runner = &self.witnesses.judge.target.runner;
         let stage =
             runner.stage(&driver::parse(case, runner.driver.dialect)?, &Reporter::Records)?;
         let job = stage.job();

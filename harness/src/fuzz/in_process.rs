@@ -6,7 +6,8 @@ use super::coverage;
 use super::generate::{Generator, Scenario, Tally};
 use crate::base::error::{Error, Result};
 use crate::base::platform::OwnedProcess;
-use crate::diagnose::Judge;
+use crate::diagnose::Witnesses;
+use crate::judge::Judge;
 use crate::diagnose::details::{UNPAINTED, case_details};
 use crate::exec::Stage;
 use crate::exec::driver::{self, Driver, Reporter, Script};
@@ -105,15 +106,15 @@ impl InProcessFuzzer {
 
 /// The whole way of a case, for one whose outputs were not simply the same.
 fn describe(reference: &Reference, target: &Target, scenario: Scenario) -> Result<Option<String>> {
-    let judge = &Judge::new(reference, target);
-    let Some(sample) = Sample::of(judge, scenario)? else { return Ok(None) };
+    let witnesses = &Witnesses::new(Judge::new(reference, target));
+    let Some(sample) = Sample::of(witnesses, scenario)? else { return Ok(None) };
     let details = if let Some(lead) = sample.leads().first() {
-        Counterexample::of(judge, &sample, lead)?.describe()
-    } else if sample.result.tolerated.is_empty() {
+        Counterexample::of(witnesses, &sample, lead)?.describe()
+    } else if sample.result().tolerated.is_empty() {
         return Ok(None);
     } else {
         // On one VM there are no other words to excuse.
-        let details = case_details(&sample.case, &sample.result, |_| true, UNPAINTED);
+        let details = case_details(&sample.case, sample.result(), |_| true, UNPAINTED);
         format!("{details}\n{}", luareq_cases::to_yaml(&[sample.case]))
     };
     let dialect = target.settings.dialect;

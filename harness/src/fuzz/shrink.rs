@@ -2,7 +2,7 @@
 
 use super::generate::{Scenario, Spelling, Text, vocabulary};
 use crate::base::error::Result;
-use crate::diagnose::chunks;
+use crate::judge::chunks;
 use luareq_cases::Case;
 use std::collections::BTreeSet;
 

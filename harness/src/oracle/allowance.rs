@@ -1,7 +1,7 @@
 //! What is overlooked on a target whose VM differs from Lua's in a way that shows in every case.
 
 use super::leeway::Leeway;
-use super::{Comparison, Tolerance, compare};
+use super::Tolerance;
 use crate::exec::observation::{Observation, Shown};
 use crate::target::{Allowance, KnownGap, Target};
 use bstr::ByteSlice;
@@ -67,12 +67,6 @@ impl<'a> Allowances<'a> {
             }
         }
         (Cow::Owned(ours), Cow::Owned(theirs))
-    }
-
-    /// Compares what [`Allowances::apply`] gives.
-    pub fn compare(self, expected: &Observation, observed: &Observation) -> Comparison {
-        let (expected, observed) = self.apply(expected, observed);
-        compare(&expected, &observed)
     }
 
     fn even_out_entries(

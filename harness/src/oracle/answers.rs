@@ -62,18 +62,12 @@ fn add(answers: &mut Vec<Answer>, observation: &Observation, settings: &Settings
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exec::engine::Workers;
-    use crate::exec::sandbox::Scratch;
     use luareq_reference::Behaviour;
     use luareq_reports::Aspect;
-    use std::sync::Arc;
-    use std::time::Duration;
 
     #[test]
     fn each_change_between_versions_gives_what_it_says_on_every_dialect() {
-        let scratch = Arc::new(Scratch::new().unwrap());
-        let workers = |dialect| Ok(Arc::new(Workers::new(dialect)?) as _);
-        let reference = Reference::new(scratch, Duration::from_secs(10), workers).unwrap();
+        let reference = Reference::for_tests();
         for change in luareq_cases::changes() {
             assert!(luareq_cases::clause(&change.clause).is_some(), "{}", change.id);
             for &dialect in Dialect::ALL {

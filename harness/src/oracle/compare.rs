@@ -5,7 +5,7 @@ use crate::exec::observation::{Observation, Piece};
 use luareq_reports::Aspect;
 
 /// One aspect of one step.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Spot {
     /// The step's index, from 0.
     pub step: usize,
@@ -31,16 +31,20 @@ pub struct Comparison {
 }
 
 impl Comparison {
+    /// The difference in this place, whichever of its outcome, results and error a step differs in.
+    pub fn difference_at(&self, spot: Spot) -> Option<Spot> {
+        let is_same_place = |other: &Spot| {
+            other.aspect == spot.aspect || other.aspect.is_of_values() && spot.aspect.is_of_values()
+        };
+        // The spots are in the order of their steps.
+        let first = self.different.partition_point(|other| other.step < spot.step);
+        let own = self.different[first..].iter().take_while(|other| other.step == spot.step);
+        own.copied().find(is_same_place)
+    }
+
     /// Whether the two were compared here and agree.
     pub fn agrees_at(&self, spot: Spot) -> bool {
-        let is_value = |aspect| matches!(aspect, Aspect::Outcome | Aspect::Results | Aspect::Error);
-        let same_place = |other: &Spot| {
-            other.step == spot.step
-                && (other.aspect == spot.aspect || is_value(other.aspect) && is_value(spot.aspect))
-        };
-        // The spots are in the order of their steps, and a step has four at most.
-        let first = self.different.partition_point(|other| other.step < spot.step);
-        spot.step < self.steps && !self.different[first..].iter().take(4).any(same_place)
+        spot.step < self.steps && self.difference_at(spot).is_none()
     }
 }
 

@@ -43,6 +43,12 @@ impl Reference {
         })
     }
 
+    #[cfg(test)]
+    pub fn for_tests() -> Self {
+        let workers = |dialect| Ok(Arc::new(crate::exec::engine::Workers::new(dialect)?) as _);
+        Self::new(Arc::new(Scratch::new().unwrap()), Duration::from_secs(10), workers).unwrap()
+    }
+
     /// What runs scripts on a dialect's VM.
     pub fn engine(&self, dialect: Dialect) -> &Arc<dyn Engine> {
         &self.engines[dialect as usize]

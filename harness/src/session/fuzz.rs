@@ -3,9 +3,10 @@
 use super::{Listener, Progress, Session, no_results, tell};
 use crate::base::error::{Error, Result};
 use crate::base::output::check_folder;
-use crate::diagnose::Judge;
+use crate::diagnose::Witnesses;
+use crate::judge::Judge;
 use crate::fuzz::{Brief, Campaign, Generator};
-use crate::suite::{Acceptance, Baseline, digest_of};
+use crate::suite::{Baseline, digest_of};
 use crate::target::Target;
 use luareq_cases::{Level, Need};
 use luareq_reports::{Results, Verdict};
@@ -79,27 +80,26 @@ impl Session {
         let results = no_results();
         let baseline = options.baseline.as_deref().map(Baseline::read).transpose()?;
         options.out.as_deref().map_or(Ok(()), check_folder)?;
-        let brief = brief(target, options, baseline.as_ref())?;
+        let witnesses = Witnesses::new(Judge::new(&self.reference, target));
+        let brief = brief(&witnesses, options, baseline.as_ref())?;
         tell(options.on_progress, Progress::Started { total: brief.runs });
-        let judge = Judge::new(&self.reference, target);
-        judge.check_meant()?;
         let mut campaign = Campaign::default();
         let outcome = self.jobs.install(|| {
             let on_case = || tell(options.on_progress, Progress::Fuzzed);
-            campaign.run(&judge, &brief, on_case, |example| {
+            campaign.run(&witnesses, &brief, on_case, |example| {
                 options.out.iter().try_for_each(|folder| example.save(folder))?;
                 tell(options.on_progress, Progress::Found(&example.case));
                 Ok(())
             })
         });
-        let is_unjudged = campaign.examples.iter().any(|it| it.result.verdict == Verdict::Error);
+        let is_unjudged = campaign.examples.iter().any(|it| it.result().verdict == Verdict::Error);
         let fault = || {
             Error::Reference("the reference failed on a case, which is a fault of luareq".into())
         };
         let cases = campaign.counts.values().map(|counts| counts.cases).sum();
         let nothing = || Error::Selection("no generated case can run on this target".into());
         Ok(FuzzRun {
-            results: with_findings(results, &campaign, &judge, options),
+            results: with_findings(results, &campaign, &witnesses, options),
             cases,
             untrusted: outcome
                 .err()
@@ -111,10 +111,11 @@ impl Session {
 }
 
 pub(crate) fn brief<'a>(
-    target: &Target,
+    witnesses: &Witnesses<'a>,
     options: &FuzzOptions<'_>,
     baseline: Option<&'a Baseline>,
 ) -> Result<Brief<'a>> {
+    let target = witnesses.judge.target;
     if target.is_finding(Need::LuaFiles) {
         let cause = "fails a plain require; a run of the suite says why";
         return Err(Error::target(target.name(), cause));
@@ -125,7 +126,7 @@ pub(crate) fn brief<'a>(
         runs: options.runs.or(options.time.is_none().then_some(DEFAULT_RUNS)),
         deadline: options.time.and_then(|time| Instant::now().checked_add(time)),
         fail_fast: options.fail_fast,
-        acceptance: Acceptance { level: options.level, baseline },
+        acceptance: super::run::acceptance(witnesses, options.level, baseline)?,
     })
 }
 
@@ -145,19 +146,23 @@ fn generators(asked: &[Generator], target: &Target) -> Result<Vec<Generator>> {
 fn with_findings(
     mut results: Results,
     campaign: &Campaign,
-    judge: &Judge<'_>,
+    witnesses: &Witnesses<'_>,
     options: &FuzzOptions<'_>,
 ) -> Results {
     let mut examples: Vec<_> = campaign.examples.iter().collect();
     examples.sort_by_key(|example| &example.case.id);
     results.cases = examples.iter().map(|example| example.case.clone()).collect();
     results.suite = digest_of(&results.cases);
-    let mut own = judge.target.no_results(options.out.as_slice());
+    let mut own = witnesses.judge.target.no_results(options.out.as_slice());
     own.partial = true;
-    own.results = examples.iter().map(|example| example.result.clone()).collect();
+    own.results = examples.iter().map(|example| example.result().clone()).collect();
     // A case may show other causes too. Each has a case of its own, or is accepted.
     for example in &examples {
-        let shown = judge.findings(std::slice::from_ref(&example.result), &results.cases);
+        let shown = witnesses.findings(
+            std::slice::from_ref(example.result()),
+            &results.cases,
+            std::slice::from_ref(&example.explained),
+        );
         own.findings.extend(shown.into_iter().filter(|each| each.cause.id == example.cause));
     }
     own.findings.sort_by_key(|finding| finding.level);

@@ -6,7 +6,7 @@ mod tests;
 use super::RunOptions;
 use crate::base::error::{Error, Result};
 use crate::base::text::count;
-use crate::suite::{Acceptance, Baseline, Drift, FAILED_FAST, Unjudged};
+use crate::suite::{Acceptance, Baseline, Changes, FAILED_FAST, Unjudged};
 use luareq_reports::{CaseResult, Results, TargetResults, Verdict};
 
 /// What came of [`Session::run`](super::Session::run).
@@ -20,7 +20,17 @@ pub struct Run {
     /// As it is after the run.
     pub(crate) baseline: Option<Baseline>,
     /// For each target, how it differs from the baseline as that was before the run.
-    pub(crate) drifts: Vec<Drift>,
+    pub(crate) changes: Vec<Changes>,
+}
+
+/// The verdicts of a run, before the baseline has its say.
+pub(super) struct Judged<'a> {
+    pub results: Results,
+    /// With a baseline, a list for each target.
+    pub unjudged: Vec<Vec<Unjudged<'a>>>,
+    /// The newest in the suite.
+    pub revision: u32,
+    pub refusal: Option<Error>,
 }
 
 impl Run {
@@ -35,47 +45,41 @@ impl Run {
         self.untrusted.is_none() && self.results.targets.iter().all(is_as_known)
     }
 
-    /// Blesses or prunes if asked to, and then marks what is accepted, stale and lost. With a
-    /// baseline, `unjudged` has a list for each target.
+    /// Blesses or prunes if asked to, and then marks what is accepted, stale and lost.
     pub(super) fn conclude(
-        mut results: Results,
-        unjudged: &[Vec<Unjudged<'_>>],
+        Judged { mut results, unjudged, revision, refusal }: Judged<'_>,
+        acceptances: &[Acceptance<'_>],
         options: &RunOptions<'_>,
-        mut baseline: Option<Baseline>,
-        refusal: Option<Error>,
     ) -> Result<Self> {
         let untrusted = refusal.or_else(|| distrust(&results, options));
-        let targets = || results.targets.iter().zip(unjudged);
-        let drift = |(target, unjudged): (_, &Vec<_>)| {
-            baseline.as_ref().map(|it| it.drift(target, &results.cases, unjudged))
-        };
-        let drifts = targets().filter_map(drift).collect();
+        let before = acceptances.first().and_then(|acceptance| acceptance.baseline);
+        let targets = || results.targets.iter().zip(&unjudged);
+        let changes = targets()
+            .filter_map(|(target, unjudged)| Some(before?.changes(target, &results.cases, unjudged)))
+            .collect();
         let bless = |baseline: &mut Baseline| {
             targets().for_each(|(target, unjudged)| baseline.bless_skips(target, unjudged));
-            baseline.bless(&results);
+            baseline.bless(&results, revision);
         };
-        match options.baseline.as_deref().filter(|_| untrusted.is_none()) {
-            Some(path) if options.bless => baseline = Some(Baseline::rewrite(path, bless)?),
-            Some(path) if options.prune => {
-                baseline = Some(Baseline::rewrite(path, |it| it.prune(&results))?)
-            }
-            _ => {}
-        }
-        let acceptance = Acceptance { level: options.level, baseline: baseline.as_ref() };
+        let prune = |baseline: &mut Baseline| results.targets.iter().for_each(|own| baseline.prune(own));
+        let baseline = match options.baseline.as_deref().filter(|_| untrusted.is_none()) {
+            Some(path) if options.bless => Some(Baseline::rewrite(path, bless)?),
+            Some(path) if options.prune => Some(Baseline::rewrite(path, prune)?),
+            _ => before.cloned(),
+        };
         for (index, target) in results.targets.iter_mut().enumerate() {
+            let acceptance = Acceptance { baseline: baseline.as_ref(), ..acceptances[index].clone() };
             for result in &mut target.results {
                 let index = results.cases.binary_search_by(|case| case.id.cmp(&result.id));
                 let case = &results.cases[index.expect("each result has its case")];
-                acceptance.apply(&target.name, case, result);
-                target.stale.extend(
-                    acceptance.is_stale(&target.name, case, result).then(|| case.id.clone()),
-                );
+                acceptance.apply(case, result);
+                target.stale.extend(acceptance.is_stale(case, result).then(|| case.id.clone()));
             }
-            let lost = baseline.iter().flat_map(|it| it.lost(&target.name, &unjudged[index]));
-            target.lost = lost.map(|it| it.case.id.clone()).collect();
+            let lost = baseline.iter().flat_map(|own| own.lost(&target.name, &unjudged[index]));
+            target.lost = lost.map(|lost| lost.case.id.clone()).collect();
             target.lost.sort();
         }
-        Ok(Self { results, untrusted, baseline, drifts })
+        Ok(Self { results, untrusted, baseline, changes })
     }
 }
 

@@ -1,8 +1,10 @@
 //! A run of a suite.
 
+use super::outcome::Judged;
 use super::{Listener, Progress, Run, Session, no_results, tell};
 use crate::base::error::{Error, Result};
-use crate::diagnose::Judge;
+use crate::diagnose::Witnesses;
+use crate::judge::{Judge, Judgement};
 use crate::suite::{Acceptance, Baseline, Planned, Schedule, Suite, plan};
 use crate::target::Target;
 use luareq_cases::{Case, Level, Need};
@@ -58,10 +60,16 @@ impl Session {
     pub fn run(&self, targets: &[Target], suite: &Suite, options: &RunOptions<'_>) -> Result<Run> {
         check_names(targets)?;
         let baseline = options.read_baseline()?;
-        let judges: Vec<_> =
-            targets.iter().map(|target| Judge::new(&self.reference, target)).collect();
-        judges.iter().try_for_each(Judge::check_meant)?;
-        let results = self.judge_all((targets, &judges), suite, options, baseline.as_ref())?;
+        let witnesses: Vec<_> =
+            targets.iter().map(|target| Witnesses::new(Judge::new(&self.reference, target))).collect();
+        let acceptances = witnesses.iter().map(|own| acceptance(own, options.level, baseline.as_ref()));
+        let acceptances: Vec<_> = acceptances.collect::<Result<_>>()?;
+        let (mut results, judgements) = self.judge_all(&witnesses, &acceptances, suite, options)?;
+        let mut explained = Vec::new();
+        for ((target, witnesses), judgements) in results.targets.iter_mut().zip(&witnesses).zip(judgements) {
+            explained.push(self.jobs.install(|| witnesses.explain_all(judgements, target))?);
+            target.findings = luareq_reports::findings(&target.results, &results.cases);
+        }
         // One accepted failure would make a green run of one that tested nothing.
         let is_unglued =
             |target: &&Target| suite.paths.is_empty() && target.is_finding(Need::LuaFiles);
@@ -70,20 +78,24 @@ impl Session {
             .map(|it| Error::target(it.name(), "fails a plain require, so nothing is blessed"));
         let pairs = targets.iter().zip(&results.targets).filter(|_| baseline.is_some());
         let unjudged: Vec<_> = pairs.map(|(it, own)| suite.unjudged(it, &own.results)).collect();
-        let mut run = Run::conclude(results, &unjudged, options, baseline, refusal)?;
-        for (target, judge) in run.results.targets.iter_mut().zip(&judges) {
-            target.findings = judge.findings(&target.results, &run.results.cases);
+        let judged = Judged { results, unjudged, revision: suite.revision(), refusal };
+        let mut run = Run::conclude(judged, &acceptances, options)?;
+        for ((target, witnesses), explained) in run.results.targets.iter_mut().zip(&witnesses).zip(&explained) {
+            let findings = || witnesses.findings(&target.results, &run.results.cases, explained);
+            target.findings = self.jobs.install(findings);
         }
         Ok(run)
     }
 
     fn judge_all(
         &self,
-        (targets, judges): (&[Target], &[Judge<'_>]),
+        witnesses: &[Witnesses<'_>],
+        acceptances: &[Acceptance<'_>],
         suite: &Suite,
         options: &RunOptions<'_>,
-        baseline: Option<&Baseline>,
-    ) -> Result<Results> {
+    ) -> Result<(Results, Vec<Vec<Judgement>>)> {
+        let judges: Vec<_> = witnesses.iter().map(|own| own.judge.clone()).collect();
+        let targets: Vec<_> = judges.iter().map(|judge| judge.target).collect();
         let mut results = no_results();
         results.suite = suite.digest();
         results.targets = targets.iter().map(|target| target.no_results(&suite.paths)).collect();
@@ -93,25 +105,41 @@ impl Session {
             target.partial = selected != results.suite;
         }
 
-        let planned = plan(&suite.cases().collect::<Vec<_>>(), targets)?;
+        let planned = plan(&suite.cases().collect::<Vec<_>>(), &targets)?;
         let total = planned.iter().map(Planned::verdicts).sum::<usize>() as u64;
         tell(options.on_progress, Progress::Started { total: Some(total) });
-        let acceptance = Acceptance { level: options.level, baseline };
-        let tick = |target: &Target, case: &Case, result: &CaseResult| {
-            let is_stale = acceptance.is_stale(target.name(), case, result);
+        let tick = |index: usize, case: &Case, result: &CaseResult| {
+            let (target, is_stale) = (targets[index], acceptances[index].is_stale(case, result));
             tell(options.on_progress, Progress::Judged { target, result, is_stale });
         };
         let (reference, fail_fast) = (&self.reference, options.fail_fast);
-        let schedule = Schedule { reference, judges, acceptance, fail_fast };
-        self.jobs.install(|| schedule.execute(&planned, &mut results.targets, tick))?;
+        let schedule = Schedule { reference, judges: &judges, acceptances, fail_fast };
+        let judgements = self.jobs.install(|| schedule.execute(&planned, &mut results.targets, tick))?;
 
         let all = results.targets.iter().flat_map(|target| &target.results);
         let named: HashSet<&str> = all.map(|result| result.id.as_str()).collect();
         let cases = planned.iter().map(|planned| planned.case);
         results.cases = cases.filter(|case| named.contains(case.id.as_str())).cloned().collect();
         results.cases.sort_by(|a, b| a.id.cmp(&b.id));
-        Ok(results)
+        Ok((results, judgements))
     }
+}
+
+/// An entry of `meant` holds while the target gives its witness the answer that it records.
+pub(super) fn acceptance<'a>(
+    witnesses: &Witnesses<'a>,
+    level: Level,
+    baseline: Option<&'a Baseline>,
+) -> Result<Acceptance<'a>> {
+    let (target, mut meant) = (witnesses.judge.target, Vec::new());
+    for (id, recorded) in &target.spec.meant {
+        let answer = witnesses.wrong_answer(id).ok_or_else(|| {
+            let cause = format!("means to depart from `{id}`, but does as Lua does; take it out of `meant`");
+            Error::target(target.name(), cause)
+        })?;
+        meant.extend(id.split('/').next().filter(|_| answer == *recorded).map(str::to_owned));
+    }
+    Ok(Acceptance { target: target.name(), level, baseline, meant })
 }
 
 /// Results and baselines know a target by its name.

@@ -1,34 +1,47 @@
-//! Which failures let a run pass all the same.
+//! Which failures let a run pass all the same. Only levels and what was observed count.
 
 use super::Baseline;
 use luareq_cases::{Case, Level};
 use luareq_reports::{CaseResult, Verdict};
 
-/// What makes a failure acceptable.
-#[derive(Clone, Copy)]
+/// What makes a failure of one target acceptable.
+#[derive(Clone)]
 pub struct Acceptance<'a> {
+    pub target: &'a str,
     /// The mildest level that fails.
     pub level: Level,
     /// The failures that are known.
     pub baseline: Option<&'a Baseline>,
+    /// The clauses that its target file lists under `meant`.
+    pub meant: Vec<String>,
 }
 
 impl Acceptance<'_> {
-    /// Marks a result `accepted`, or takes the mark off.
-    pub fn apply(&self, target: &str, case: &Case, result: &mut CaseResult) {
-        let known =
-            self.baseline.and_then(|baseline| baseline.accepts(target, case, result, self.level));
-        let is_mild = result.level().is_some_and(|level| level > self.level);
-        let mild = || is_mild.then(|| format!("milder than --level {}", self.level));
-        result.accepted_because = known.or_else(mild).filter(|_| result.verdict.is_failure());
-        result.accepted = result.accepted_because.is_some();
+    /// Marks a result and each of its differences as `accepted`, or takes the marks off.
+    pub fn apply(&self, case: &Case, result: &mut CaseResult) {
+        let entry = self.baseline.and_then(|baseline| baseline.entry(self.target, &case.id));
+        let (has_ended_well, mut reasons) = (result.verdict == Verdict::Fail, Vec::new());
+        for difference in &mut result.differences {
+            let is_excusable = has_ended_well || difference.aspect != luareq_reports::Aspect::Run;
+            let is_meant = difference.clause.as_ref().is_some_and(|id| self.meant.contains(id));
+            let reason = match entry.as_ref().filter(|entry| entry.accepts(case, difference)) {
+                Some(entry) => Some(entry.reason()),
+                None if !is_excusable => None,
+                None if is_meant => Some("the target file says that it is meant".into()),
+                None => (difference.level > self.level).then(|| format!("milder than --level {}", self.level)),
+            };
+            difference.accepted = reason.is_some();
+            reasons.extend(reason.filter(|reason| !reasons.contains(reason)));
+        }
+        let are_all = result.differences.iter().all(|difference| difference.accepted);
+        result.accepted = are_all && !result.differences.is_empty();
+        result.accepted_because = result.accepted.then(|| reasons.join("; "));
     }
 
-    /// Whether a case passes though the baseline lists it.
-    pub fn is_stale(&self, target: &str, case: &Case, result: &CaseResult) -> bool {
-        result.verdict == Verdict::Pass
-            && self
-                .baseline
-                .is_some_and(|it| it.lists(target, &case.id) && !it.is_outdated(target, case))
+    /// Whether the baseline lists a difference that counts and is gone, and nothing new has come.
+    pub fn is_stale(&self, case: &Case, result: &CaseResult) -> bool {
+        let entry = self.baseline.and_then(|baseline| baseline.entry(self.target, &case.id));
+        (result.verdict == Verdict::Pass || result.accepted)
+            && entry.is_some_and(|entry| entry.is_of(case) && entry.gone(result).any(|level| level <= self.level))
     }
 }

@@ -1,40 +1,38 @@
 //! Known failures, with the reasons that people give for them. `docs/baselines.md` has the format.
 
+mod changes;
 mod comments;
-mod drift;
+mod entry;
 mod skips;
 mod write;
 
-pub use drift::{Drift, Shift};
+pub use changes::{Change, Changes};
 pub use skips::Unjudged;
 
 use crate::base::error::{Error, Result};
 use crate::base::output;
-use crate::base::text::digest;
-use luareq_cases::{Case, Level, yaml};
-use luareq_reports::{CaseResult, Difference, Results, Verdict};
+use entry::{Entry, Line, REVISION, essence, line_of, place_in};
+use luareq_cases::{Level, yaml};
+use luareq_reports::{CaseResult, Results, TargetResults, Verdict};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// The newest version of the format.
-const FORMAT: u32 = 3;
+const FORMAT: u32 = 4;
 
-/// Among the lines of a case, the key of its revision.
-const REVISION: &str = "revision";
-
-/// A longer observation is cut to this, and a digest stands for the whole.
-const MAX_SHOWN: usize = 200;
+/// No release wrote this one.
+const UNRELEASED_FORMAT: u32 = 2;
 
 /// The failures that luareq is to accept.
-#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Baseline {
     /// The version of the format.
     #[schemars(range(min = 1, max = FORMAT))]
     format: Option<u32>,
-    /// The newest revision of any case that was run when it was blessed.
+    /// The newest revision in the suite when it was blessed.
     revision: u32,
     /// By the target's name, its findings by their id.
     targets: BTreeMap<String, BTreeMap<String, Known>>,
@@ -46,31 +44,48 @@ pub struct Baseline {
 }
 
 /// One known finding.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct Known {
     /// What the finding is. Rewritten by each blessing.
     #[serde(default)]
     title: String,
-    /// How much it matters.
+    /// That of its gravest difference.
     level: Level,
     /// Why it is accepted. Yours to write.
     #[serde(default)]
     reason: Option<String>,
     /// By case id, what the target does in each step and aspect that differs, and the case's
-    /// `revision` if it has one.
+    /// `revision` if it has one. A difference that is milder than the finding has its level in its key.
     #[serde(default)]
     cases: BTreeMap<String, BTreeMap<String, String>>,
 }
 
-/// A difference as the file has it: `step 1 results`, and what was observed.
-fn line_of(difference: &Difference) -> (String, String) {
-    let observed = &difference.observed;
-    let shown = match observed.get(..MAX_SHOWN).filter(|_| observed.len() > MAX_SHOWN) {
-        Some(start) => format!("{start}... (digest {:016x})", digest(observed.as_bytes())),
-        None => observed.clone(),
-    };
-    (format!("step {} {}", difference.step, difference.aspect.name()), shown)
+impl Known {
+    /// Its differences in a case, as they are matched, each with its level.
+    fn lines(&self, id: &str) -> impl Iterator<Item = (Line, Level)> {
+        let lines = self.cases.get(id).into_iter().flatten().filter(|(key, _)| *key != REVISION);
+        lines.map(|(key, observed)| {
+            let (place, level) = place_in(key);
+            (essence((place.to_owned(), observed.clone())), level.unwrap_or(self.level))
+        })
+    }
+
+    /// Takes the level of its gravest line, and spells out that of each other.
+    fn settle_level(&mut self) {
+        let former = self.level;
+        let level_of = |key: &str| place_in(key).1.unwrap_or(former);
+        let keys = self.cases.values().flat_map(BTreeMap::keys).filter(|key| *key != REVISION);
+        self.level = keys.map(|key| level_of(key)).min().unwrap_or(former);
+        let spelt = |key: &str| match (place_in(key).0, level_of(key)) {
+            (place, level) if place == REVISION || level == self.level => place.to_owned(),
+            (place, level) => format!("{place} ({level})"),
+        };
+        let respelt = |lines: &BTreeMap<String, String>| {
+            lines.iter().map(|(key, observed)| (spelt(key), observed.clone())).collect()
+        };
+        self.cases = self.cases.iter().map(|(id, lines)| (id.clone(), respelt(lines))).collect();
+    }
 }
 
 impl Baseline {
@@ -83,7 +98,11 @@ impl Baseline {
         }
         let (baseline, outline) = yaml::read::<Option<Self>>(path, FORMAT)?;
         let mut baseline = baseline.unwrap_or_default();
-        baseline.comments = baseline.attach_comments(&outline);
+        if baseline.format == Some(UNRELEASED_FORMAT) {
+            let cause = "format 2 was never released; change it to 3, and bless the file again";
+            return Err(outline.error(&["format"], cause).into());
+        }
+        baseline.take_comments(&outline);
         Ok(baseline)
     }
 
@@ -98,6 +117,10 @@ impl Baseline {
         let _lock = output::lock_folder_of(path)?;
         let mut baseline = Self::read_for_blessing(path)?;
         change(&mut baseline);
+        for findings in baseline.targets.values_mut() {
+            findings.retain(|_, known| !known.cases.is_empty());
+            findings.values_mut().for_each(Known::settle_level);
+        }
         output::write_file(path, &baseline.to_yaml()).map(|()| baseline)
     }
 
@@ -110,104 +133,84 @@ impl Baseline {
         self.targets.get(target).into_iter().flatten()
     }
 
-    /// Whether it lists this case for the target.
-    pub fn lists(&self, target: &str, id: &str) -> bool {
-        self.findings(target).any(|(_, known)| known.cases.contains_key(id))
-    }
-
-    /// Whether it lists this case as it was in another revision.
-    pub fn is_outdated(&self, target: &str, case: &Case) -> bool {
-        let mut entries = self.findings(target).filter_map(|(_, known)| known.cases.get(&case.id));
-        entries.any(|lines| {
-            lines.get(REVISION).map_or("0", String::as_str) != case.revision.to_string()
-        })
+    /// What it says of a case, if it lists that for the target.
+    pub fn entry(&self, target: &str, id: &str) -> Option<Entry<'_>> {
+        let mut entry = None::<Entry<'_>>;
+        for (_, known) in self.findings(target) {
+            let Some(lines) = known.cases.get(id) else { continue };
+            let entry = entry.get_or_insert_default();
+            entry.revision = lines.get(REVISION).and_then(|text| text.parse().ok()).unwrap_or(0);
+            entry.levels.extend(known.lines(id));
+            let reason = known.reason.as_deref().map(str::trim);
+            entry.reasons.extend(reason.filter(|reason| !reason.is_empty()));
+        }
+        entry
     }
 
     /// Whether the case was added or rewritten after the last blessing.
-    pub fn predates(&self, case: &Case) -> bool {
+    fn predates(&self, case: &luareq_cases::Case) -> bool {
         self.revision < case.revision
     }
 
-    /// The ids of the cases that it lists under this cause, if it has the cause for the target.
-    pub fn cases_under(&self, target: &str, cause: &str) -> Option<Vec<&str>> {
-        let (_, known) = self.findings(target).find(|(id, _)| *id == cause)?;
-        Some(known.cases.keys().map(String::as_str).collect())
+    /// The level at which it lists a finding for the target.
+    pub fn level_of(&self, target: &str, finding: &str) -> Option<Level> {
+        Some(self.targets.get(target)?.get(finding)?.level)
     }
 
-    /// The reason for a failure, if the case fails exactly as recorded in all that `level` counts.
-    /// Causes play no part, so a release that groups differences otherwise breaks no baseline.
-    pub fn accepts(
-        &self,
-        target: &str,
-        case: &Case,
-        result: &CaseResult,
-        level: Level,
-    ) -> Option<String> {
-        let listing: Vec<_> = self
-            .findings(target)
-            .filter_map(|(_, known)| Some((known, known.cases.get(&result.id)?)))
-            .collect();
-        let recorded = |most: Level| {
-            let lines = listing
-                .iter()
-                .filter(move |(known, _)| known.level <= most)
-                .flat_map(|(_, lines)| *lines)
-                .filter(|(place, _)| *place != REVISION);
-            lines
-                .map(|(place, observed)| (place.clone(), observed.clone()))
-                .collect::<BTreeSet<_>>()
-        };
-        let observed = |most: Level| {
-            result
-                .differences
-                .iter()
-                .filter(|difference| difference.level <= most)
-                .map(line_of)
-                .collect::<BTreeSet<_>>()
-        };
-        let same = observed(level).is_subset(&recorded(Level::Exact))
-            && recorded(level).is_subset(&observed(Level::Exact));
-        let reasons: Vec<&str> = listing
-            .iter()
-            .filter_map(|(known, _)| known.reason.as_deref())
-            .map(str::trim)
-            .filter(|reason| !reason.is_empty())
-            .collect();
-        ((same || self.is_outdated(target, case)) && !listing.is_empty())
-            .then(|| if reasons.is_empty() { "in the baseline".into() } else { reasons.join("; ") })
-    }
-
-    /// Records a run's failures. Entries for cases that did not run are kept.
-    pub fn bless(&mut self, results: &Results) {
+    /// Records a run's failures. Entries for cases that did not run are kept. `revision` is the newest
+    /// in the whole suite.
+    pub fn bless(&mut self, results: &Results, revision: u32) {
+        self.revision = self.revision.max(revision);
         let revisions: BTreeMap<_, _> =
-            results.cases.iter().map(|it| (&*it.id, it.revision)).collect();
-        self.revision = revisions.values().copied().fold(self.revision, u32::max);
+            results.cases.iter().map(|case| (&*case.id, case.revision)).collect();
         for target in &results.targets {
+            let before: Vec<_> = self.findings(&target.name).map(|(id, _)| id.clone()).collect();
+            let mut successors = BTreeMap::new();
             let findings = self.targets.entry(target.name.clone()).or_default();
             for result in target.results.iter().filter(|result| was_judged(result)) {
-                record(findings, result, revisions.get(&*result.id).copied().unwrap_or_default());
+                let revision = revisions.get(&*result.id).copied().unwrap_or_default();
+                successors.extend(record(findings, result, revision));
             }
-            findings.retain(|_, known| !known.cases.is_empty());
+            for finding in &target.findings {
+                if let Some(known) = findings.get_mut(&finding.cause.id) {
+                    known.title.clone_from(&finding.cause.title);
+                }
+            }
+            let is_gone = |id: &&String| self.targets[&target.name][*id].cases.is_empty();
+            for id in before.iter().filter(is_gone).collect::<Vec<_>>() {
+                successors.get(id).inspect(|next| self.hand_on(&target.name, id, next));
+            }
+        }
+    }
+
+    /// Keeps what the user wrote about a finding whose differences now stand under another.
+    fn hand_on(&mut self, target: &str, from: &str, to: &str) {
+        self.comments.hand_on(target, from, to);
+        let Some(findings) = self.targets.get_mut(target) else { return };
+        let reason = findings.get_mut(from).and_then(|known| known.reason.take());
+        let Some((reason, next)) = reason.zip(findings.get_mut(to)) else { return };
+        match next.reason.as_mut().filter(|own| !own.trim().is_empty()) {
+            Some(own) if own.contains(reason.trim()) => {}
+            Some(own) => *own = format!("{}; {reason}", own.trim_end()),
+            None => next.reason = Some(reason),
         }
     }
 
     /// Takes out what no longer happens in the cases that ran, and adds nothing.
-    pub fn prune(&mut self, results: &Results) {
-        for target in &results.targets {
-            self.forget_skips(target, std::iter::empty());
-            let Some(findings) = self.targets.get_mut(&target.name) else { continue };
-            for result in target.results.iter().filter(|result| was_judged(result)) {
-                let observed: BTreeMap<_, _> = result.differences.iter().map(line_of).collect();
-                for lines in
-                    findings.values_mut().filter_map(|known| known.cases.get_mut(&result.id))
-                {
-                    lines.retain(|place, _| place == REVISION || observed.contains_key(place));
-                }
+    pub fn prune(&mut self, target: &TargetResults) {
+        self.forget_skips(target, std::iter::empty());
+        let Some(findings) = self.targets.get_mut(&target.name) else { return };
+        for result in target.results.iter().filter(|result| was_judged(result)) {
+            let place = |line| essence(line).0;
+            let places: BTreeSet<_> = result.differences.iter().map(line_of).map(place).collect();
+            for lines in findings.values_mut().filter_map(|known| known.cases.get_mut(&result.id)) {
+                lines.retain(|key, _| {
+                    key == REVISION || places.contains(&place((place_in(key).0.into(), String::new())))
+                });
             }
-            for known in findings.values_mut() {
-                known.cases.retain(|_, lines| lines.keys().any(|place| place != REVISION));
-            }
-            findings.retain(|_, known| !known.cases.is_empty());
+        }
+        for known in findings.values_mut() {
+            known.cases.retain(|_, lines| lines.keys().any(|key| key != REVISION));
         }
     }
 }
@@ -216,26 +219,32 @@ fn was_judged(result: &CaseResult) -> bool {
     result.verdict.is_failure() || result.verdict == Verdict::Pass
 }
 
-/// Replaces what a target's findings say about one case.
-fn record(findings: &mut BTreeMap<String, Known>, result: &CaseResult, revision: u32) {
-    let mut former = Vec::new();
-    for known in findings.values_mut() {
-        former.extend(known.cases.remove(&result.id).map(|lines| (known.reason.clone(), lines)));
+/// Replaces what a target's findings say about one case. Gives, for each finding that has lost a
+/// difference to another, the id of that other.
+fn record(
+    findings: &mut BTreeMap<String, Known>,
+    result: &CaseResult,
+    revision: u32,
+) -> BTreeMap<String, String> {
+    let (mut former, mut successors) = (BTreeMap::new(), BTreeMap::new());
+    for (id, known) in findings.iter_mut() {
+        former.extend(known.lines(&result.id).map(|(line, _)| (line, (id.clone(), known.reason.clone()))));
+        known.cases.remove(&result.id);
     }
     for difference in &result.differences {
-        let (place, observed) = line_of(difference);
-        let known = findings.entry(difference.cause.id.clone()).or_insert_with(|| {
-            // The same difference under a new cause keeps its reason.
-            let same = former.iter().find(|(_, lines)| lines.get(&place) == Some(&observed));
-            let reason = same.and_then(|(reason, _)| reason.clone());
-            Known { title: String::new(), level: difference.level, reason, cases: BTreeMap::new() }
+        let ((place, observed), cause) = (line_of(difference), &difference.cause);
+        let earlier = former.get(&essence(line_of(difference)));
+        successors.extend(earlier.map(|(id, _)| (id.clone(), cause.id.clone())));
+        let known = findings.entry(cause.id.clone()).or_insert_with(|| Known {
+            title: cause.title.clone(),
+            level: difference.level,
+            // The same difference under a new finding keeps its reason.
+            reason: earlier.and_then(|(_, reason)| reason.clone()),
+            cases: BTreeMap::new(),
         });
-        known.title.clone_from(&difference.cause.title);
-        if known.cases.is_empty() || difference.level < known.level {
-            known.level = difference.level;
-        }
         let lines = known.cases.entry(result.id.clone()).or_default();
-        lines.insert(place, observed);
+        lines.insert(format!("{place} ({})", difference.level), observed);
         lines.extend((revision > 0).then(|| (REVISION.to_owned(), revision.to_string())));
     }
+    successors
 }

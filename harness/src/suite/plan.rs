@@ -20,7 +20,7 @@ impl Planned<'_> {
         self.plans.iter().filter(|plan| **plan != Plan::DoesNotApply).count()
     }
 
-    fn check_steps(&self, targets: &[Target]) -> Result<()> {
+    fn check_steps(&self, targets: &[&Target]) -> Result<()> {
         let applying =
             targets.iter().zip(&self.plans).filter(|(_, plan)| **plan != Plan::DoesNotApply);
         let dialects: BTreeSet<_> = applying.map(|(target, _)| target.settings.dialect).collect();
@@ -30,7 +30,7 @@ impl Planned<'_> {
 
 /// Plans the cases, and refuses steps that do not parse. A lack that makes a case skip brings in
 /// its witness, wherever the selection left that.
-pub fn plan<'a>(cases: &[&'a Case], targets: &[Target]) -> Result<Vec<Planned<'a>>> {
+pub fn plan<'a>(cases: &[&'a Case], targets: &[&Target]) -> Result<Vec<Planned<'a>>> {
     let mut lacks_by_target = vec![BTreeSet::<Need>::new(); targets.len()];
     let mut all = Vec::new();
     for &case in cases {
@@ -57,7 +57,7 @@ pub fn plan<'a>(cases: &[&'a Case], targets: &[Target]) -> Result<Vec<Planned<'a
     }
     let is_selected = |case: &Case| cases.iter().any(|selected| selected.id == case.id);
     for &lack in lacks_by_target.iter().flatten().collect::<BTreeSet<_>>() {
-        let witness = luareq_cases::suite().iter().find(|case| case.witness == Some(lack));
+        let witness = crate::judge::witness_of(lack);
         let plan = |lacks: &BTreeSet<Need>| match lacks.contains(&lack) {
             true => Plan::Run,
             false => Plan::DoesNotApply,

@@ -2,7 +2,7 @@
 
 use super::{Acceptance, Planned};
 use crate::base::error::Result;
-use crate::diagnose::Judge;
+use crate::judge::{Judge, Judgement};
 use crate::oracle::{BATCH, Reference, Trial};
 use crate::target::{Plan, Target};
 use luareq_cases::Case;
@@ -69,20 +69,21 @@ pub struct Schedule<'a> {
     pub reference: &'a Reference,
     /// One for each target that the cases were planned for.
     pub judges: &'a [Judge<'a>],
-    /// What does not count as a failure.
-    pub acceptance: Acceptance<'a>,
+    /// For each of them, what does not count as a failure.
+    pub acceptances: &'a [Acceptance<'a>],
     /// Whether to stop at the first unexpected failure.
     pub fail_fast: bool,
 }
 
 impl Schedule<'_> {
     /// Runs the cases, calling `tick` for each verdict, and adds the results to each target's.
+    /// Gives the judgement of each of those.
     pub fn execute(
         &self,
         planned: &[Planned<'_>],
         all: &mut [TargetResults],
-        tick: impl Fn(&Target, &Case, &CaseResult) + Sync,
-    ) -> Result<()> {
+        tick: impl Fn(usize, &Case, &CaseResult) + Sync,
+    ) -> Result<Vec<Vec<Judgement>>> {
         let pulses: Vec<Pulse> = self.judges.iter().map(|_| Pulse::default()).collect();
         let mut cases = Vec::new();
         for planned in planned {
@@ -99,16 +100,18 @@ impl Schedule<'_> {
         // Bridged, so that tasks start in order and `--fail-fast` stops near the first failure.
         let verdicts: Vec<_> = tasks.par_bridge().map(perform).collect::<Result<_>>()?;
 
-        for (index, result) in verdicts.into_iter().flatten() {
-            all[index].results.push(result);
+        let mut judgements = vec![Vec::new(); all.len()];
+        for (index, judgement) in verdicts.into_iter().flatten() {
+            judgements[index].push(judgement);
         }
         for (index, (target, pulse)) in all.iter_mut().zip(pulses).enumerate() {
-            target.results.sort_by(|a, b| a.id.cmp(&b.id));
+            judgements[index].sort_by(|one, other| one.result.id.cmp(&other.result.id));
+            target.results = judgements[index].iter().map(|own| own.result.clone()).collect();
             let due = planned.iter().filter(|case| case.plans[index] != Plan::DoesNotApply).count();
             let is_short = target.results.len() < due;
             target.stopped = pulse.stopped.into_inner().filter(|_| is_short).map(str::to_owned);
         }
-        Ok(())
+        Ok(judgements)
     }
 
     /// The targets that are still being tested, with their indices.
@@ -134,29 +137,30 @@ impl Schedule<'_> {
         &self,
         case: &Waiting<'_>,
         pulses: &[Pulse],
-        tick: &impl Fn(&Target, &Case, &CaseResult),
-    ) -> Result<Vec<(usize, CaseResult)>> {
+        tick: &impl Fn(usize, &Case, &CaseResult),
+    ) -> Result<Vec<(usize, Judgement)>> {
         let mut trial = case.trial().take().expect("a case is judged once");
         let mut results = Vec::new();
         for (index, target) in self.live_targets(pulses) {
-            let mut result = match &case.planned.plans[index] {
+            let mut judgement = match &case.planned.plans[index] {
                 Plan::DoesNotApply => continue,
                 Plan::Skip(reason) | Plan::LeftOut(reason) => {
                     let mut result = CaseResult::new(&case.planned.case.id, Verdict::Skip);
                     result.reason = Some(reason.clone());
-                    result
+                    result.into()
                 }
                 Plan::Run => self.judges[index]
                     .trial(&mut trial)
-                    .inspect(|it| pulses[index].count(it.verdict))?,
+                    .inspect(|judgement| pulses[index].count(judgement.result.verdict))?,
             };
-            result.scope = target.scope_of(case.planned.case, &result)?;
-            self.acceptance.apply(target.name(), case.planned.case, &mut result);
+            let result = &mut judgement.result;
+            result.scope = target.scope_of(case.planned.case, result)?;
+            self.acceptances[index].apply(case.planned.case, result);
             if self.fail_fast && (result.is_unexpected() || result.verdict == Verdict::Error) {
                 pulses.iter().for_each(|it| it.stop(FAILED_FAST));
             }
-            tick(target, case.planned.case, &result);
-            results.push((index, result));
+            tick(index, case.planned.case, result);
+            results.push((index, judgement));
         }
         Ok(results)
     }

@@ -108,6 +108,11 @@ impl Suite {
         digest_of(&*self.all)
     }
 
+    /// The newest revision of any case, selected or not.
+    pub(crate) fn revision(&self) -> u32 {
+        self.all.iter().map(|case| case.revision).max().unwrap_or(0)
+    }
+
     /// The files that the cases were read from.
     pub(crate) fn files(&self) -> BTreeSet<PathBuf> {
         self.all.iter().filter_map(|case| Some((*case.origin.as_ref()?.file).into())).collect()

@@ -54,7 +54,9 @@ pub struct TargetFile {
     overrides: BTreeMap<Behaviour, Dialect>,
     /// What it leaves out on purpose.
     lacks: BTreeSet<Need>,
-    /// Departures that are on purpose, as a finding prints them: a rule, and what the target does.
+    /// Lua that its VM gets wrong, each piece with how. A case that holds one is skipped.
+    gaps: BTreeMap<String, String>,
+    /// Accepts the differences in a clause, while a witness gets this answer. Prefer a baseline.
     meant: BTreeMap<String, String>,
     /// Cases to leave out: a glob of ids or a topic, and the reason.
     skip: BTreeMap<String, String>,
@@ -174,8 +176,24 @@ impl Opened {
         spec.about.link = file.link.clone().unwrap_or_default();
         spec.overrides.extend(&file.overrides);
         spec.lacks.extend(&file.lacks);
+        for id in file.meant.keys() {
+            if luareq_cases::clause(id.split('/').next().unwrap_or(id)).is_none() {
+                return Err(outline.error(&["meant", id], format!("`{id}` is of no clause")));
+            }
+        }
         spec.meant.extend(file.meant.clone());
+        let whole = |field, key: &str, text: &String| {
+            outline.uncut(&[field, key], text).unwrap_or_else(|| text.clone())
+        };
+        for (lua, reason) in &file.gaps {
+            let reason = whole("gaps", lua, reason);
+            if lua.trim().is_empty() || matches!(reason.trim(), "" | "~" | "null") {
+                return Err(outline.error(&["gaps", lua], "a gap is a piece of Lua, and what is wrong with it"));
+            }
+            spec.gaps.push((lua.clone(), reason));
+        }
         for (glob, reason) in &file.skip {
+            let reason = whole("skip", glob, reason);
             let refuse = |cause: String| outline.error(&["skip", glob], cause);
             if matches!(reason.trim(), "" | "~" | "null") {
                 return Err(refuse(format!("say why `{glob}` is skipped")));

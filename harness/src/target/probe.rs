@@ -13,7 +13,7 @@ mod system;
 
 pub use system::stock_settings;
 
-use super::{Profile, Target, TargetSpec};
+use super::{KnownGap, Profile, Target, TargetSpec};
 use crate::base::error::{Error, Result};
 use crate::exec::Runner;
 use crate::exec::driver::{CompiledDriver, Driver};
@@ -95,7 +95,8 @@ pub fn probe(mut spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) ->
         },
     );
     let (Capabilities { mut has, why_not, bars_libraries }, searchers) = (has?, searchers?);
-    let gaps = gaps::gaps(failed?, &has, dialect);
+    let mut gaps = gaps::gaps(failed?, &has, dialect);
+    gaps.extend(spec.gaps.iter().map(|(lua, reason)| KnownGap::declared(lua, reason)));
     // The driver can run with a wrong `select`, and then misreports every case.
     let has_gap = |name: &str| gaps.iter().any(|it| it.gap.feature == name);
     if let Some(cause) = refusal::missing_basics(&runner, has_gap)? {

@@ -49,27 +49,6 @@ pub fn is_broken_on_purpose(case: &Case, dialect: Dialect) -> bool {
     false
 }
 
-/// Whether two calls may have the same name.
-pub fn may_require_twice(case: &Case) -> bool {
-    let mut seen = BTreeSet::new();
-    code(case).flat_map(names).any(|name| name.is_none_or(|name| !seen.insert(name)))
-}
-
-/// Whether the literal requires of a module lead back to it. Only a small case is looked at.
-pub fn has_cycle(case: &Case) -> bool {
-    const MOST_FILES: usize = 12;
-    let required = |name: &&str| {
-        file_of(case, name).and_then(File::source).into_iter().flat_map(names).flatten()
-    };
-    // A chain that is longer than there are files has been through one of them twice.
-    let mut reached: BTreeSet<&str> = steps(case).flat_map(names).flatten().collect();
-    case.files.len() <= MOST_FILES
-        && (0..=case.files.len()).all(|_| {
-            reached = reached.iter().flat_map(required).collect();
-            !reached.is_empty()
-        })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -87,14 +66,5 @@ mod tests {
         assert!(!is_broken("require 'table'", "return return"));
         assert!(is_broken("require 'a.m'", "return return"));
         assert!(is_broken("require 'a.m'", "return function() require 'absent' end"));
-    }
-
-    #[test]
-    fn a_cycle_is_told_from_a_second_require() {
-        let (twice, cycle) =
-            (program("require 'a.m' require 'a.m'", ""), program("require 'a.m'", "require 'a.m'"));
-        assert!(may_require_twice(&twice) && !has_cycle(&twice));
-        assert!(has_cycle(&cycle));
-        assert!(!may_require_twice(&program("require 'a.m'", "require 'other'")));
     }
 }

@@ -58,8 +58,10 @@ pub struct TargetSpec {
     pub(crate) overrides: BTreeMap<Behaviour, Dialect>,
     /// What it leaves out on purpose.
     pub(crate) lacks: BTreeSet<Need>,
-    /// By the id of a rule that it breaks on purpose, its answer to the rule's witness.
+    /// By the id of a witness that it fails on purpose, its answer.
     pub(crate) meant: BTreeMap<String, String>,
+    /// Pieces of Lua that its VM gets wrong, each with how.
+    pub(crate) gaps: Vec<(String, String)>,
     /// The cases to leave out, each pattern with the reason.
     pub(crate) skips: Vec<(Pattern, String)>,
     /// Where the probe is to keep its scripts.
@@ -131,6 +133,7 @@ impl TargetSpec {
             overrides: BTreeMap::new(),
             lacks: BTreeSet::new(),
             meant: BTreeMap::new(),
+            gaps: Vec::new(),
             skips: Vec::new(),
             keep: None,
             env: inherited_environment(),

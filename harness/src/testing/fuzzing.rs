@@ -4,7 +4,8 @@
 use super::{Tests, printer};
 use crate::base::error::{Error, Result};
 use crate::base::platform::OwnedProcess;
-use crate::diagnose::Judge;
+use crate::diagnose::Witnesses;
+use crate::judge::Judge;
 use crate::fuzz::{Campaign, Guided};
 use crate::session::{FuzzOptions, Session, SessionOptions, brief};
 use crate::suite::Baseline;
@@ -49,10 +50,9 @@ impl Tests {
         let baseline = self.options.baseline.as_deref().map(Baseline::read).transpose()?;
         let options =
             FuzzOptions { level: self.options.level, fail_fast: true, ..FuzzOptions::default() };
-        let brief = brief(target, &options, baseline.map(for_good))?;
-        let judge = Judge::new(&session.reference, target);
-        judge.check_meant()?;
-        Ok(Guided { judge, brief, campaign: Campaign::default() })
+        let witnesses = Witnesses::new(Judge::new(&session.reference, target));
+        let brief = brief(&witnesses, &options, baseline.map(for_good))?;
+        Ok(Guided { witnesses, brief, campaign: Campaign::default() })
     }
 }
 

@@ -132,9 +132,9 @@ fn failure(test: &Test<'_>, run: &Run) -> Option<String> {
     };
     let result = &target.results[index];
     if target.stale.contains(id) {
-        return Some("It is in the baseline, but now passes.\n".into());
+        return Some("The baseline lists a difference that is gone.\n".into());
     }
-    let is_listed = run.baseline.as_ref().is_some_and(|it| it.lists(&target.name, id));
+    let is_listed = run.baseline.as_ref().is_some_and(|it| it.entry(&target.name, id).is_some());
     let changed =
         if is_listed { "It is in the baseline, but now fails differently.\n" } else { "" };
     let details = || case_details(test.case, result, |_| true, UNPAINTED);

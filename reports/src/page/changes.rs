@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, HashMap};
 fn causes(target: Option<&TargetResults>) -> HashMap<&str, &Cause> {
     let results = target.into_iter().flat_map(|target| &target.results);
     let gravest = results.filter_map(|result| {
-        let difference = result.differences.iter().min_by_key(|it| (it.follows, it.level))?;
+        let difference = result.differences.iter().min_by_key(|it| (it.waits, it.level))?;
         Some((result.id.as_str(), &difference.cause))
     });
     gravest.collect()

@@ -126,7 +126,7 @@ impl<'a> Pools<'a> {
             };
             let (cause, like) = (self.cause(&it.cause), it.behaves_as.as_slice());
             let packed =
-                (it.step, it.aspect, it.level, cause, expected, observed, it.follows, like);
+                (it.step, it.aspect, it.level, cause, expected, observed, it.waits, like);
             self.differences.add(packed)
         });
         let differences = differences.collect();

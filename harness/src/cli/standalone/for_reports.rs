@@ -24,7 +24,7 @@ fn repro(
     let own = result.differences.iter().filter(|it| it.cause.id == finding.cause.id);
     // Every try at a hang would take the whole time-out.
     let difference =
-        own.min_by_key(|it| (it.follows, it.level)).filter(|_| result.verdict != Verdict::Timeout);
+        own.min_by_key(|it| (it.waits, it.level)).filter(|_| result.verdict != Verdict::Timeout);
     let short = difference.map(|it| Short::of(reference, target, &target.adapted(case), it));
     let Some(short) = short.transpose()?.flatten() else { return Ok(None) };
     let stage = Stage::new(&target.runner, &short.case, Script::plain(short.script.clone()))?;

@@ -3,7 +3,7 @@
 use super::Rendition;
 use super::assertion::{Assertion, Sides, fixed_parts};
 use crate::base::error::Result;
-use crate::diagnose::{Judge, reduce};
+use crate::judge::{Judge, reduce};
 use crate::exec::Stage;
 use crate::exec::driver::{self, CPATH, Driver, PATH, Parsed, ROLES, Script};
 use crate::exec::observation::Shown;
@@ -70,11 +70,11 @@ impl Short {
         let lua = &case.steps[wanted.step - 1].lua;
         let judge = Judge::new(reference, target);
         let crash = match wanted.aspect {
-            Aspect::Run => last_words(&judge.case(case)?),
+            Aspect::Run => last_words(&judge.case(case)?.result),
             _ => None,
         };
         let step_in = |case: &Case| -> Result<Option<usize>> {
-            let result = judge.case(case)?;
+            let result = judge.case(case)?.result;
             let is_same_crash = crash.is_none() || last_words(&result) == crash;
             let found = find(&result.differences, case, wanted, lua).filter(|_| is_same_crash);
             Ok(found.map(|it| it.step))

@@ -25,18 +25,15 @@ fn heading(number: usize, finding: &Finding) -> String {
     let colour = if finding.level == Level::Exact { WARN } else { BAD };
     let level = Styled(colour.bold(), format!("[{}]", finding.level));
     let mut facts = Vec::from_iter(finding.cause.clause.iter().map(|id| format!("clause {id}")));
-    facts.push(count(finding.cases.len(), "case"));
+    facts.extend((!finding.cases.is_empty()).then(|| count(finding.cases.len(), "case")));
+    facts.extend((!finding.waiting.is_empty()).then(|| format!("{} waiting", finding.waiting.len())));
+    facts.extend(finding.cause.unexplained.then(|| "unexplained".to_owned()));
     facts.extend(finding.accepted.then(|| "accepted".to_owned()));
     let (title, facts) = (Styled(BOLD, &finding.cause.title), Styled(DIM, facts.join(", ")));
     let mut out = format!("\n{number}. {level} {title}\n    {facts}\n");
     let clause = finding.cause.clause.as_deref().and_then(luareq_cases::clause);
-    clause.inspect(|clause| field(&mut out, "rule", &clause.text, COLOURED));
+    clause.inspect(|clause| field(&mut out, "clause", &clause.text, COLOURED));
     finding.fix.iter().for_each(|fix| field(&mut out, "fix", fix, COLOURED));
-    let meant = finding
-        .if_meant
-        .iter()
-        .map(|entry| format!("if so, add to the target file: meant: {{ {entry} }}"));
-    meant.for_each(|line| field(&mut out, "meant?", &line, COLOURED));
     out
 }
 
@@ -49,8 +46,8 @@ fn cases_of(finding: &Finding, target: &TargetResults, all: &Results, in_full: b
         Some(format!("{details}    {label} {command}\n"))
     };
     let mut out = show(&finding.example).unwrap_or_default();
-    let ids = finding.cases.iter().map(String::as_str);
-    let others: Vec<&str> = ids.filter(|&id| id != finding.example).collect();
+    let ids = finding.cases.iter().chain(finding.waiting.iter().filter(|_| in_full));
+    let others: Vec<&str> = ids.map(String::as_str).filter(|&id| id != finding.example).collect();
     if in_full {
         out.extend(others.into_iter().filter_map(show).map(|text| format!("\n{text}")));
     } else if !others.is_empty() {

@@ -2,7 +2,7 @@
 
 use super::{BAD, BOLD, DIM, FEW_CASES, GOOD, Styled, WARN, plain};
 use crate::base::text::count;
-use crate::suite::{Drift, Shift};
+use crate::suite::{Change, Changes};
 use luareq_cases::Level;
 use luareq_reports::{CaseResult, Gap, Results, TargetResults, Verdict, printable};
 use std::collections::{BTreeMap, BTreeSet};
@@ -83,41 +83,36 @@ pub fn totals(target: &TargetResults) -> String {
     for remark in remarks(target) {
         let _ = writeln!(out, "  {remark}");
     }
-    if target.stale.len() > FEW_CASES {
-        let cases = count(target.stale.len(), "case");
-        let _ =
-            writeln!(out, "  {} {cases} are in the baseline but now pass", Styled(WARN, "stale:"));
-        return out;
-    }
-    for id in &target.stale {
-        let (label, id) = (Styled(WARN, "stale:"), plain(id));
-        let _ = writeln!(out, "  {label} {id} is in the baseline but now passes");
-    }
     out
 }
 
-/// The findings that came, went or changed their size since the baseline was written.
-pub fn drift(target: &str, drift: &Drift, is_blessed: bool) -> String {
-    let heading =
-        if is_blessed { "Blessing changes the baseline of" } else { "Since the baseline of" };
-    let mut out = format!("\n{heading} {}:\n", Styled(BOLD, target));
-    for (title, shift) in &drift.0 {
-        let (style, word, cases) = match *shift {
-            Shift::Fixed => (GOOD, if is_blessed { "removed" } else { "fixed" }, String::new()),
-            Shift::Smaller(cases) => (GOOD, "smaller", format!(" (by {})", count(cases, "case"))),
-            Shift::Larger(cases) => (BAD, "differs", format!(" (in {})", count(cases, "case"))),
-            Shift::Lost(cases) => {
-                (BAD, "lost", format!(" ({} no longer judged)", count(cases, "case")))
-            }
-            Shift::New(cases) => (
-                BAD,
-                if is_blessed { "added" } else { "new" },
-                format!(" ({})", count(cases, "case")),
-            ),
+/// What has become of the cases and the findings since the baseline was written.
+pub fn changes(target: &str, changes: &Changes, in_full: bool) -> String {
+    let mut out = format!("{} since its baseline:\n", Styled(BOLD, target));
+    let label = |style, word: &str| Styled(style, format!("{word:<14}"));
+    for (change, ids) in &changes.cases {
+        let (style, word, remark) = match change {
+            Change::Fixed => (GOOD, "fixed", ""),
+            Change::PartlyFixed => (GOOD, "partly fixed", ""),
+            Change::Broken => (BAD, "newly broken", ""),
+            Change::Changed => (BAD, "changed", ", failing in another way"),
+            Change::ReachedPassing => (GOOD, "newly reached", ", passing"),
+            Change::ReachedFailing => (WARN, "newly reached", ", failing"),
+            Change::New => (WARN, "new", ", failing and newer than the baseline"),
+            Change::Rewritten => (WARN, "rewritten", ", changed in luareq and to be blessed again"),
+            Change::Lost => (BAD, "lost", ", no longer judged"),
         };
-        let _ = writeln!(out, "  {} {}{cases}", Styled(style, format!("{word:<8}")), plain(title));
+        let named = if in_full { ids.len() } else { ids.len().min(FEW_CASES) };
+        let more = if named < ids.len() { ", ..." } else { "" };
+        let (cases, ids) = (count(ids.len(), "case"), plain(ids[..named].join(", ")));
+        let _ = writeln!(out, "  {} {cases}{remark}: {ids}{more}", label(style, word));
     }
-    if drift.0.is_empty() { String::new() } else { out }
+    for (style, word, titles) in
+        [(GOOD, "fixed finding", &changes.fixed_findings), (BAD, "new finding", &changes.new_findings)]
+    {
+        out.extend(titles.iter().map(|title| format!("  {} {}\n", label(style, word), plain(title))));
+    }
+    if changes.cases.is_empty() { String::new() } else { out + "\n" }
 }
 
 fn headline(target: &TargetResults) -> Styled<String> {
@@ -134,7 +129,7 @@ fn headline(target: &TargetResults) -> Styled<String> {
     } else if !target.lost.is_empty() {
         (BAD, format!("{} lost since the baseline", count(target.lost.len(), "case")))
     } else if !target.stale.is_empty() {
-        (WARN, "the baseline is stale".into())
+        (WARN, format!("{} fixed since the baseline", count(target.stale.len(), "case")))
     } else if target.results.iter().any(|result| result.accepted) {
         (GOOD, "nothing unexpected".into())
     } else {
@@ -165,7 +160,11 @@ fn verdicts(target: &TargetResults) -> String {
 
 /// The check that shows a gap, and what came of it.
 pub(super) fn evidence(gap: &Gap) -> String {
-    format!("`{}` {}; in Lua it {}", gap.lua, gap.observed, gap.expected)
+    let lua = gap.lua.replace('\n', " ");
+    match gap.expected.as_str() {
+        "" => format!("the target file says: {}", gap.observed),
+        expected => format!("`{lua}` {}; in Lua it {expected}", gap.observed),
+    }
 }
 
 /// How many loads the added searcher at a place in the list served.
@@ -191,6 +190,8 @@ fn remarks(target: &TargetResults) -> Vec<Styled<String>> {
     for gap in &target.gaps {
         let effect = match skips.remove(gap.skip_reason().as_str()) {
             Some(number) => format!("{} skipped", count(number, "case")),
+            None if !gap.cases.is_empty() => format!("met in {}", count(gap.cases.len(), "case")),
+            None if gap.expected.is_empty() => "no case holds it".into(),
             None if gap.overlooked => "overlooked".into(),
             None => continue,
         };

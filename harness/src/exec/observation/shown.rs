@@ -3,7 +3,7 @@
 use luareq_cases::lua::quote;
 
 /// A Lua value as it is compared.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Shown {
     /// Nil, a boolean, a number, or the label of a value with an identity.
     Word(String),
@@ -27,6 +27,14 @@ impl Shown {
     pub fn text(&self) -> Option<&[u8]> {
         match self {
             Self::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// Its label, such as `table@2`, if it has an identity and no name.
+    pub fn label(&self) -> Option<&str> {
+        match self {
+            Self::Word(word) | Self::Table(word, _) if word.contains('@') => word.split(' ').next(),
             _ => None,
         }
     }

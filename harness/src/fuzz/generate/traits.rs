@@ -74,8 +74,7 @@ impl Scenario {
         let Some(variables) = &self.variables else { return Vec::new() };
         let values: Vec<Text> = variables.iter().map(|each| each.parts.join(&b';')).collect();
         let marks = |value: &Text| value.windows(2).filter(|pair| pair == b";;").count();
-        let is_at_an_end = |value: &Text| value.starts_with(b";;") || value.ends_with(b";;");
-        let is_odd = |value: &Text| marks(value) > 1 || is_at_an_end(value) || value.contains(&1);
+        let is_odd = |value: &Text| marks(value) > 1 || value.contains(&1);
         let traits = [
             (self.ignore_env, "start-up.ignore-env"),
             (values.iter().any(is_odd), "start-up.default-mark"),
@@ -101,13 +100,6 @@ impl Scenario {
         traits.extend(has_root.then_some("all-in-one.root"));
         traits.extend(used.iter().flat_map(|(form, words)| of_words(form, words, links)));
         traits.extend(forms.plain().into_iter().filter(is_used).map(|form| form.clause.as_str()));
-        traits
-    }
-
-    /// Its traits without those that most scenarios have.
-    pub fn oddities(&self) -> Vec<&'static str> {
-        let mut traits = self.traits();
-        traits.retain(|clause| vocabulary().plain().iter().all(|form| form.clause != *clause));
         traits
     }
 

@@ -55,12 +55,14 @@ impl Fate {
         let steps: std::collections::BTreeMap<_, _> = steps.into_iter().collect();
         result.differences.extend(steps.into_iter().map(|(step, answer)| Difference {
             step: step + 1,
-            aspect: Aspect::Results,
+            aspect: if answer < 2 { Aspect::Results } else { Aspect::Run },
             expected: "right".into(),
             observed: format!("wrong {answer}"),
             level: Level::ALL[step],
-            cause: Cause { id: format!("cause{step}"), title: String::new(), clause: None },
-            follows: false,
+            cause: Cause { id: format!("cause{step}"), title: String::new(), ..Cause::default() },
+            clause: None,
+            accepted: false,
+            waits: false,
             behaves_as: Vec::new(),
         }));
         Some(result)
@@ -90,7 +92,7 @@ impl Asked {
     fn run(&self, fates: &[Fate], options: &RunOptions<'_>) -> Run {
         let cases: Vec<_> = (0..CASES).map(|it| Case::new(&format!("t/{it}"), ["1"])).collect();
         let baseline = options.read_baseline().unwrap();
-        let acceptance = Acceptance { level: options.level, baseline: baseline.as_ref() };
+        let acceptance = Acceptance { target: "t", level: options.level, baseline: baseline.as_ref(), meant: Vec::new() };
         let (mut target, mut unjudged) = (TargetResults::new("t", Dialect::Lua54), Vec::new());
         for (index, (case, fate)) in cases.iter().zip(fates).enumerate() {
             let is_selected = self.selected[index];
@@ -102,7 +104,7 @@ impl Asked {
             match self.stop.filter(|&(at, why)| at <= index && (why != FAILED_FAST || has_failed)) {
                 Some((_, why)) => target.stopped = Some(why.into()),
                 None => {
-                    acceptance.apply("t", case, &mut result);
+                    acceptance.apply(case, &mut result);
                     target.results.push(result);
                 }
             }
@@ -110,7 +112,8 @@ impl Asked {
         target.shard = self.shard;
         let mut results = Results::default();
         (results.targets, results.cases) = (vec![target], cases.clone());
-        Run::conclude(results, &[unjudged], options, baseline, None).unwrap()
+        let judged = Judged { results, unjudged: vec![unjudged], revision: 0, refusal: None };
+        Run::conclude(judged, &[acceptance], options).unwrap()
     }
 }
 

@@ -15,7 +15,7 @@ pub struct Unjudged<'a> {
 }
 
 impl Baseline {
-    fn skipped_ids(&self, target: &str) -> Option<BTreeSet<&str>> {
+    pub(super) fn skipped_ids(&self, target: &str) -> Option<BTreeSet<&str>> {
         Some(self.skipped.get(target)?.values().flatten().map(String::as_str).collect())
     }
 

@@ -1,6 +1,6 @@
 //! Writing a baseline. By hand, since a serialiser would drop people's comments.
 
-use super::comments::SKIPS;
+use super::comments::Anchor;
 use super::{Baseline, FORMAT};
 use std::fmt::Write;
 
@@ -38,21 +38,21 @@ impl Baseline {
     /// The text of the file, sorted.
     pub fn to_yaml(&self) -> String {
         let mut out = format!("{HEADING}\n");
-        let entry = |out: &mut String, keys: &[&String], indent: &str| {
-            let keys: Vec<String> = keys.iter().map(|&key| key.clone()).collect();
-            for comment in self.comments.get(&keys).into_iter().flatten() {
+        let mut comments = self.comments.clone();
+        let mut entry = |out: &mut String, anchor: Anchor, key: &str, indent: &str| {
+            for comment in comments.take(&anchor) {
                 let _ = writeln!(out, "{indent}{comment}");
             }
-            keys.last().map(|key| format!("{indent}{}:", scalar(key))).unwrap_or_default()
+            format!("{indent}{}:", scalar(key))
         };
-        entry(&mut out, &[], "");
+        entry(&mut out, Anchor::Top, "", "");
         let _ = writeln!(out, "format: {FORMAT}\nrevision: {}", self.revision);
         let _ = writeln!(out, "targets:{}", if self.targets.is_empty() { " {}" } else { "" });
         for (target, findings) in &self.targets {
-            let key = entry(&mut out, &[target], "  ");
+            let key = entry(&mut out, Anchor::Target(target.clone()), target, "  ");
             let _ = writeln!(out, "{key}{}", if findings.is_empty() { " {}" } else { "" });
             for (cause, known) in findings {
-                let key = entry(&mut out, &[target, cause], "    ");
+                let key = entry(&mut out, Anchor::Finding(target.clone(), cause.clone()), cause, "    ");
                 let reason = scalar(known.reason.as_deref().unwrap_or_default());
                 let _ = writeln!(
                     out,
@@ -62,7 +62,7 @@ impl Baseline {
                 );
                 let _ = writeln!(out, "      reason: {reason}\n      cases:");
                 for (id, lines) in &known.cases {
-                    let key = entry(&mut out, &[target, cause, id], "        ");
+                    let key = entry(&mut out, Anchor::Case(target.clone(), id.clone()), id, "        ");
                     let _ = writeln!(out, "{key}");
                     for (place, observed) in lines {
                         let _ = writeln!(out, "          {}: {}", scalar(place), scalar(observed));
@@ -72,10 +72,10 @@ impl Baseline {
         }
         out.push_str(if self.skipped.is_empty() { "" } else { "skipped:\n" });
         for (target, reasons) in &self.skipped {
-            let key = entry(&mut out, &[&SKIPS, target], "  ");
+            let key = entry(&mut out, Anchor::Skips(target.clone()), target, "  ");
             let _ = writeln!(out, "{key}{}", if reasons.is_empty() { " {}" } else { "" });
             for (reason, ids) in reasons {
-                let key = entry(&mut out, &[&SKIPS, target, reason], "    ");
+                let key = entry(&mut out, Anchor::SkipReason(target.clone(), reason.clone()), reason, "    ");
                 let _ = writeln!(out, "{key}");
                 out.extend(ids.iter().map(|id| format!("      - {}\n", scalar(id))));
             }

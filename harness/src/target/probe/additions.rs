@@ -65,10 +65,7 @@ pub(super) fn searchers(target: &mut Target) -> Result<()> {
     let [_, lua_searcher, ..] = driver.positions;
     driver.added.extend(places.is_empty().then_some(lua_searcher));
     if searcher.variable.is_some() {
-        let own = driver.prelude.take().unwrap_or_default();
-        // A prelude may end in `return`.
-        driver.prelude =
-            Some(format!("(function(...) {own}\nend)(...); {}", searcher.path_setting()));
+        driver.add_prelude(&searcher.path_setting());
     }
     target.runner.translation = Some(Arc::new(Translation::Searcher(searcher.clone())));
     let plain = target.runner.observe(&target.adapted(case(Need::LuaFiles.name())))?;

@@ -1,1 +1,0 @@
-"""A package, so that mypy can tell its run.py from that of the mutation check."""
