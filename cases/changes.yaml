@@ -114,8 +114,8 @@
 
 - id: tidy-default
   clause: start-up.default-mark
-  with: ["A ;; at the end of a variable becomes the default path, and leaves no ; behind.", returns false]
-  without: ["A ;; at the end of a variable becomes the default path with a ; after it.", returns true]
+  with: ["Only the first ;; in a variable becomes the default path, with no ; to spare.", returns false]
+  without: ["Every ;; in a variable becomes the default path with a ; on either side.", returns true]
   env: { LUA_PATH: "./lib/?.lua;;" }
   lua: string.sub(package.path, -1) == ";"
 

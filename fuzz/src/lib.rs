@@ -9,6 +9,8 @@ use std::{env, fs};
 
 /// Names a Lua file to run on upstream's side, to show that a fault stops the target.
 const PRELUDE: &str = "LUAREQ_FUZZ_PRELUDE";
+/// Names the one dialect to fuzz.
+const DIALECT: &str = "LUAREQ_FUZZ_DIALECT";
 const REPORT_EVERY: Duration = Duration::from_secs(30);
 /// Counting the counters is slow, and is only there to show that they fill.
 const COUNTED_INPUTS: u64 = 20;
@@ -64,9 +66,11 @@ pub fn plant_seeds(inputs: &[Vec<u8>]) {
 pub fn start(generator: Generator) {
     plant_seeds(&seeds(generator));
     let prelude = env::var_os(PRELUDE).map(PathBuf::from);
+    let only = env::var(DIALECT).ok().map(|name| vec![name.parse().expect("it names a dialect")]);
+    let dialects = only.unwrap_or_else(|| luareq::Dialect::ALL.to_vec());
     // SAFETY: libFuzzer's only other thread watches the memory, and reads no variable.
     let fuzzer =
-        unsafe { InProcessFuzzer::new(generator, prelude.as_deref()) }.unwrap_or_else(|error| {
+        unsafe { InProcessFuzzer::new(generator, &dialects, prelude.as_deref()) }.unwrap_or_else(|error| {
             eprintln!("error: {error}");
             std::process::exit(2)
         });

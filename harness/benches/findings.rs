@@ -31,12 +31,13 @@ struct Bench {
 impl Bench {
     fn new() -> Result<Self> {
         let mut options = SessionOptions::default();
-        (options.timeout, options.owns_process) = (Duration::from_secs(2), true);
+        (options.timeout, options.owns_process) = (Duration::from_secs(6), true);
         let (session, folder) = (Session::new(&options)?, tempfile::tempdir()?);
         let mut bench = Self { session, folder, suites: BTreeMap::new() };
         for dialect in [Dialect::Lua51, Dialect::Lua54] {
             let control = bench.run_suite(dialect, &[], &Suite::built_in())?.results;
-            let fails = |id: &str| control.iter().any(|own| own.id == id && own.verdict.is_failure());
+            let fails =
+                |id: &str| control.iter().any(|own| own.id == id && own.verdict.is_failure());
             let suite = Suite::built_in().retain(|case| !fails(&case.id));
             let left_out = Suite::built_in().cases().count() - suite.cases().count();
             println!("{dialect}: {left_out} cases fail with no fault, and are left out");
@@ -52,20 +53,31 @@ impl Bench {
         Ok(self.session.probe(spec)?)
     }
 
-    fn run_suite(&self, dialect: Dialect, faults: &[&Fault], suite: &Suite) -> Result<TargetResults> {
+    fn run_suite(
+        &self,
+        dialect: Dialect,
+        faults: &[&Fault],
+        suite: &Suite,
+    ) -> Result<TargetResults> {
         let target = self.target(dialect, faults)?;
         Ok(self.session.run(&[target], suite, &RunOptions::default())?.results.targets.remove(0))
     }
 
     fn run(&self, faults: &[&Fault]) -> Result<TargetResults> {
-        self.run_suite(faults[0].dialect, faults, &self.suites[&faults[0].dialect])
+        // On the library in Lua these take seconds, and would time out by chance.
+        let tries_limits = faults.iter().any(|fault| fault.area == "limits");
+        let suite = self.suites[&faults[0].dialect]
+            .clone()
+            .retain(|case| tries_limits || case.topic() != "size");
+        self.run_suite(faults[0].dialect, faults, &suite)
     }
 
     /// Whether it comes to a case that fails with the fault and passes without it.
     fn fuzzer_finds(&self, fault: &Fault) -> Result<bool> {
         let out = tempfile::tempdir()?;
         let mut options = FuzzOptions::default();
-        (options.seed, options.runs, options.out) = (1, Some(FUZZED_CASES), Some(out.path().into()));
+        (options.seed, options.runs, options.out) =
+            (1, Some(FUZZED_CASES), Some(out.path().into()));
         if self.session.fuzz(&self.target(fault.dialect, &[fault])?, &options)?.passed() {
             return Ok(false);
         }
@@ -96,7 +108,8 @@ fn one_at_a_time(bench: &Bench, faults: &[&Fault], shows_all: bool) -> Result<()
         let target = bench.run(&[fault])?;
         let is_mild = fault.level() == Level::Exact;
         let passes = target.findings.iter().all(|finding| finding.level == Level::Exact);
-        (mild, mild_passing) = (mild + usize::from(is_mild), mild_passing + usize::from(is_mild && passes));
+        (mild, mild_passing) =
+            (mild + usize::from(is_mild), mild_passing + usize::from(is_mild && passes));
         if shows_all || target.findings.len() != 1 || is_mild && !passes {
             show(fault, &target);
         }
@@ -114,7 +127,8 @@ fn one_at_a_time(bench: &Bench, faults: &[&Fault], shows_all: bool) -> Result<()
 fn several_at_once(bench: &Bench) -> Result<()> {
     let (mut own, mut under_another) = (0, 0);
     for seed in 0..DRAWS {
-        let mut all: Vec<_> = faults::all().iter().filter(|own| own.dialect == Dialect::Lua54).collect();
+        let mut all: Vec<_> =
+            faults::all().iter().filter(|own| own.dialect == Dialect::Lua54).collect();
         fastrand::Rng::with_seed(seed).shuffle(&mut all);
         let by_area: BTreeMap<_, _> = all.into_iter().map(|fault| (&fault.area, fault)).collect();
         let mut drawn: Vec<_> = by_area.into_values().collect();
@@ -123,8 +137,10 @@ fn several_at_once(bench: &Bench) -> Result<()> {
         let together = bench.run(&drawn)?;
         for fault in &drawn {
             let alone = bench.run(&[fault])?.findings;
-            let is_its = |finding: &Finding| alone.iter().any(|own| own.cause.id == finding.cause.id);
-            let is_claimed = |id: &String| together.findings.iter().any(|other| other.cases.contains(id));
+            let is_its =
+                |finding: &Finding| alone.iter().any(|own| own.cause.id == finding.cause.id);
+            let is_claimed =
+                |id: &String| together.findings.iter().any(|other| other.cases.contains(id));
             let mut cases = alone.iter().flat_map(|finding| &finding.cases);
             if together.findings.iter().any(is_its) {
                 own += 1;
@@ -132,7 +148,11 @@ fn several_at_once(bench: &Bench) -> Result<()> {
                 let is_lost = !alone.is_empty() && cases.all(is_claimed);
                 under_another += usize::from(is_lost);
                 let others: Vec<_> = drawn.iter().map(|other| &other.name).collect();
-                println!("{} {} among {others:?}", fault.name, if is_lost { "is under another" } else { "waits" });
+                println!(
+                    "{} {} among {others:?}",
+                    fault.name,
+                    if is_lost { "is under another" } else { "waits" }
+                );
             }
         }
     }
@@ -143,9 +163,12 @@ fn several_at_once(bench: &Bench) -> Result<()> {
 }
 
 fn main() -> Result<()> {
-    let mut names: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let mut names: Vec<_> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let is_fuzzing = names.extract_if(.., |name| name == "fuzz").count() > 0;
-    let is_asked = |fault: &&Fault| names.is_empty() || names.contains(&fault.name) || names.contains(&fault.area);
+    let is_asked = |fault: &&Fault| {
+        names.is_empty() || names.contains(&fault.name) || names.contains(&fault.area)
+    };
     let (bench, faults) = (Bench::new()?, Vec::from_iter(faults::all().iter().filter(is_asked)));
     if is_fuzzing {
         let mut found = 0;

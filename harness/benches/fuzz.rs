@@ -4,7 +4,10 @@
 #[path = "../tests/cli/cargo_fuzz/planted.rs"]
 mod planted;
 
-use planted::{TARGETS, cargo_fuzz, figure, prelude};
+#[path = "../tests/faults/mod.rs"]
+mod faults;
+
+use planted::{TARGETS, cargo_fuzz, figure, plant};
 use std::error::Error;
 use std::path::Path;
 use std::process::Command;
@@ -31,7 +34,8 @@ fn start_of_lua(scratch: &Path) -> Result<f64> {
 fn fuzz(target: &str, seconds: u32, fault: Option<&Path>) -> Result<[f64; 3]> {
     let corpus = tempfile::tempdir()?;
     let mut command = cargo_fuzz(&[], target, corpus.path(), seconds);
-    let output = command.envs(fault.map(|file| ("LUAREQ_FUZZ_PRELUDE", file))).output()?;
+    fault.inspect(|file| _ = plant(&mut command, file));
+    let output = command.output()?;
     let said = String::from_utf8_lossy(&output.stderr);
     let is_as_planned = fault.map_or(output.status.success(), |_| said.contains(" differ:"));
     match [" inputs a second", " inputs with", " steps in all"].map(|words| figure(&said, words)) {
@@ -46,7 +50,7 @@ fn main() -> Result<()> {
     for (target, fault) in TARGETS {
         let [rate, inputs, steps] = fuzz(target, SECONDS, None)?;
         let ratio = rate * start_of_lua(scratch.path())?;
-        std::fs::write(&file, prelude(fault))?;
+        std::fs::write(&file, faults::planted(fault))?;
         let [rate_of_search, tried, _] = fuzz(target, LONGEST_SEARCH, Some(&file))?;
         println!(
             "{target}: {ratio:.2} inputs in a start of lua5.4 ({rate:.0} a second, {:.1} steps each); \

@@ -43,7 +43,9 @@ impl Witnesses<'_> {
             let is_mild = seen.shape.mild().is_some();
             let explained = match &seen.proof {
                 Some(proof) if *proof != Proof::Mild => (own, false),
-                _ if has_other_outcome && seen.spot.aspect != Aspect::Run => earlier.unwrap_or((own, false)),
+                _ if has_other_outcome && seen.spot.aspect != Aspect::Run => {
+                    earlier.unwrap_or((own, false))
+                }
                 _ => match effects.finding_for(seen, &own)? {
                     Some((witness, bearing)) => (witness, bearing == Bearing::Blocks),
                     None if is_mild || seen.spot.aspect == Aspect::Run => (own, false),

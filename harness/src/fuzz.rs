@@ -14,9 +14,9 @@ mod parsers;
 mod seeds;
 mod shrink;
 
+pub use crate::exec::library::library_in_lua;
 pub(crate) use brief::Brief;
 pub(crate) use campaign::Campaign;
-pub use crate::exec::library::library_in_lua;
 pub use generate::Generator;
 pub(crate) use guided::Guided;
 pub use in_process::InProcessFuzzer;

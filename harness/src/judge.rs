@@ -141,7 +141,11 @@ impl<'a> Judge<'a> {
             expected: expected.clone().into_owned(),
             observed: allowed.into_owned(),
         };
-        let needs_files = !case.files.is_empty() && target.is_finding(Need::LuaFiles);
+        let has_not_loaded =
+            |seen: &Seen| ![Aspect::Error, Aspect::Run].contains(&seen.spot.aspect);
+        let needs_files = !case.files.is_empty()
+            && target.is_finding(Need::LuaFiles)
+            && evidence.seen.iter().any(has_not_loaded);
         let skipped = match lack.or(needs_files.then_some(Need::LuaFiles)) {
             Some(lack) => {
                 put_down_to_lack(&mut evidence, lack);
@@ -185,7 +189,8 @@ impl<'a> Judge<'a> {
         let difference = |seen| self.difference(evidence, seen, is_extra);
         result.differences = evidence.seen.iter().map(difference).collect();
         result.tried = evidence.expected.tried();
-        let failure = evidence.observed.failure.as_ref().filter(|_| last.spot.aspect == Aspect::Run);
+        let failure =
+            evidence.observed.failure.as_ref().filter(|_| last.spot.aspect == Aspect::Run);
         result.verdict = match failure {
             Some(Failure::TimedOut) => Verdict::Timeout,
             Some(Failure::Crashed(_)) => Verdict::Crash,
@@ -204,7 +209,9 @@ impl<'a> Judge<'a> {
         let (case, spot, dialect) = (&evidence.case, seen.spot, self.target.dialect());
         let level_of = |clause: Option<&str>| {
             // A user's own case shows what that user relies on.
-            clause.and_then(luareq_cases::clause).map_or(Level::ReliedOn, |it| it.level_for(dialect))
+            clause
+                .and_then(luareq_cases::clause)
+                .map_or(Level::ReliedOn, |it| it.level_for(dialect))
         };
         let tested = match (&seen.proof, case.witness) {
             (Some(Proof::Lack(lack)), None) => witness_of(*lack).and_then(|own| own.clause_of(0)),
@@ -278,6 +285,7 @@ fn put_down_to_lack(evidence: &mut Evidence, lack: Need) {
         let spot = Spot { step: 0, aspect: Aspect::Run };
         evidence.seen.push(Seen { spot, shape: Shape::Value, proof: None });
     }
-    let is_its = |seen: &&mut Seen| !matches!(seen.shape, Shape::Ends(..)) || lack == Need::LuaFiles;
+    let is_its =
+        |seen: &&mut Seen| !matches!(seen.shape, Shape::Ends(..)) || lack == Need::LuaFiles;
     evidence.seen.iter_mut().filter(is_its).for_each(|seen| seen.proof = Some(Proof::Lack(lack)));
 }

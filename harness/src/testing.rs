@@ -163,9 +163,7 @@ fn tests_of<'a>(suite: &'a Suite, target: &Target, baseline: &Baseline) -> Resul
     let unjudged = suite.unjudged(target, &[]);
     let lost = baseline.lost(target.name(), &unjudged);
     let mut tests = Vec::new();
-    for Planned { case, plans } in
-        plan(&suite.cases().collect::<Vec<_>>(), &[target])?
-    {
+    for Planned { case, plans } in plan(&suite.cases().collect::<Vec<_>>(), &[target])? {
         let is_lost = lost.iter().any(|it| it.case.id == case.id);
         if is_lost || plans[0] != Plan::DoesNotApply {
             let skipped = plans[0].skip_reason().filter(|_| !is_lost).map(str::to_owned);

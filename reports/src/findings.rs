@@ -5,7 +5,7 @@ use luareq_cases::{Case, Dialect, Level};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// All the differences of a target that have one cause.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -68,58 +68,62 @@ impl Cause {
         std::iter::once(&self.title).chain(&self.broader)
     }
 
-    /// With the first of its sentences that is true of the others too.
-    fn shared_with(&self, others: &[&Self]) -> Self {
-        let is_shared = |sentence: &&String| {
-            others.iter().all(|other| other.sentences().any(|own| own == *sentence))
-        };
-        let title = self.sentences().find(is_shared).or(self.broader.last()).unwrap_or(&self.title);
-        Self {
-            title: title.clone(),
-            broader: Vec::new(),
-            unexplained: others.iter().all(|other| other.unexplained),
-            ..self.clone()
-        }
+    fn says(&self, sentence: &String) -> bool {
+        self.sentences().any(|own| own == sentence)
     }
 }
 
-fn finding(members: &[(&CaseResult, &Difference)], cases: &HashMap<&str, &Case>) -> Option<Finding> {
-    let &(example, first) = members.iter().min_by_key(|(result, difference)| {
+/// The most particular sentence that is true of all; or the title of a witness that is true of most.
+fn title_for<'a>(example: &'a Cause, causes: &[&'a Cause]) -> &'a String {
+    let count = |sentence: &String| causes.iter().filter(|cause| cause.says(sentence)).count();
+    let titles = causes.iter().filter(|cause| !cause.unexplained).map(|cause| &cause.title);
+    let of_most =
+        BTreeSet::from_iter(titles).into_iter().find(|title| 2 * count(title) > causes.len());
+    let of_all = || example.sentences().find(|sentence| count(sentence) == causes.len());
+    of_most.or_else(of_all).or(example.broader.last()).unwrap_or(&example.title)
+}
+
+fn finding(
+    members: &[(&CaseResult, &Difference)],
+    cases: &HashMap<&str, &Case>,
+) -> Option<Finding> {
+    let rank = |(result, difference): &&(&CaseResult, &Difference)| {
         let case = cases.get(result.id.as_str());
         // A case about the clause shows more than one that the bug only spoils.
         let cited = case.and_then(|case| case.clause_of(difference.step.saturating_sub(1)));
         let is_spoilt = difference.cause.unexplained || cited != difference.cause.clause.as_deref();
-        let shows_more = result.differences.iter().any(|other| other.cause.id != difference.cause.id);
-        let size = case.map(|case| case.size());
-        (result.accepted || difference.accepted, difference.waits, is_spoilt, difference.level, shows_more, size, &result.id)
-    })?;
-    let showing: Vec<_> = members.iter().filter(|(_, difference)| !difference.waits).collect();
-    let ids = |members: &mut dyn Iterator<Item = &(&CaseResult, &Difference)>| {
-        let mut ids: Vec<String> = members.map(|(result, _)| result.id.clone()).collect();
-        ids.dedup();
-        ids
+        let shows_more =
+            result.differences.iter().any(|other| other.cause.id != difference.cause.id);
+        (difference.waits, is_spoilt, difference.level, shows_more, case.map(|case| case.size()))
     };
-    let shown_in = ids(&mut showing.iter().copied());
-    let mut waiting = ids(&mut members.iter());
-    waiting.retain(|id| shown_in.binary_search(id).is_err());
-    let causes: Vec<_> = showing.iter().map(|(_, difference)| &difference.cause).collect();
-    let mut cause = first.cause.shared_with(&causes);
-    cause.unexplained &= first.cause.unexplained;
+    let is_accepted =
+        |(result, difference): &(&CaseResult, &Difference)| result.accepted || difference.accepted;
+    let causes = members.iter().filter(|(_, own)| !own.waits).map(|(_, own)| &own.cause);
+    let title = title_for(&members.iter().min_by_key(rank)?.1.cause, &Vec::from_iter(causes));
+    let shows = |difference: &Difference| !difference.waits && difference.cause.says(title);
+    let &(example, first) =
+        members.iter().min_by_key(|own| (is_accepted(own), !shows(own.1), rank(own)))?;
+    let ids = |wanted: &dyn Fn(&Difference) -> bool| -> BTreeSet<String> {
+        members.iter().filter(|(_, own)| wanted(own)).map(|(result, _)| result.id.clone()).collect()
+    };
+    let (shown_in, all) = (ids(&shows), ids(&|_| true));
+    let unexplained = members.iter().all(|(_, difference)| difference.cause.unexplained);
+    let cause =
+        Cause { title: title.clone(), broader: Vec::new(), unexplained, ..first.cause.clone() };
     Some(Finding {
         cause,
         level: members.iter().map(|(_, difference)| difference.level).min()?,
         example: example.id.clone(),
-        cases: shown_in,
-        waiting,
+        waiting: all.difference(&shown_in).cloned().collect(),
+        cases: shown_in.into_iter().collect(),
         behaves_as: first.behaves_as.clone(),
-        accepted: example.accepted || first.accepted,
+        accepted: members.iter().all(is_accepted),
         fix: None,
         repro: None,
     })
 }
 
-/// Groups the differences in a target's results, which are sorted by id. The worst and most widespread
-/// come first.
+/// Groups the differences in a target's results, the worst and most widespread first.
 pub fn findings(results: &[CaseResult], cases: &[Case]) -> Vec<Finding> {
     let cases: HashMap<&str, &Case> = cases.iter().map(|case| (case.id.as_str(), case)).collect();
     let mut by_cause: BTreeMap<&str, Vec<(&CaseResult, &Difference)>> = BTreeMap::new();
@@ -128,7 +132,10 @@ pub fn findings(results: &[CaseResult], cases: &[Case]) -> Vec<Finding> {
             by_cause.entry(&difference.cause.id).or_default().push((result, difference));
         }
     }
-    let mut all: Vec<_> = by_cause.values().filter_map(|members| finding(members, &cases)).collect();
-    all.sort_by_key(|own| (own.level, own.cause.unexplained, Reverse(own.cases.len() + own.waiting.len())));
+    let mut all: Vec<_> =
+        by_cause.values().filter_map(|members| finding(members, &cases)).collect();
+    all.sort_by_key(|own| {
+        (own.level, own.cause.unexplained, Reverse(own.cases.len() + own.waiting.len()))
+    });
     all
 }

@@ -210,7 +210,9 @@ impl Outline {
     /// The whole of a text that YAML has cut at a `#` with no space after it, as in `see #12`.
     pub fn uncut(&self, path: &[&str], text: &str) -> Option<String> {
         let same_line = self.comments.iter().find(|(line, _)| *line == self.line(path));
-        let rest = self.comment_after(path).or(same_line.filter(|_| text.is_empty()).map(|(_, own)| &**own))?;
+        let rest = self
+            .comment_after(path)
+            .or(same_line.filter(|_| text.is_empty()).map(|(_, own)| &**own))?;
         let is_text = rest[1..].starts_with(|next: char| !next.is_whitespace() && next != '#');
         is_text.then(|| format!("{text} {rest}").trim().to_owned())
     }

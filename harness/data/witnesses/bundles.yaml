@@ -17,7 +17,7 @@
   lua: local m = require "m" return m[1]
   fault:
     run: return base(loader)
-    compile: if contains(text, "...") then return nil, "varargs" end
+    compile: if contains(text, "...") then met() return nil, "varargs" end
 - id: bundle.builds/no-return
   subject: A module that does not end in `return`
   fix: Take any chunk for a module.
@@ -25,7 +25,7 @@
   files: { m.lua: local unused }
   lua: require "m" return "built"
   fault:
-    compile: if not find(gsub(text, "function.-end", ""), "return%s+%S") then return nil, "no return" end
+    compile: if not find(gsub(text, "function.-end", ""), "return%s+%S") then met() return nil, "no return" end
 - id: require.default-true/bundled
   subject: A module that returns nil
   title: A module that returns nil or nothing does not give true.
@@ -34,7 +34,7 @@
   files: { m.lua: return nil }
   lua: local value = require "m" return value
   fault:
-    settle: if loaded[key] == nil or loaded[key] == lib.mark then loaded[key] = nil return nil end
+    settle: if loaded[key] == nil or loaded[key] == lib.mark then met() loaded[key] = nil return nil end
 - id: require.default-true/bundled-once
   subject: A module that returns nil
   title: A module that returns nil or nothing runs again at the next require.
@@ -43,7 +43,7 @@
   files: { m.lua: "runs = (runs or 0) + 1\nreturn nil" }
   lua: require "m" require "m" return runs
   fault:
-    cached: if loaded[key] == true then return nil end
+    cached: if loaded[key] == true then met() return nil end
 - id: require.false-result/bundled
   subject: A module that returns false
   title: A module's false is not returned as false.
@@ -61,7 +61,7 @@
   files: { m.lua: "runs = (runs or 0) + 1\nreturn false" }
   lua: require "m" require "m" return runs
   fault:
-    require: if lib.loaded()[whole_name] == false then return false end
+    require: if lib.loaded()[whole_name] == false then met() return false end
 - id: require.first-result/bundled
   subject: A module that returns several values
   title: More than the first of a module's results counts.
@@ -80,7 +80,7 @@
   lua: pcall(function() require "m" end) local ok = pcall(function() require "m" end) return ok
   fault:
     begin: loaded[key] = "loading" return
-    store: if value == nil and loaded[key] == "loading" then value = true end
+    store: if value == nil and loaded[key] == "loading" then met() value = true end
 - id: require.not-loaded/bundled-cycle
   subject: A cycle of requires
   title: A module that is required while it runs is not treated as in Lua.
@@ -91,7 +91,7 @@
     b.lua: "require 'a'\nreturn 'b'"
   lua: local ok = pcall(function() require "a" end) return ok, turns
   fault:
-    require: if state[whole_name] then return "cycle" end state[whole_name] = true local value = base(whole_name) state[whole_name] = nil return value
+    require: if state[whole_name] then met() return "cycle" end state[whole_name] = true local value = base(whole_name) state[whole_name] = nil return value
 - id: bundle.finds-calls/nested
   subject: A module that only another module requires
   fix: Follow the requires of each module that you add.
@@ -99,7 +99,7 @@
   files: { a.lua: local b = require "b" return "a" .. b, b.lua: return "b" }
   lua: local value = require "a" return value
   fault:
-    run: if count "depth" > 1 then state.depth = 0 fail() end local value = base(loader, ...) state.depth = 0 return value
+    run: if count "depth" > 1 then met() state.depth = 0 fail() end local value = base(loader, ...) state.depth = 0 return value
 - id: bundle.finds-calls/dotted
   subject: A module with a dotted name
   fix: Replace each dot of the name by the folder separator.
@@ -107,7 +107,7 @@
   files: { a/b.lua: return "b" }
   lua: local value = require "a.b" return value
   fault:
-    stem: if contains(name, ".") then name = "none" end
+    stem: if contains(name, ".") then met() name = "none" end
 - id: bundle.finds-calls/init
   subject: A module in a folder's init.lua
   fix: Try ?/init.lua after ?.lua.
@@ -132,7 +132,7 @@
   files: { __proto__.lua: return "p", constructor.lua: return "c" }
   lua: local a, b = require "__proto__", require "constructor" return a, b
   fault:
-    stem: if name == "constructor" or find(name, "^__") then name = "none" end
+    stem: if name == "constructor" or find(name, "^__") then met() name = "none" end
 - id: bundle.finds-calls/after-an-operator
   subject: A module that is required right after an operator
   fix: Find the calls with a parser, not a pattern.
@@ -140,7 +140,7 @@
   files: { a.lua: 'return "a"..require "m"..#require "n"', m.lua: return "m", n.lua: return "n" }
   lua: local value = require "a" return value
   fault:
-    compile: if find(text, "[.#]require") then return nil, "an operator" end
+    compile: if find(text, "[.#]require") then met() return nil, "an operator" end
 - id: bundle.finds-calls/long-brackets
   subject: A module whose name is given in long brackets
   fix: Take any string literal for a name.
@@ -148,7 +148,7 @@
   files: { a.lua: "local m = require [[m]] return m", m.lua: return "m" }
   lua: local value = require "a" return value
   fault:
-    compile: if find(text, "require%s*%(?%s*%[") then return nil, "brackets" end
+    compile: if find(text, "require%s*%(?%s*%[") then met() return nil, "brackets" end
 - id: bundle.finds-calls/comment-inside
   subject: A module with a comment between require and its name
   fix: Find the calls with a parser, not a pattern.
@@ -156,7 +156,7 @@
   files: { a.lua: "local m = require( -- which\n'm') return m", m.lua: return "m" }
   lua: local value = require "a" return value
   fault:
-    compile: if find(text, "require%s*%(?%s*%-%-") then return nil, "a comment" end
+    compile: if find(text, "require%s*%(?%s*%-%-") then met() return nil, "a comment" end
 - id: bundle.finds-calls/text
   subject: A module with a require in a comment or a string
   title: A string that holds a call of require is changed in a bundle.
@@ -165,7 +165,7 @@
   files: { m.lua: "-- require 'absent'\n--[=[\nrequire 'absent'\n]=]\nreturn [[require 'absent']]" }
   lua: local value = require "m" return value
   fault:
-    compile: if find(text, "[\"'%[-]%s*[^\"'\n]*require%s*%(?%s*\\?[\"']") then return nil, "a call" end
+    compile: if find(text, "[\"'%[-]%s*[^\"'\n]*require%s*%(?%s*\\?[\"']") then met() return nil, "a call" end
 - id: bundle.keeps-code/hash-line
   subject: 'A module whose first line starts with #'
   fix: 'Drop a first line that starts with #, and keep its line end.'
@@ -173,7 +173,7 @@
   files: { m.lua: "#!lua\nreturn 'm'" }
   lua: local value = require "m" return value
   fault:
-    skip_hash_line: if sub(text, 1, 1) == "#" then return "=" end
+    skip_hash_line: if sub(text, 1, 1) == "#" then met() return "=" end
 - id: bundle.keeps-code/bom
   subject: A module that starts with a byte order mark
   fix: Drop the mark.
@@ -182,7 +182,7 @@
   files: { m.lua: "\uFEFFreturn 'm'" }
   lua: local value = require "m" return value
   fault:
-    skip_bom: if sub(text, 1, 1) == "\239" then return "=" end
+    skip_bom: if sub(text, 1, 1) == "\239" then met() return "=" end
 - id: bundle.keeps-code/last-line
   subject: A module that ends in a comment
   fix: Write a line end after each module.
@@ -190,7 +190,7 @@
   files: { m.lua: return "m" -- a comment }
   lua: local value = require "m" return value
   fault:
-    compile: if find(text, "%-%-[^\n]*$") then return nil, "a comment" end
+    compile: if find(text, "%-%-[^\n]*$") then met() return nil, "a comment" end
 - id: bundle.keeps-code/brackets
   subject: A module with long brackets
   title: A long string is not the same in a bundle.
@@ -199,7 +199,7 @@
   files: { m.lua: "return [[a\n  b]] .. [=[]]]=] .. [==[]=]]==]" }
   lua: local value = require "m" return value
   fault:
-    compile: if find(text, "%[=*%[") then return nil, "brackets" end
+    compile: if find(text, "%[=*%[") then met() return nil, "brackets" end
 - id: bundle.keeps-code/utf-8
   subject: A module with text beyond ASCII
   title: Text beyond ASCII is changed in a bundle.
@@ -208,7 +208,7 @@
   files: { m.lua: return "é" }
   lua: local value = require "m" return value
   fault:
-    compile: if find(text, "[\128-\255]") then return nil, "not ASCII" end
+    compile: if find(text, "[\128-\255]") then met() return nil, "not ASCII" end
 - id: bundle.keeps-code/bytes
   subject: A module that is not UTF-8
   title: Bytes that are not UTF-8 are changed in a bundle.
@@ -217,7 +217,7 @@
   files: { m.lua: { hex: 72657475726e2022e922 } }
   lua: local value = require "m" return value
   fault:
-    compile: if find(gsub(text, "[\194-\244][\128-\191]+", ""), "[\128-\255]") then return nil, "not UTF-8" end
+    compile: if find(gsub(text, "[\194-\244][\128-\191]+", ""), "[\128-\255]") then met() return nil, "not UTF-8" end
 - id: bundle.keeps-code/locals
   subject: A module that reads a global with the name of another's local
   title: A module sees locals of the bundle or of another module.

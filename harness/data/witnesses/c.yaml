@@ -20,7 +20,7 @@
   files: { lib/m.so: { c: [luaopen_m] } }
   lua: package.cpath = "./lib/?.so" local value = require "m" return value
   fault:
-    path: if field == "cpath" then return "./?.so" end
+    path: if field == "cpath" then return "./other/?.so" end
 - id: c-searcher.open-function/dots
   subject: A C module with a dotted name
   title: A C module with a dotted name is not opened by the function with underscores for its dots.
@@ -28,14 +28,14 @@
   files: { a/b/c.so: { c: [luaopen_a_b_c] } }
   lua: local value = require "a.b.c" return value
   fault:
-    open_functions: if contains(name, ".") then return { "none" } end
+    open_functions: if contains(name, ".") then met() return { "none" } end
 - id: c-searcher.open-function/underscore
   subject: A C module with an underscore in its name
   fix: Leave underscores as they are.
   files: { a_b.so: { c: [luaopen_a_b] } }
   lua: local value = require "a_b" return value
   fault:
-    open_functions: if contains(name, "_") then return { "none" } end
+    open_functions: if contains(name, "_") then met() return { "none" } end
 - id: c-searcher.hyphen
   subject: A C module with a hyphen in its name
   title: A hyphen in a name leads to another open function than in Lua.
@@ -43,7 +43,7 @@
   files: { a-b.so: { c: [luaopen_a, luaopen_b, luaopen_a_b, luaopen_a-b] } }
   lua: local value = require "a-b" return value
   fault:
-    open_functions: if contains(name, "-") then return { "none" } end
+    open_functions: if contains(name, "-") then met() return { "none" } end
 - id: c-searcher.hyphen-prefix
   subject: A library with only the open function named after the hyphen
   fix: If the function named by the first part is missing, try that of the second.
@@ -74,7 +74,7 @@
   files: { m.so: { c: [luaopen_m], returns: count } }
   lua: require "m" package.loaded.m = nil collectgarbage() local value = require "m" return value
   fault:
-    link: if count(file) > 1 then return nil, "unlinked", "open" end
+    link: if count(file) > 1 then met() return nil, "unlinked", "open" end
 - id: loader.arguments/c
   subject: A C module that reads its arguments
   title: A C module does not receive what it does in Lua.
@@ -97,7 +97,7 @@
   files: { a.so: { c: [luaopen_a_b] } }
   lua: local value = require "a.b" return value
   fault:
-    search_root: if lib.root(name) and lib.locate(lib.root(name), "cpath") then return "" end
+    search_root: if lib.root(name) then return nil end
 - id: all-in-one.root/first-dot
   subject: A submodule with two dots, in the C library of its root
   fix: The root is the name up to its first dot.
@@ -128,7 +128,7 @@
   files: { m.so: { c: [f] } }
   lua: local a, _, open = package.loadlib("./none.so", "f") local b, _, init = package.loadlib("./m.so", "g") return a, open, b, init
   fault:
-    install: local own = package.loadlib package.loadlib = function(...) local open, why = own(...) if open then return open end return false, why, "other" end
+    install: local own = package.loadlib package.loadlib = function(...) return own(...) or fail() end
 - id: loadlib.star
   subject: A library that needs one linked with "*"
   title: package.loadlib does not take "*" as Lua does.

@@ -6,7 +6,7 @@
   files: { m.lua: "-- a comment\nreturn 'm'" }
   lua: local value = require "m" return value
   fault:
-    compile: if sub(text, 1, 1) ~= "\27" then text = gsub(text, "[\r\n]", "") end
+    compile: if sub(text, 1, 1) ~= "\27" then met() text = gsub(text, "[\r\n]", "") end
 - id: file.bom
   subject: A module that starts with a byte order mark
   title: A byte order mark at the start of a file is not treated as in Lua.
@@ -14,14 +14,14 @@
   files: { m.lua: "\uFEFFreturn 'm'" }
   lua: local ok = pcall(function() require "m" end) return ok
   fault:
-    skip_bom: if sub(text, 1, 3) == "\239\187\191" then return has["skips-bom"] and "=" or sub(text, 4) end
+    skip_bom: if sub(text, 1, 3) == "\239\187\191" then met() return has["skips-bom"] and "=" or sub(text, 4) end
 - id: file.hash-line/skipped
   subject: 'A module whose first line starts with #'
   fix: Skip such a line, and keep its line end.
   files: { m.lua: "#!lua\nreturn 'm'" }
   lua: local value = require "m" return value
   fault:
-    skip_hash_line: if sub(text, 1, 1) == "#" then return "=" end
+    skip_hash_line: if sub(text, 1, 1) == "#" then met() return "=" end
 - id: file.hash-line/counted
   subject: 'An error after a first line that starts with #'
   title: 'An error after a first line that starts with # gives another line than in Lua.'
@@ -29,7 +29,7 @@
   files: { m.lua: "#!lua\nerror('x')" }
   lua: local _, message = pcall(function() require "m" end) return string.find(message, ":2:", 1, true) ~= nil
   fault:
-    skip_hash_line: if sub(text, 1, 1) == "#" then return match(text, "\n(.*)") or "" end
+    skip_hash_line: if sub(text, 1, 1) == "#" then met() return match(text, "\n(.*)") or "" end
 - id: file.hash-line/crlf
   subject: 'An error after a # line that ends in CRLF'
   title: 'An error after a # line that ends in CRLF gives another line than in Lua.'
@@ -37,14 +37,14 @@
   files: { m.lua: "#!lua\r\nerror('x')" }
   lua: local _, message = pcall(function() require "m" end) return string.find(message, ":2:", 1, true) ~= nil
   fault:
-    skip_hash_line: if find(text, "^#[^\n]*\r") then return "\n" .. base(text) end
+    skip_hash_line: if find(text, "^#[^\n]*\r") then met() return "\n" .. base(text) end
 - id: file.bytecode
   subject: A precompiled module
   fix: Read the file as bytes, and let the compiler take binary chunks.
   files: { m.lua: { compiled: return "m" } }
   lua: local value = require "m" return value
   fault:
-    compile: if sub(text, 1, 1) == "\27" then return nil, "binary" end
+    compile: if sub(text, 1, 1) == "\27" then met() return nil, "binary" end
 - id: file.chunk/empty
   subject: An empty module
   title: An empty file does not load as a module that returns nothing.
@@ -52,14 +52,14 @@
   files: { m.lua: "" }
   lua: local value = require "m" return value
   fault:
-    compile: if not find(text, "%S") then return nil, "empty" end
+    opens: if lib.read(file) and not find(lib.read(file), "%S") then met() return false end
 - id: file.chunk/last-line
   subject: A module that ends in a comment with no line end
   fix: Compile the file as it is; if you wrap it, add a line end first.
   files: { m.lua: return "m" -- a comment }
   lua: local value = require "m" return value
   fault:
-    compile: if find(text, "%-%-[^\n]*$") then return nil, "a comment" end
+    compile: if find(text, "%-%-[^\n]*$") then met() return nil, "a comment" end
 - id: file.chunk/line-ends
   subject: A module with CRLF line ends
   title: A module with CRLF line ends does not run as in Lua.
@@ -67,7 +67,7 @@
   files: { m.lua: "local a = 1\r\nreturn [[a\r\nb]]\r\n" }
   lua: local value = require "m" return value
   fault:
-    compile: if contains(text, "\r") then return nil, "a return" end
+    compile: if contains(text, "\r") then met() return nil, "a return" end
 - id: file.chunk/size
   subject: A module of 70,000 bytes
   title: A large module does not run to its end.
@@ -75,7 +75,7 @@
   files: { m.lua: { text: { repeat: "-- a line\n", times: 7000, after: return "end" } } }
   lua: local value = require "m" return value
   fault:
-    compile: 'if #text > 250 then return nil, "large" end'
+    compile: 'if #text > 250 then met() return nil, "large" end'
 - id: file.chunk/long-line
   subject: A module with a line of 70,000 bytes
   title: A module with a very long line does not run to its end.
@@ -91,7 +91,7 @@
   files: { m.lua: "-- \0\nreturn 'end'" }
   lua: local value = require "m" return value
   fault:
-    compile: if sub(text, 1, 1) ~= "\27" and contains(text, "\0") then return nil, "a NUL" end
+    compile: if sub(text, 1, 1) ~= "\27" and contains(text, "\0") then met() return nil, "a NUL" end
 - id: file.chunk/utf-8
   subject: A module with text beyond ASCII
   title: Text beyond ASCII is changed in a module.
@@ -99,7 +99,7 @@
   files: { m.lua: return "é日" }
   lua: local value = require "m" return value
   fault:
-    compile: if sub(text, 1, 1) ~= "\27" and find(text, "[\128-\255]") then return nil, "not ASCII" end
+    compile: if sub(text, 1, 1) ~= "\27" and find(text, "[\128-\255]") then met() return nil, "not ASCII" end
 - id: file.chunk/bytes
   subject: A module that is not UTF-8
   title: Bytes that are not UTF-8 are changed in a module.
@@ -107,7 +107,7 @@
   files: { m.lua: { hex: "72657475726e20 22 e9ff 22" } }
   lua: local value = require "m" return value
   fault:
-    compile: if sub(text, 1, 1) ~= "\27" and find(gsub(text, "[\194-\244][\128-\191]+", ""), "[\128-\255]") then return nil, "not UTF-8" end
+    compile: if sub(text, 1, 1) ~= "\27" and find(gsub(text, "[\194-\244][\128-\191]+", ""), "[\128-\255]") then met() return nil, "not UTF-8" end
 - id: file.chunk/control
   subject: A module with a tab, a Ctrl-Z and other control characters in a string
   title: Control characters are changed in a module.
@@ -115,7 +115,7 @@
   files: { m.lua: "return '\t\x01\x1a\x7f'" }
   lua: local value = require "m" return value
   fault:
-    compile: if sub(text, 1, 1) ~= "\27" and find(text, "[\1-\9\11\12\14-\31\127]") then return nil, "control" end
+    compile: if sub(text, 1, 1) ~= "\27" and find(text, "[\1-\9\11\12\14-\31\127]") then met() return nil, "control" end
 - id: file.chunk/long-string
   subject: A module with a long string of several lines
   title: A long string is changed in a module.
@@ -123,7 +123,7 @@
   files: { m.lua: "return [[a  \n\n  #b]] .. [=[]]]=]" }
   lua: local value = require "m" return value
   fault:
-    compile: if find(text, "%[=*%[") then return nil, "brackets" end
+    compile: if find(text, "%[=*%[") then met() return nil, "brackets" end
 - id: file.chunk/call-in-a-string
   subject: A module with a call of require inside a string
   title: A string that holds a call of require is changed in a module.
@@ -131,7 +131,7 @@
   files: { m.lua: 'return "require ''other''", ''require("other")''' }
   lua: local value = require "m" return value
   fault:
-    compile: if find(text, "[\"'%[-]%s*[^\"'\n]*require%s*%(?%s*\\?[\"']") then return nil, "a call" end
+    compile: if find(text, "[\"'%[-]%s*[^\"'\n]*require%s*%(?%s*\\?[\"']") then met() return nil, "a call" end
 - id: file.folder
   subject: A folder where a file is looked for
   title: A folder where a file is looked for is not treated as in Lua.
@@ -146,7 +146,7 @@
   files: { real.lua: return "m", m.lua: { symlink: real.lua } }
   lua: local value = require "m" return value
   fault:
-    opens: if links[gsub(file, "^%./", "")] and base(file) then return false end for link in pairs(links) do if contains(file, link .. "/") then return false end end
+    opens: if links[gsub(file, "^%./", "")] and base(file) then met() return false end for link in pairs(links) do if contains(file, link .. "/") then return false end end
 - id: file.cannot-open/permission
   subject: A module that comes after a file without read permission
   title: A file without read permission is not passed over.
@@ -188,14 +188,14 @@
   lua: require "m" os.remove("m.lua") os.rename("new.lua", "m.lua") package.loaded.m = nil local value = require "m" return value
   fault:
     read: state[file] = state[file] or base(file) return state[file]
-    opens: if state[file] then return true end
+    opens: if state[file] then met() return true end
 - id: file.fresh/new
   subject: A module whose file was made after an earlier search
   fix: Remember nothing of the folders between searches.
   files: { spare.lua: return "m" }
   lua: pcall(function() require "m" end) os.rename("spare.lua", "m.lua") local value = require "m" return value
   fault:
-    opens: if state[file] then return false end state[file] = not base(file)
+    opens: if state[file] then met() return false end state[file] = not base(file)
 - id: file.closed/running
   subject: A module that counts the open files
   title: A module's file is still open while the module runs.

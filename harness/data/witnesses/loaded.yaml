@@ -32,7 +32,7 @@
   files: { s.lua: return "", n.lua: return 0, f.lua: return print }
   lua: local s = require "s" local n = require "n" local f = require "f" return s, n, f == print
   fault:
-    store: if value == "" or value == 0 or type(value) == "function" then value = true end
+    store: if value == "" or value == 0 or type(value) == "function" then met() value = true end
 - id: require.stores-result/same-table
   subject: A module that keeps the table that it returns
   title: require returns or stores another table than the one that the module returned.
@@ -48,7 +48,7 @@
   files: { m.lua: "package.runs = (package.runs or 0) + 1 return {}" }
   lua: require "m" require "m" return package.runs
   fault:
-    cached: if state[key] and loaded[key] ~= lib.mark then return nil end
+    cached: if state[key] and loaded[key] ~= lib.mark then met() return nil end
     settle: state[key] = true
 - id: require.cached/not-a-table
   subject: A second require of a module that returned a string
@@ -65,7 +65,7 @@
   files: { m.lua: return "m" }
   lua: local first = require "m" local second = require "m" return first == second
   fault:
-    cached: if loaded[key] and loaded[key] ~= lib.mark then return true end
+    cached: if loaded[key] and loaded[key] ~= lib.mark then met() return true end
 - id: require.cached/by-hand
   subject: A module whose entry a script has put into package.loaded
   title: require does not return an entry that a script has put into package.loaded.
@@ -80,7 +80,7 @@
   fix: Only nil and false mean that a module is not loaded.
   lua: package.loaded.a = 0 package.loaded.b = "" local a = require "a" local b = require "b" return a, b
   fault:
-    cached: if loaded[key] == 0 or loaded[key] == "" then return nil end
+    cached: if loaded[key] == 0 or loaded[key] == "" then met() return nil end
 - id: require.default-true
   subject: A module that returns nothing
   title: A module that returns nothing does not give and leave true.
@@ -88,7 +88,7 @@
   files: { m.lua: local unused }
   lua: local value = require "m" return value, package.loaded.m
   fault:
-    settle: if loaded[key] == nil or loaded[key] == lib.mark then loaded[key] = nil return nil end
+    settle: if loaded[key] == nil or loaded[key] == lib.mark then met() loaded[key] = nil return nil end
 - id: require.default-true/once
   subject: A module that returns nothing
   title: A module that returns nothing runs again at the next require.
@@ -96,7 +96,7 @@
   files: { m.lua: package.runs = (package.runs or 0) + 1 }
   lua: require "m" require "m" return package.runs
   fault:
-    cached: if loaded[key] == true then return nil end
+    cached: if loaded[key] == true then met() return nil end
 - id: require.not-loaded/cleared
   subject: A module whose entry was cleared
   title: A module does not run again after its entry is cleared.
@@ -104,7 +104,7 @@
   files: { m.lua: "package.runs = (package.runs or 0) + 1 return {}" }
   lua: require "m" package.loaded.m = nil require "m" return package.runs
   fault:
-    cached: if not loaded[key] and state[key] then return state[key] end
+    cached: if not loaded[key] and state[key] then met() return state[key] end
     settle: state[key] = base(loaded, key) return state[key]
 - id: require.not-loaded/false
   subject: A module whose entry is false
@@ -113,7 +113,7 @@
   files: { m.lua: return "m" }
   lua: package.loaded.m = false local value = require "m" return value
   fault:
-    require: if lib.loaded()[whole_name] == false then return false end
+    require: if lib.loaded()[whole_name] == false then met() return false end
 - id: require.false-result
   subject: A module that returns false
   title: A module's false is not stored and returned as false.
@@ -145,7 +145,7 @@
   files: { m.lua: package.loaded.m = "stored" return "returned" }
   lua: local value = require "m" return value, package.loaded.m
   fault:
-    store: if loaded[key] ~= nil and loaded[key] ~= lib.mark then return end
+    store: if loaded[key] ~= nil and loaded[key] ~= lib.mark then met() return end
 - id: require.cleared-entry
   subject: A module that clears its own entry
   title: A module that clears its own entry gives another value than in Lua.
@@ -155,7 +155,7 @@
   lua: local value = require "m" return value
   fault:
     run: local value = base(loader, ...) state.cleared = value == nil and lib.loaded()[(...)] == nil return value
-    results: if state.cleared then value = "other" end
+    results: if state.cleared then met() value = "other" end
 - id: require.first-result
   subject: A module that returns several values
   title: More than the first of a module's results counts.
@@ -163,7 +163,8 @@
   files: { m.lua: 'return "first", "second", "third"' }
   lua: local a, b, c = require "m" return a, b == "second", c, package.loaded.m
   fault:
-    run: local first, second = base(loader, ...) if second ~= nil then return second end return first
+    run: local first, second = base(loader, ...) state.second = second return first
+    results: if state.second ~= nil then met() value = state.second end
 - id: require.key/dots
   subject: A module with a dotted name
   title: A module with a dotted name is stored under another key than its name.
@@ -179,7 +180,7 @@
   files: { a/b.lua: "package.runs = (package.runs or 0) + 1 return {}" }
   lua: require "a.b" require "a/b" return package.runs
   fault:
-    load_file: if state[file] and state[file] ~= name then return function() end end state[file] = name
+    load_file: if state[file] and state[file] ~= name then met() return function() end end state[file] = name
 - id: require.only-the-module/global
   subject: Requiring a module
   title: Loading a module also sets a global that is named after it.
@@ -195,7 +196,7 @@
   files: { m.lua: return "the file" }
   lua: m = "a global" local value = require "m" return value
   fault:
-    cached: if rawget(globals, key) ~= nil then return rawget(globals, key) end
+    cached: if rawget(globals, key) ~= nil then met() return rawget(globals, key) end
 - id: require.only-the-module/parent
   subject: Requiring a.b
   title: Requiring a.b loads or changes a.
@@ -275,7 +276,7 @@
   lua: pcall(function() require "m" end) local ok = pcall(function() require "m" end) return ok
   fault:
     begin: loaded[key] = "loading" return
-    store: if value == nil and loaded[key] == "loading" then value = true end
+    store: if value == nil and loaded[key] == "loading" then met() value = true end
 - id: require.not-loaded/after-a-failure
   subject: A module that failed once and has no entry
   fix: Keep no list of running modules that an error leaves behind.
@@ -336,7 +337,7 @@
     package.path = "./lib/?.lua" local value = require "m" return left, value
   fault:
     not_found: state[name], lib.loaded()[name] = true, false
-    search_lua: if state[name] then return "" end
+    search_lua: if state[name] then met() return "" end
 - id: loaded.untouched-by-search/raises
   subject: A search that ends in an error
   title: A search that ends in an error leaves an entry in package.loaded.
@@ -432,7 +433,7 @@
   files: { m.lua: "function package.own() package.ran = true end return package.own" }
   lua: local value = require "m" return value == package.own, package.ran
   fault:
-    store: if type(value) == "function" then value = true end
+    store: if type(value) == "function" then met() value = true end
 - id: require.arguments
   subject: A module whose name is given as a number
   title: A number does not name the module that its digits name.
@@ -456,7 +457,7 @@
     searchers[1] = function() return function() end end
     local a = pcall(function() require() end) local b = pcall(function() require({}) end) return a, b
   fault:
-    argument: if default == nil and not lib.is_text((select(index, ...))) then return "m" end
+    argument: if default == nil and not lib.is_text((select(index, ...))) then met() return "m" end
 - id: package.independent
   subject: A require after the globals are removed
   title: require fails once a script has removed the globals and libraries.
@@ -480,7 +481,7 @@
   fault:
     search_lua: local _ = globals.luareq_absent
 - id: package.metamethods
-  subject: A package.loaded with an __index
+  subject: A module that the __index of package.loaded supplies
   title: require does not ask the __index of package.loaded.
   fix: Read and write the entry as `lua_getfield` and `lua_setfield` do.
   lua: setmetatable(package.loaded, { __index = { m = "lazy" } }) local value = require "m" return value

@@ -5,7 +5,7 @@
   files: { m.lua: 'local unused = ... return "m"' }
   lua: local value = require "m" return value
   fault:
-    compile: if contains(text, "...") then return nil, "no varargs" end
+    compile: if contains(text, "...") then met() return nil, "no varargs" end
 - id: loader.arguments/name
   subject: A module that reads its name
   title: A module does not receive its name.
@@ -48,7 +48,7 @@
   files: { m.lua: return "m" }
   lua: local _, data = searcher.lua("m") return data == "m.lua"
   fault:
-    fill: template = gsub(template, "^%./", "")
+    fill: if find(template, "^%./") then met() template = sub(template, 3) end
 - id: loader.file-name
   subject: The loader data of a Lua module
   title: The loader data of a Lua module is not the name of its file, as the template made it.
@@ -75,14 +75,14 @@
     box.lua: local _ENV = { require = require, where = "box", setfenv = setfenv } if setfenv then setfenv(1, _ENV) end local m = require "m" return m
   lua: where = "global" local value = require "box" return value
   fault:
-    compile: if contains(text, "_ENV") or contains(text, "setfenv") or contains(text, "module") then state.boxed = true elseif state.boxed then return base("return nil", chunk_name) end
+    compile: if contains(text, "_ENV") or contains(text, "setfenv") or contains(text, "module") then met() state.boxed = true elseif state.boxed then return base("return nil", chunk_name) end
 - id: loader.environment/nested
   subject: A module that requires another
   fix: Keep what a call of require needs in locals, since it may be entered again.
   files: { a.lua: local b = require "b" return "a" .. b, b.lua: return "b" }
   lua: local value = require "a" return value, package.loaded.a, package.loaded.b
   fault:
-    run: if count "depth" > 1 then state.depth = 0 fail() end local value = base(loader, ...) state.depth = 0 return value
+    run: if count "depth" > 1 then met() state.depth = 0 fail() end local value = base(loader, ...) state.depth = 0 return value
 - id: loader.environment/shared
   subject: A module that changes its environment
   title: A module that changes its environment changes that of other modules.
@@ -92,7 +92,7 @@
     m.lua: 'if setfenv then setfenv(1, {}) else _ENV = {} end'
   lua: where = "global" local get = require "a" require "m" return get()
   fault:
-    compile: if count "chunks" > 1 and (contains(text, "_ENV") or contains(text, "setfenv")) then return nil, "shared" end
+    compile: if count "chunks" > 1 and (contains(text, "_ENV") or contains(text, "setfenv")) then met() return nil, "shared" end
 - id: loader.replaced-globals
   subject: A module that is loaded after setfenv(0)
   title: A module does not run in the globals that setfenv(0) has set.
@@ -140,7 +140,7 @@
   fix: Look the name up as it was given.
   lua: package.preload["a.b-c"] = function() return "m" end local value = require "a.b-c" return value
   fault:
-    search_preload: if find(name, "[.-]") and lib.preload()[name] then return "" end
+    search_preload: if find(name, "[.-]") and lib.preload()[name] then met() return "" end
 - id: preload.loader/kept
   subject: A loader in package.preload
   title: A loader is gone from package.preload once it has been used.
@@ -199,7 +199,7 @@
   files: { m.lua: return "the file" }
   lua: package.preload.m = function() return "preloaded" end local value = require "m" return value
   fault:
-    search_preload: if lib.preload()[name] and lib.locate(name, "path") then return "" end
+    search_preload: if lib.preload()[name] and lib.locate(name, "path") then met() return "" end
 - id: searchers.precedence/c
   subject: A module in both a Lua file and a C library
   title: A Lua file does not win over a C library.
@@ -207,7 +207,7 @@
   files: { m.lua: return "the file", m.so: { c: [luaopen_m] } }
   lua: local value = require "m" return value
   fault:
-    search_lua: if lib.locate(name, "cpath") then return "" end
+    search_lua: if lib.locate(name, "cpath") then met() return "" end
 - id: searchers.list
   subject: A module that a searcher of the script's supplies
   title: A searcher that a script puts into the list is not asked.
@@ -246,7 +246,9 @@
   fix: Return a string that says where it looked.
   lua: local function try(f) local ok = pcall(function() return f and f("a.b") end) return ok end return try(searcher.preload), try(searcher.lua), try(searcher.c), try(searcher.all_in_one)
   fault:
-    search_lua: local answer, data = base(name) if type(answer) ~= "function" then fail() end return lib.found(answer, data)
+    search_lua: return state.sure(base(name))
+    search_c: return state.sure(base(name))
+    install: function state.sure(answer, data) if type(answer) ~= "function" then fail() end return lib.found(answer, data) end
 - id: searchers.miss/string
   subject: A module that comes after a searcher's string or nil
   title: A searcher's string or nil ends the search.
@@ -324,6 +326,14 @@
     local ok = pcall(function() require "m" end) return ok
   fault:
     broken: return ""
+- id: error.value/plain
+  subject: A module that raises a string
+  title: The error of a module does not come out of require as it was raised.
+  fix: Let it pass; do not catch and wrap it.
+  files: { m.lua: 'error("just this", 0)' }
+  lua: require "m"
+  fault:
+    run: 'local ok, value = pcall(base, loader, ...) if not ok then error("error in a module: " .. (lib.is_text(value) and value or type(value)), 0) end return value'
 - id: error.value/string
   subject: A module that raises a string
   title: The error of a module does not come out of require as it comes out of dofile.
@@ -333,7 +343,7 @@
     local _, direct = pcall(function() dofile("./m.lua") end)
     local _, value = pcall(function() require "m" end) return value == direct
   fault:
-    run: 'local ok, value = pcall(base, loader, ...) if not ok then error(type(value) == "string" and "error in a module: " .. value or value, 0) end return value'
+    run: 'local ok, value = pcall(base, loader, ...) if not ok then error("error in a module: " .. (lib.is_text(value) and value or type(value)), 0) end return value'
 - id: error.value/table
   subject: A module that raises a table
   title: An error that is no string does not pass through require unchanged.
@@ -348,7 +358,7 @@
   files: { m.lua: "\n\nerror('here')" }
   lua: require "m"
   fault:
-    compile: if sub(text, 1, 1) ~= "\27" then text = "\n" .. text end
+    compile: if sub(text, 1, 1) ~= "\27" then met() text = "\n" .. text end
 - id: error.chunk-name/file
   subject: An error in a module
   fix: Compile a module under `@` and the name of its file.
@@ -365,7 +375,7 @@
     local _, direct = pcall(function() dofile("./m.lua") end)
     local _, value = pcall(function() require "m" end) return value == direct
   fault:
-    compile: if contains(text, '"here"') then chunk_name = "=other" end
+    compile: if contains(text, '"here"') then met() chunk_name = "=other" end
 - id: error.chunk-name/source
   subject: A module that asks for its source
   title: debug.getinfo does not give @ and the name of a module's file.
@@ -373,7 +383,14 @@
   files: { m.lua: 'return (debug.getinfo(1, "S").source)' }
   lua: local value = require "m" return value
   fault:
-    compile: if contains(text, "getinfo") or contains(text, "traceback") then chunk_name = "=other" end
+    compile: if contains(text, "getinfo") or contains(text, "traceback") then met() chunk_name = "=other" end
+- id: error.wording/load
+  subject: A module that does not compile
+  fix: Raise `error loading module 'NAME' from file 'FILE':`, a new line, a tab and the parser's message.
+  files: { m.lua: return return }
+  lua: require "m"
+  fault:
+    broken: error(why .. "!", 0)
 - id: error.cause
   subject: A module that does not compile
   title: The error for a file that does not compile lacks the message that loadfile gives.
@@ -383,7 +400,7 @@
     local _, cause = loadfile("./m.lua")
     local _, message = pcall(function() require "m" end) return string.find(message, cause, 1, true) ~= nil
   fault:
-    broken: why = "broken"
+    broken: lib.raise("error loading module '" .. name .. "'")
 - id: error.handler
   subject: A message handler around require
   title: A message handler does not run while the failing module is on the stack.
@@ -415,7 +432,7 @@
   files: { m.lua: module("m") }
   lua: require "m" return type(m), m == package.loaded.m, m._NAME, m._M == m
   fault:
-    module_fields: return
+    module: met() return {}
 - id: module.environment
   subject: A module that calls module
   title: module does not make its table the caller's environment.
@@ -424,7 +441,7 @@
   lua: require "m" return field, package.loaded.m.field
   fault:
     module_enter: return
-    compile: if contains(text, "module") then return around(function(chunk, ...) local value = chunk(...) return value end, base(text, chunk_name)) end
+    compile: if contains(text, "module") then met() return around(function(chunk, ...) local value = chunk(...) return value end, base(text, chunk_name)) end
 - id: module.dotted
   subject: A module that calls module with a dotted name
   title: module does not make a table for each part of a dotted name.
@@ -432,7 +449,7 @@
   files: { m.lua: module("a.b") }
   lua: require "m" return a.b == package.loaded["a.b"]
   fault:
-    module_global: if contains(name, ".") then return {} end
+    module_global: if contains(name, ".") then met() rawset(globals, name, {}) return globals[name] end
 - id: module.applies-options
   subject: A call of module with an option
   title: module does not call its options with the table.
@@ -448,7 +465,7 @@
   files: { m.lua: module("m"), n.lua: module("n") }
   lua: local a, b = {}, {} m = a package.loaded.n = b require "m" dofile("./n.lua") return package.loaded.m == a, package.loaded.n == b, b._NAME
   fault:
-    module_table: local own = rawget(globals, name) if type(own) == "table" or type(loaded[name]) == "table" then loaded[name] = {} return loaded[name] end
+    module_table: if loaded[name] ~= nil and loaded[name] ~= lib.mark or rawget(globals, name) ~= nil then met() loaded[name] = {} return loaded[name] end
 - id: module.package-field
   subject: The _PACKAGE of a module
   title: _PACKAGE is not the name up to and including its last dot.

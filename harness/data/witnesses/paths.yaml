@@ -12,7 +12,7 @@
   files: { one.lua: return 1, lib/two.lua: return 2 }
   lua: require "one" package.path = "./lib/?.lua" local value = require "two" return value
   fault:
-    path: if field == "path" and base(field) ~= "./?.lua;./?/init.lua" then return "./?.lua;./?/init.lua" end
+    path: if field == "path" and base(field) ~= "./?.lua;./?/init.lua" then met() return "./?.lua;./?/init.lua" end
 - id: path.lua-searcher/elsewhere
   subject: A module that package.path does not lead to
   title: A module is found in a place that package.path does not name.
@@ -30,7 +30,7 @@
     package.path = "./old/?.lua" require "m" package.loaded.m = nil
     package.path = "./lib/?.lua" local value = require "m" return value
   fault:
-    locate: local key = field .. name if state[key] and lib.opens(state[key]) then return state[key] end local file, tried = base(name, field) state[key] = file return file, tried
+    locate: local key = field .. name if state[key] then return state[key] end local file, tried = base(name, field) state[key] = file return file, tried
 - id: path.lua-searcher/case
   subject: A module whose name differs in case from its file's
   title: A name and a file that differ in letter case do not match as they do in Lua.
@@ -53,28 +53,28 @@
   files: { m.lua: return "m", m/other.lua: "" }
   lua: local value = require "m" return value
   fault:
-    load_file: if lib.opens((gsub(file, "%.lua$", ""))) and find(file, "%.lua$") then return nil, "a folder" end
+    load_file: if lib.opens((gsub(file, "%.lua$", ""))) and find(file, "%.lua$") then met() return nil, "a folder" end
 - id: path.marks/several
   subject: A module under a template with two ? marks
   fix: Replace every ? of a template.
   files: { m/m.lua: return "m" }
   lua: package.path = "./?/?.lua" local value = require "m" return value
   fault:
-    fill: if find(template, "%?.*%?") then return "none" end
+    fill: if find(template, "%?.*%?") then met() return "none" end
 - id: path.marks/none
   subject: A module under a template with no ?
   fix: Try such a template as it is.
   files: { any.lua: return "any" }
   lua: package.path = "./any.lua" local value = require "m" return value
   fault:
-    fill: if template ~= "" and not contains(template, "?") then return "none" end
+    fill: if template ~= "" and not contains(template, "?") then met() return "none" end
 - id: path.literal/ending
   subject: A module in a file whose name does not end in .lua
   fix: Open the file that the template names, whatever its ending.
   files: { m.txt: return "m" }
   lua: package.path = "./?.txt" local value = require "m" return value
   fault:
-    opens: if not find(file, "%.lua$") and not find(file, "%.so$") then return false end
+    opens: if not find(file, "%.lua$") and not find(file, "%.so$") then met() return false end
 - id: path.literal/spaces
   subject: A module under a template that ends in a space
   fix: Use each template as it is; trim nothing.
@@ -88,35 +88,35 @@
   files: { a.b/m.lua: return "m" }
   lua: package.path = "./a.b/?.lua" local value = require "m" return value
   fault:
-    fill: if find(template, "[^./]%.[^/]*/") or find(template, "/%.[^./]") then return "none" end
+    fill: if find(template, "[^./]%.[^/]*/") or find(template, "/%.[^./]") then met() return "none" end
 - id: path.literal/colon
   subject: A module under a template with a colon and a backslash
   fix: Only ; and ? mean anything in a path.
   files: { 'a:b\c/m.lua': return "m" }
   lua: package.path = "./a:b\\c/?.lua" local value = require "m" return value
   fault:
-    fill: if find(template, "[:\\]") then return "none" end
+    fill: if find(template, "[:\\]") then met() return "none" end
 - id: path.literal/punctuation
   subject: A module under a template with punctuation in it
   fix: Only ; and ? mean anything in a path.
   files: { "a%1 $(b)~[c]+#!@,=&/m.lua": return "m" }
   lua: package.path = "./a%1 $(b)~[c]+#!@,=&/?.lua" local value = require "m" return value
   fault:
-    fill: if find(template, "[^%w./?_%-%s\128-\255]") then return "none" end
+    fill: if find(template, "[^%w./?_%-%s\128-\255]") then met() return "none" end
 - id: path.literal/parent
   subject: A module under a template with .. in it
   fix: Hand the name to the system as the template made it.
   files: { a/other.lua: "", m.lua: return "m" }
   lua: package.path = "./a/../?.lua" local value = require "m" return value
   fault:
-    opens: if contains("/" .. file, "/../") then return false end
+    opens: if contains("/" .. file, "/../") then met() return false end
 - id: path.literal/bare
   subject: A module under a template with no ./ at its start
   fix: Hand the name to the system as the template made it.
   files: { lib/m.lua: return "m" }
   lua: package.path = "lib/?.lua" local value = require "m" return value
   fault:
-    fill: if find(template, "^[^./]") then return "none" end
+    fill: if find(template, "^[^./]") then met() return "none" end
 - id: path.literal/absolute
   subject: A module under an absolute template
   fix: Hand the name to the system as the template made it.
@@ -124,7 +124,7 @@
   files: { lib/m.lua: return "m" }
   lua: package.path = os.getenv("LUAREQ_HERE") .. "/lib/?.lua" local value = require "m" return value
   fault:
-    fill: if find(template, "^/") then return "none" end
+    fill: if find(template, "^/") then met() return "none" end
 - id: path.literal/slash-at-the-end
   subject: A template that ends in a slash after a file's name
   title: A file opens under a template that has a slash after its name.
@@ -132,14 +132,14 @@
   files: { m.lua: return "m" }
   lua: package.path = "./?.lua/" local ok = pcall(function() require "m" end) return ok
   fault:
-    fill: return (gsub(gsub(base(template, stem), "/%.?$", ""), "[^/]+/%.%./", ""))
+    fill: return (gsub(base(template, stem), "/%.?$", ""))
 - id: path.empty-templates/ends-the-search
   subject: A module that comes after an empty template
   fix: Go on to the next template.
   files: { m.lua: return "m" }
   lua: package.path = ";./none;;./?.lua" local value = require "m" return value
   fault:
-    templates: if find(";" .. path .. ";", ";;") then return { "none" } end
+    templates: if find(";" .. path .. ";", ";;") then met() return { "none" } end
 - id: path.working-folder
   subject: A module that a module in a folder requires
   title: A relative template does not start at the working folder when a module calls require.
@@ -148,7 +148,7 @@
   lua: package.path = "./?.lua;./p/?.lua" local value = require "a" return value
   fault:
     load_file: local folder = match(file, "^(%./.+/)") state.folder = folder or state.folder
-    opens: if state.folder and base(state.folder .. file) then state.folder = nil fail() end
+    opens: if state.folder and base(state.folder .. file) then met() state.folder = nil fail() end
 - id: path.length/name
   subject: A module with a name of 8,000 bytes
   title: A long name does not reach the module whole.
@@ -165,14 +165,14 @@
   files: { m.lua: return "m" }
   lua: package.path = string.rep("./", 1500) .. "?.lua" local value = require "m" return value
   fault:
-    opens: 'if #file > 100 then return false end'
+    opens: 'if #file > 100 then met() return false end'
 - id: path.length/templates
   subject: A module under the last of 2,000 templates
   fix: Set no limit of your own on the length of a path.
   files: { m.lua: return "m" }
   lua: package.path = string.rep("./none/?.lua;", 2000) .. "./?.lua" local value = require "m" return value
   fault:
-    templates: 'if #path > 200 then return { "none" } end'
+    templates: 'if #path > 200 then met() return { "none" } end'
 - id: path.type
   subject: A require while package.path is no string
   title: A package.path that is no string is not an error.
@@ -181,7 +181,7 @@
     package.path = nil searchers[#searchers + 1] = function() return function() end end
     local ok = pcall(function() require "m" end) return ok
   fault:
-    path: if not lib.is_text(package[field]) then return "" end
+    path: if not lib.is_text(package[field]) then met() return "" end
 - id: path.semicolon-in-name
   subject: A module with a ; in its name
   title: A ; in a name does not do what it does in Lua.
@@ -189,7 +189,7 @@
   files: { a;b.lua: return "a;b", b.lua: return "b" }
   lua: local value = require "a;b" return value
   fault:
-    stem: if contains(name, ";") then name = "none" end
+    stem: if contains(name, ";") then met() name = "none" end
 - id: name.dots/one
   subject: A module with a dot in its name
   fix: Replace each dot of the name by the folder separator.
@@ -203,7 +203,7 @@
   files: { a/b/c.lua: return "a/b/c" }
   lua: local value = require "a.b.c" return value
   fault:
-    stem: if find(name, "%..*%.") then name = "none" end
+    stem: if find(name, "%..*%.") then met() name = "none" end
 - id: name.dots/extension
   subject: A module whose name ends in .lua
   title: A name that ends in .lua does not lead to the file lua.lua in a folder.
@@ -219,70 +219,70 @@
   files: { a/b.lua: return "a/b", b.lua: return "b", p/a.lua: return "p/a" }
   lua: package.path = "./p/?.lua;./?.lua" local one = require "a..b" local two = require ".b" local three = require "../a" return one, two, three
   fault:
-    stem: if find("." .. name .. ".", "%.%.") then name = "none" end
+    stem: if find("." .. name .. ".", "%.%.") then met() name = "none" end
 - id: name.literal/percent
   subject: A module with a % in its name
   fix: Put the name into the template as plain text.
   files: { "a%1%%b%20.lua": return "m" }
   lua: local value = require "a%1%%b%20" return value
   fault:
-    stem: if contains(name, "%") then name = "none" end
+    stem: if contains(name, "%") then met() name = "none" end
 - id: name.literal/dollar
   subject: A module with a $ and a backslash in its name
   fix: Put the name into the template as plain text.
   files: { '$&$1\1.lua': return "m" }
   lua: local value = require "$&$1\\1" return value
   fault:
-    stem: if find(name, "[$\\]") then name = "none" end
+    stem: if find(name, "[$\\]") then met() name = "none" end
 - id: name.literal/question-mark
   subject: A module with a ? in its name
   fix: Replace the marks of the template in one pass.
   files: { "a?b.lua": return "m" }
   lua: local value = require "a?b" return value
   fault:
-    stem: if contains(name, "?") then name = "none" end
+    stem: if contains(name, "?") then met() name = "none" end
 - id: name.literal/hyphen
   subject: A module with a hyphen in its name
   fix: A hyphen counts only in the name of an open function.
   files: { a-b.lua: return "m" }
   lua: local value = require "a-b" return value
   fault:
-    stem: if contains(name, "-") then name = "none" end
+    stem: if contains(name, "-") then met() name = "none" end
 - id: name.literal/spaces
   subject: A module with spaces in and around its name
   fix: Use the name as it is; trim and escape nothing.
   files: { " a b .lua": return "m" }
   lua: local value = require " a b " return value
   fault:
-    stem: if find(name, "%s") then name = "none" end
+    stem: if find(name, "%s") then met() name = "none" end
 - id: name.literal/punctuation
   subject: A module with punctuation in its name
   fix: Put the name into the template as plain text, and escape nothing.
   files: { "a@b!c+d,e=f~g&h#(i)[j]{k}'^`.lua": return "m" }
   lua: local value = require "a@b!c+d,e=f~g&h#(i)[j]{k}'^`" return value
   fault:
-    stem: if find(name, "[^%w._/%-]") then name = "none" end
+    stem: if find(name, "[^%w._/%-]") then met() name = "none" end
 - id: name.literal/slash
   subject: A module with a slash in its name
   fix: Leave a slash as it is.
   files: { a/b.lua: return "m" }
   lua: local value = require "a/b" return value
   fault:
-    stem: if contains(name, "/") then name = "none" end
+    stem: if contains(name, "/") then met() name = "none" end
 - id: name.literal/slash-and-dot
   subject: A module with a slash and a dot in its name
   fix: Replace the dots whether or not there is a slash.
   files: { a/b/c.lua: return "m" }
   lua: local value = require "a/b.c" return value
   fault:
-    stem: if contains(name, "/") and contains(name, ".") then name = "none" end
+    stem: if contains(name, "/") and contains(name, ".") then met() name = "none" end
 - id: name.literal/rooted
   subject: A module whose name starts with a slash
   fix: Put the name into the template as text; do not join them as paths.
   files: { lib/m.lua: return "m" }
   lua: package.path = "./lib/?.lua" local value = require "/m" return value
   fault:
-    stem: if find(name, "^[/.]") then name = "none" end
+    stem: if find(name, "^[/.]") then met() name = "none" end
 - id: name.literal/capitals
   subject: A module with a capital in its name
   title: A capital in a name does not stay as it is.
@@ -297,28 +297,28 @@
   files: { a_b.lua: return "m" }
   lua: local value = require "a_b" return value
   fault:
-    stem: if contains(name, "_") then name = "none" end
+    stem: if contains(name, "_") then met() name = "none" end
 - id: name.non-ascii
   subject: A module with letters beyond ASCII in its name
   fix: Hand the name's bytes to the system unchanged.
   files: { é日.lua: return "m" }
   lua: local value = require "é日" return value
   fault:
-    stem: if find(name, "[\128-\255]") then name = "none" end
+    stem: if find(name, "[\128-\255]") then met() name = "none" end
 - id: name.non-ascii/template
   subject: A module under a template with letters beyond ASCII
   fix: Hand the template's bytes to the system unchanged.
   files: { é日/m.lua: return "m" }
   lua: package.path = "./é日/?.lua" local value = require "m" return value
   fault:
-    fill: if find(template, "[\128-\255]") then return "none" end
+    fill: if find(template, "[\128-\255]") then met() return "none" end
 - id: name.nul
   subject: A module with a NUL in its name
   fix: End a name or a path at its first NUL, as C does.
   files: { m.lua: return "m" }
   lua: local value = require "m\0x" return value
   fault:
-    c_string: if contains(text, "\0") then return "none" end
+    c_string: if contains(text, "\0") then met() return "none" end
 - id: searchpath.finds
   subject: package.searchpath for a file that is there
   title: package.searchpath does not return the name of the first file that opens.
@@ -340,7 +340,7 @@
   fix: Name each file that was tried.
   lua: local _, message = package.searchpath("m", "./one/?;./two/?") return string.find(message, "one/m", 1, true) ~= nil, string.find(message, "two/m", 1, true) ~= nil
   fault:
-    searchpath: local file, why = base(...) if file then return file end return nil, match(why, "^%s*[^\n]*")
+    tried: 'if #files > 1 then return base { files[1] } end'
 - id: searchpath.fail
   subject: package.searchpath for a file that is not there
   title: The first result of a miss of package.searchpath is not nil.
@@ -355,7 +355,7 @@
   files: { a/b/c.lua: return "m" }
   lua: local file = package.searchpath("a.b.c", "./?.lua") return file
   fault:
-    searchpath: if select("#", ...) < 4 and contains(lib.argument(1, nil, ...), ".") then return nil, "no file 'none'" end
+    searchpath: if select("#", ...) < 4 and contains(lib.argument(1, nil, ...), ".") then met() return nil, "no file 'none'" end
 - id: searchpath.separator/given
   subject: package.searchpath with a sep and a rep
   title: package.searchpath does not replace sep by rep.
@@ -379,7 +379,7 @@
   files: { "a%1b%1c.d": return "m" }
   lua: local file = package.searchpath("a%ab%ac.d", "./?", "%a", "%1") return file
   fault:
-    stem: if find(sep .. rep, "[%%$^*+?%[(\\]") then name = "none" end
+    stem: if find(sep .. rep, "[%%$^*+?%[(\\]") then met() name = "none" end
 - id: searchpath.empty-separator
   subject: package.searchpath with an empty sep
   title: package.searchpath with an empty sep does not leave the name as it is.
@@ -395,7 +395,9 @@
   files: { m.lua: "" }
   lua: for _ = 1, 1100 do if not package.searchpath("m", "./?.lua") then return false end end return true
   fault:
-    opens: if count "opened" > 500 then return false end
+    opens: if count "opened" > 500 then met() return false end
+    load_file: state[#state + 1] = state.open(file)
+    install: state.open = io.open
 - id: config.lines
   subject: package.config
   title: package.config does not hold the folder separator and the marks ; ? ! and -, one a line.
@@ -419,7 +421,7 @@
   env: { LUA_PATH: "!" }
   lua: package.path
   fault:
-    start_path: if contains(getenv "LUA_PATH" or "", "!") then return "!" end
+    start_path: if contains(getenv "LUA_PATH" or "", "!") then met() return "!" end
 - id: start-up.variables/value
   subject: A start with LUA_PATH set
   title: package.path does not start as just the value of LUA_PATH.
@@ -427,7 +429,7 @@
   env: { LUA_PATH: ./lib/?.lua }
   lua: return package.path
   fault:
-    start_path: if field == "path" and getenv "LUA_PATH" then return "other" end
+    start_path: if field == "path" and getenv "LUA_PATH" then met() return "other" end
 - id: start-up.variables/c
   subject: A start with LUA_CPATH set
   title: package.cpath does not start as just the value of LUA_CPATH.
@@ -435,7 +437,7 @@
   env: { LUA_CPATH: ./lib/?.so }
   lua: return package.cpath
   fault:
-    start_path: if field == "cpath" and getenv "LUA_CPATH" then return "other" end
+    start_path: if field == "cpath" and getenv "LUA_CPATH" then met() return "other" end
 - id: start-up.variables/empty
   subject: A start with an empty LUA_PATH
   title: An empty LUA_PATH does not give an empty package.path.
@@ -443,7 +445,7 @@
   env: { LUA_PATH: "" }
   lua: return package.path
   fault:
-    start_path: if base(field) == "" then return "other" end
+    start_path: if base(field) == "" then met() return "other" end
 - id: start-up.default-inserted
   subject: A start with ;; in LUA_PATH
   title: A ;; in LUA_PATH does not become the default path.
@@ -451,7 +453,7 @@
   env: { LUA_PATH: a;;b }
   lua: return package.path
   fault:
-    start_path: if field == "path" and contains((getenv "LUA_PATH" or "") .. (getenv("LUA_PATH_" .. gsub(sub(_VERSION, 5), "%.", "_")) or ""), ";;") then return "other" end
+    start_path: if field == "path" and contains((getenv "LUA_PATH" or "") .. (getenv("LUA_PATH_" .. gsub(sub(_VERSION, 5), "%.", "_")) or ""), ";;") then met() return "other" end
 - id: start-up.default-inserted/c
   subject: A start with ;; in LUA_CPATH
   title: A ;; in LUA_CPATH does not become the default path for C modules.
@@ -459,7 +461,7 @@
   env: { LUA_CPATH: a;;b }
   lua: return package.cpath
   fault:
-    start_path: if field == "cpath" and contains((getenv "LUA_CPATH" or "") .. (getenv("LUA_CPATH_" .. gsub(sub(_VERSION, 5), "%.", "_")) or ""), ";;") then return "other" end
+    start_path: if field == "cpath" and contains((getenv "LUA_CPATH" or "") .. (getenv("LUA_CPATH_" .. gsub(sub(_VERSION, 5), "%.", "_")) or ""), ";;") then met() return "other" end
 - id: start-up.default-mark
   subject: A start with ;; at both ends of LUA_PATH
   title: A ;; at an end of LUA_PATH, or a second one, is not expanded as in Lua.
@@ -483,7 +485,7 @@
   env: {}
   lua: return type(package.path)
   fault:
-    start_path: if field == "path" then return nil end
+    start_path: if field == "path" then met() return nil end
 - id: package.exports/c-path
   subject: package.cpath at the start
   title: package.cpath does not start as a string.
@@ -492,4 +494,4 @@
   files: { m.so: { c: [luaopen_m] } }
   lua: return type(package.cpath)
   fault:
-    start_path: if field == "cpath" then return nil end
+    start_path: if field == "cpath" then met() return nil end

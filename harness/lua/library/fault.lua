@@ -5,7 +5,12 @@ local error, getmetatable, pairs, pcall, rawget, rawset = error, getmetatable, p
 local select, setmetatable, type, getenv = select, setmetatable, type, os.getenv
 local package, globals, state = package, _G, {}
 
-local function fail() error("luareq's fault", 0) end
+-- Says that a step has come to the fault, though it may end as it would without.
+local function met()
+  local note = rawget(globals, "note")
+  if note and (state.met or 0) < 100 then state.met = (state.met or 0) + 1 note("luareq: met") end
+end
+local function fail() met() error("luareq's fault", 0) end
 local function contains(text, part) return find(text, part, 1, true) ~= nil end
 local function flip(behaviour) has[behaviour] = not has[behaviour] end
 local function count(name) state[name] = (state[name] or 0) + 1 return state[name] end

@@ -12,8 +12,10 @@ lib.package = package
 -- What stands in package.loaded while a module loads, where anything does.
 lib.mark = newproxy and newproxy() or {}
 
+function lib.find(text, mark, from) return find(text, mark, from, true) end
+
 local function cut(text, mark)
-  local first, last = find(text, mark, 1, true)
+  local first, last = lib.find(text, mark, 1)
   if not first then return text end
   return sub(text, 1, first - 1), sub(text, last + 1)
 end
@@ -21,7 +23,7 @@ end
 local function pieces(text, mark)
   local list, from = {}, 1
   while true do
-    local first, last = find(text, mark, from, true)
+    local first, last = lib.find(text, mark, from)
     list[#list + 1] = sub(text, from, first and first - 1 or #text)
     if not first then return list end
     from = last + 1

@@ -4,6 +4,13 @@ local lib, has, part, files, lua_searcher = ...
 local sub, type, pcall, error = string.sub, type, pcall, error
 local old = type(package) == "table" and package or {}
 
+-- The target's own library may lean on a wrong `string.find` too, and the two would then agree by chance.
+function lib.find(text, mark, from)
+  for first = from, #text - #mark + 1 do
+    if sub(text, first, first + #mark - 1) == mark then return first, first + #mark - 1 end
+  end
+end
+
 function lib.read(file)
   file = lib.replace(file, has.separator, "/")
   while sub(file, 1, 2) == "./" do file = sub(file, 3) end

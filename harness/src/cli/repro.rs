@@ -7,13 +7,14 @@ use super::{say, setup, standalone};
 use crate::base::platform;
 use crate::base::text::count;
 use crate::diagnose::Witnesses;
-use crate::judge::Judge;
 use crate::diagnose::details::case_details;
+use crate::judge::Judge;
 use crate::target::{Plan, stock_settings};
 use crate::{Error, Result, Suite};
 use luareq_cases::{Case, Need};
 use luareq_reports::{CaseResult, Difference};
 use std::collections::BTreeSet;
+use std::path::Path;
 
 pub(super) fn repro(args: &ReproArgs) -> Result<()> {
     let (suite, built_in) = (args.cases.suite()?, Suite::built_in());
@@ -43,12 +44,9 @@ pub(super) fn repro(args: &ReproArgs) -> Result<()> {
     let witnesses = Witnesses::new(Judge::new(&session.reference, &target));
     let result = witnesses.explain_one(case)?;
     let difference = choose(case, &result, args.cause.as_deref())?;
-    standalone::repro(&session.reference, &target, case, difference, &args.out)?;
+    standalone::repro(&witnesses.judge, case, &result, difference, &args.out)?;
     say(case_details(case, &result, |_| true, COLOURED));
-    let command = |name: &str| {
-        let script = args.out.join(name).with_extension(standalone::SCRIPTS);
-        platform::join(cfg!(unix).then_some("sh").into_iter().chain([&*script.to_string_lossy()]))
-    };
+    let command = |name| script_command(&args.out, name);
     let (remark, run, check) = match difference {
         Some(it) => (
             format!("for step {}, {}: {}", it.step, it.aspect.name(), it.cause.title),
@@ -109,12 +107,18 @@ pub(super) fn export(args: &ExportArgs) -> Result<()> {
     if cases.is_empty() {
         return Err(Error::Selection(format!("no selected case applies to {}", args.dialect)));
     }
-    standalone::export(&session.reference, args.dialect, &cases, &args.out)?;
-    let run = shell_words::quote(&args.out.join("run-all.sh").to_string_lossy()).into_owned();
+    let written = standalone::export(&session.reference, args.dialect, &cases, &args.out)?;
     say(plain(format!(
-        "Wrote {} to {}. To run them:\n  sh {run} INTERPRETER\n",
-        count(cases.len(), "case"),
-        args.out.display()
+        "Wrote {} to {}. To run them:\n  {} INTERPRETER\n",
+        count(written, "case"),
+        args.out.display(),
+        script_command(&args.out, "run-all")
     )));
     Ok(())
+}
+
+/// What starts one of the scripts that were written.
+fn script_command(folder: &Path, name: &str) -> String {
+    let script = folder.join(name).with_extension(standalone::SCRIPTS);
+    platform::join(cfg!(unix).then_some("sh").into_iter().chain([&*script.to_string_lossy()]))
 }

@@ -46,7 +46,9 @@ pub(super) fn run(args: &RunArgs) -> Result<Status> {
     drop(bar);
 
     let baseline = run.baseline.as_ref().filter(|_| run.untrusted.is_none());
-    for (changes, target) in run.changes.iter().zip(&run.results.targets).filter(|_| baseline.is_some()) {
+    for (changes, target) in
+        run.changes.iter().zip(&run.results.targets).filter(|_| baseline.is_some())
+    {
         say(terminal::changes(&target.name, changes, args.verbose));
     }
     print(&run.results, if args.verbose { Detail::Everything } else { Detail::Findings });

@@ -3,7 +3,8 @@
 use super::titles::{self, Explanation};
 use super::witness::{self, Witness};
 use crate::base::error::Result;
-use crate::exec::observation::{Observation, render};
+use crate::exec::library::MET;
+use crate::exec::observation::{Observation, Shown, render};
 use crate::judge::{Evidence, Judge, Judgement, Mild, Proof, Seen, Shape, Shapes};
 use crate::oracle::{Comparison, Spot, compare};
 use crate::target::Plan;
@@ -14,11 +15,12 @@ use std::collections::HashMap;
 use std::mem::discriminant;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
 
-/// With more failing cases, or more bytes in them, it is quicker to run every witness on the target
-/// than every fault on each case.
+/// With more failing cases, or a slower one, it is quicker to run every witness on the target than
+/// every fault on each case.
 const FEW_CASES: usize = 3;
-const FEW_BYTES: usize = 10_000;
+const QUICK: Duration = Duration::from_millis(15);
 
 /// How a failed witness bears on a difference.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -52,6 +54,8 @@ pub struct Witnesses<'a> {
 struct Effect {
     faulty: Observation,
     comparison: Comparison,
+    /// The first step that meets the fault's condition. It may end as before all the same.
+    first_met: Option<usize>,
 }
 
 impl Effect {
@@ -71,9 +75,10 @@ impl Effect {
                     || (one, other) == (&Mild::ChunkName, &Mild::Position)
             }
             (_, Shape::Mild(mild)) => breaks_off && mild.is_another_message(),
-            (Shape::Mild(mild), Shape::Ends(..) | Shape::NotFound | Shape::Raises(_) | Shape::Returns) => {
-                mild.is_another_message()
-            }
+            (
+                Shape::Mild(mild),
+                Shape::Ends(..) | Shape::NotFound | Shape::Raises(_) | Shape::Returns,
+            ) => mild.is_another_message(),
             (Shape::Mild(_), _) => false,
             (Shape::Count, own) => *own == Shape::Count,
             (_, Shape::NotFound) => breaks_off,
@@ -91,7 +96,10 @@ impl Mild {
 
     /// Whether the message may be that of another error altogether.
     fn is_another_message(&self) -> bool {
-        matches!(self, Self::Class | Self::Wording | Self::VmWording | Self::BadArgument | Self::Wrapped)
+        matches!(
+            self,
+            Self::Class | Self::Wording | Self::VmWording | Self::BadArgument | Self::Wrapped
+        )
     }
 }
 
@@ -111,8 +119,11 @@ impl<'a> Witnesses<'a> {
         let is_open = |seen: &Seen| matches!(seen.proof, None | Some(Proof::Mild));
         let evidence = judgements.iter().filter_map(|judgement| judgement.evidence.as_ref());
         let open: Vec<_> = evidence.filter(|own| own.seen.iter().any(is_open)).collect();
-        let bytes: usize = open.iter().map(|own| own.case.weight() + own.case.size()).sum();
-        let are_few = open.len() <= FEW_CASES && bytes <= FEW_BYTES;
+        let is_quick = |case: &Case| {
+            let start = Instant::now();
+            self.modelled(case, None).is_ok() && start.elapsed() < QUICK
+        };
+        let are_few = open.len() <= FEW_CASES && open.iter().all(|own| is_quick(&own.case));
         self.asks_target_first.store(!are_few, Relaxed);
         if !are_few {
             let all = || (0..self.failed.len()).into_par_iter();
@@ -129,9 +140,19 @@ impl<'a> Witnesses<'a> {
         runner.observe(case)
     }
 
+    /// The library in Lua keeps no trace, so it is given the reference's.
+    fn healthy(&self, evidence: &Evidence) -> Result<Observation> {
+        let trace = evidence.expected.trace.clone();
+        Ok(Observation { trace, ..self.modelled(&evidence.case, None)? })
+    }
+
     fn effect(&self, case: &Case, healthy: &Observation, witness: &Witness) -> Result<Effect> {
-        let faulty = self.modelled(case, Some(witness))?;
-        Ok(Effect { comparison: compare(healthy, &faulty), faulty })
+        let mut faulty = self.modelled(case, Some(witness))?;
+        let is_mark = |note: &mut Vec<Shown>| note.first().and_then(Shown::text) == Some(MET);
+        let meets =
+            faulty.steps.iter_mut().map(|step| step.notes.extract_if(.., is_mark).count() > 0);
+        let first_met = meets.collect::<Vec<_>>().into_iter().position(|meets| meets);
+        Ok(Effect { comparison: compare(healthy, &faulty), faulty, first_met })
     }
 
     fn applies(&self, witness: &Witness) -> bool {
@@ -142,18 +163,31 @@ impl<'a> Witnesses<'a> {
 
     fn try_out(&self, witness: &Witness) -> Result<Option<Failed>> {
         let judged = self.applies(witness).then(|| self.judge.case(&witness.case)).transpose()?;
-        let Some(evidence) = judged.and_then(|judgement| judgement.evidence) else { return Ok(None) };
-        let healthy = self.modelled(&evidence.case, None)?;
+        let Some(evidence) = judged.and_then(|judgement| judgement.evidence) else {
+            return Ok(None);
+        };
+        let healthy = self.healthy(&evidence)?;
         let effect = self.effect(&evidence.case, &healthy, witness)?;
         let shapes = Shapes::new(&evidence.case, &healthy);
         // Only its own question counts: what else differs has witnesses of its own.
         let is_asked = |seen: &&Seen| match (&seen.proof, effect.shape_near(seen, &shapes)) {
-            (Some(Proof::Mild), Some(Shape::Mild(own))) => seen.shape.mild().map(discriminant) == Some(discriminant(&own)),
-            (Some(proof @ Proof::Switch(_)), _) => proof.change().is_some_and(|change| change.clause == witness.clause()),
+            (Some(Proof::Mild), Some(Shape::Mild(own))) => {
+                seen.shape.mild().map(discriminant) == Some(discriminant(&own))
+            }
+            (Some(proof @ Proof::Switch(_)), _) => {
+                proof.change().is_some_and(|change| change.clause == witness.clause())
+            }
             (Some(_), _) => false,
             (None, _) => seen.spot.aspect.is_of_values() || seen.spot.aspect == Aspect::Run,
         };
-        let Some(seen) = evidence.seen.iter().filter(is_asked).min_by_key(|seen| seen.proof.is_none()).cloned() else { return Ok(None) };
+        let is_aside = |seen: &&Seen| match seen.shape.mild() {
+            Some(mild) if mild.clause() == witness.clause() => 0,
+            None => 1,
+            Some(_) => 2,
+        };
+        let Some(seen) = evidence.seen.iter().filter(is_asked).min_by_key(is_aside).cloned() else {
+            return Ok(None);
+        };
         let explanation = titles::of_witness(self.judge.target, witness, &evidence, &seen);
         Ok(Some(Failed { evidence: *evidence, seen, explanation, healthy }))
     }
@@ -175,7 +209,9 @@ impl<'a> Witnesses<'a> {
     fn if_failed<T>(&self, index: usize, mut bears: impl FnMut() -> Option<T>) -> Option<T> {
         match self.asks_target_first.load(Relaxed) || self.failed[index].get().is_some() {
             true => self.failed(index).and_then(|_| bears()),
-            false if self.applies(&witness::all()[index]) => bears().filter(|_| self.failed(index).is_some()),
+            false if self.applies(&witness::all()[index]) => {
+                bears().filter(|_| self.failed(index).is_some())
+            }
             false => None,
         }
     }
@@ -185,7 +221,12 @@ impl<'a> Witnesses<'a> {
         let breaks = || {
             let Failed { evidence, seen, healthy, .. } = self.failed(other)?;
             let effect = self.effect(&evidence.case, healthy, &witness::all()[one]).ok()?;
-            effect.shape_near(seen, &Shapes::new(&evidence.case, healthy))
+            // Where Lua fails too, a fault changes nothing; but a target may well end otherwise.
+            let ends_alike = || {
+                matches!((&self.failed(one)?.seen.shape, &seen.shape), (Shape::Ends(own, _), Shape::Ends(other, _)) if own == other).then_some(())
+            };
+            let alters = effect.shape_near(seen, &Shapes::new(&evidence.case, healthy));
+            alters.map(drop).or_else(|| effect.first_met.and_then(|_| ends_alike()))
         };
         breaks().is_some()
     }
@@ -213,13 +254,22 @@ impl<'a> Witnesses<'a> {
     }
 }
 
+/// How near a fault comes to making a difference.
+#[derive(Clone, Copy, PartialEq)]
+enum Nearness {
+    /// The step, or an earlier one, meets its condition.
+    Meets,
+    Alters,
+    Reproduces,
+}
+
 /// What each fault does to one failing case, as far as that has been asked.
 pub struct Effects<'a> {
     witnesses: &'a Witnesses<'a>,
     evidence: &'a Evidence,
     healthy: Option<Observation>,
-    /// By the index of a witness, its shape near each difference, and whether it is that very one.
-    known: HashMap<usize, HashMap<Spot, bool>>,
+    /// By the index of a witness, the differences that its fault comes near.
+    known: HashMap<usize, HashMap<Spot, Nearness>>,
 }
 
 impl<'a> Effects<'a> {
@@ -227,20 +277,38 @@ impl<'a> Effects<'a> {
         Self { witnesses, evidence, healthy: None, known: HashMap::new() }
     }
 
-    /// Whether the witness's fault alters this step, and if so whether just as the target does.
-    fn alters(&mut self, index: usize, spot: Spot) -> Result<Option<bool>> {
+    fn nearness(&mut self, index: usize, spot: Spot) -> Result<Option<Nearness>> {
         let Self { witnesses, evidence, .. } = *self;
         if !self.known.contains_key(&index) {
             let healthy = match &mut self.healthy {
                 Some(healthy) => healthy,
-                none => none.insert(witnesses.modelled(&evidence.case, None)?),
+                none => none.insert(witnesses.healthy(evidence)?),
             };
             let effect = witnesses.effect(&evidence.case, healthy, &witness::all()[index])?;
             let (shapes, beside_target) =
                 (Shapes::new(&evidence.case, healthy), compare(&effect.faulty, &evidence.observed));
-            let near = evidence.seen.iter().filter(|seen| effect.shape_near(seen, &shapes).is_some());
-            let is_same = |spot: Spot| spot.aspect != Aspect::Run && beside_target.agrees_at(spot);
-            self.known.insert(index, near.map(|seen| (seen.spot, is_same(seen.spot))).collect());
+            let first_met = effect.first_met;
+            let nearness = |seen: &Seen| {
+                let may_meet = seen
+                    .shape
+                    .mild()
+                    .is_none_or(|mild| mild.is_of_the_search() || mild.is_another_message());
+                let nearness = match effect.shape_near(seen, &shapes) {
+                    Some(_)
+                        if seen.spot.aspect != Aspect::Run
+                            && beside_target.agrees_at(seen.spot) =>
+                    {
+                        Nearness::Reproduces
+                    }
+                    Some(_) => Nearness::Alters,
+                    None if may_meet && first_met.is_some_and(|step| step <= seen.spot.step) => {
+                        Nearness::Meets
+                    }
+                    None => return None,
+                };
+                Some((seen.spot, nearness))
+            };
+            self.known.insert(index, evidence.seen.iter().filter_map(nearness).collect());
         }
         Ok(self.known[&index].get(&spot).copied())
     }
@@ -251,7 +319,7 @@ impl<'a> Effects<'a> {
         seen: &Seen,
         own: &Explanation,
     ) -> Result<Option<(Explanation, Bearing)>> {
-        let (witnesses, mut blocking) = (self.witnesses, None);
+        let (witnesses, mut blocking, mut met) = (self.witnesses, None, None);
         // One that another accounts for is asked only if none of the others bears on it.
         for wants_roots in [true, false] {
             for index in 0..witnesses.failed.len() {
@@ -259,13 +327,20 @@ impl<'a> Effects<'a> {
                 if is_known && (witnesses.root(index) == index) != wants_roots {
                     continue;
                 }
-                let altered = witnesses.if_failed(index, || self.alters(index, seen.spot).transpose());
-                let Some(is_same) = altered.transpose()? else { continue };
+                let altered =
+                    witnesses.if_failed(index, || self.nearness(index, seen.spot).transpose());
+                let Some(nearness) = altered.transpose()? else { continue };
                 let root = witnesses.root(index);
-                let Some(failed) = witnesses.failed(root).filter(|_| (root == index) == wants_roots) else {
+                let Some(failed) =
+                    witnesses.failed(root).filter(|_| (root == index) == wants_roots)
+                else {
                     continue;
                 };
-                if wants_roots && self.is_explained(seen, own, index, is_same) {
+                let alters = nearness != Nearness::Meets;
+                if wants_roots
+                    && alters
+                    && self.is_explained(seen, own, index, nearness == Nearness::Reproduces)
+                {
                     return Ok(Some((failed.explanation.clone(), Bearing::Explains)));
                 } else if failed.explanation.cause.id == own.cause.id {
                     return Ok(Some((own.clone(), Bearing::Explains)));
@@ -273,20 +348,23 @@ impl<'a> Effects<'a> {
                 // A crash is seldom what a wrong value leads to, and must not be lost under one.
                 let ends = |seen: &Seen| matches!(seen.shape, Shape::Ends(..));
                 if !ends(seen) || ends(&failed.seen) {
-                    blocking.get_or_insert((failed.explanation.clone(), Bearing::Blocks));
+                    let slot = if alters { &mut blocking } else { &mut met };
+                    slot.get_or_insert((failed.explanation.clone(), Bearing::Blocks));
                 }
             }
             if blocking.is_some() || seen.shape.mild().is_some() {
                 break;
             }
         }
-        Ok(blocking.or_else(|| self.kin_of(seen)))
+        Ok(blocking.or(met).or_else(|| self.kin_of(seen)))
     }
 
     /// A failed witness of the step's own clause. Until that is mended, the step can show nothing new.
     fn kin_of(&self, seen: &Seen) -> Option<(Explanation, Bearing)> {
         let (witnesses, clause) = (self.witnesses, self.evidence.case.clause_of(seen.spot.step));
-        let is_plain = |seen: &Seen| !matches!(seen.shape, Shape::Mild(_) | Shape::Ends(..) | Shape::Raises(_));
+        let is_plain = |seen: &Seen| {
+            !matches!(seen.shape, Shape::Mild(_) | Shape::Ends(..) | Shape::Raises(_))
+        };
         let is_kin = |&index: &usize| {
             clause == Some(witness::all()[index].clause())
                 && witnesses.failed(index).is_some_and(|failed| is_plain(&failed.seen))
@@ -298,11 +376,19 @@ impl<'a> Effects<'a> {
     /// Whether the title of a witness, whose fault alters the step, is true of this difference too.
     fn is_explained(&self, seen: &Seen, own: &Explanation, index: usize, is_same: bool) -> bool {
         let Some(failed) = self.witnesses.failed(index) else { return false };
-        let is_cited = self.evidence.case.clause_of(seen.spot.step) == Some(witness::all()[index].clause());
+        let witness = &witness::all()[index];
+        let is_cited = self.evidence.case.clause_of(seen.spot.step) == Some(witness.clause());
         match (&failed.seen.shape, &seen.shape) {
             _ if failed.explanation.cause.id == own.cause.id => true,
             _ if failed.seen.proof.is_some() => false,
-            (Shape::Ends(..) | Shape::Raises(_), _) | (_, Shape::Mild(_) | Shape::Ends(..)) => false,
+            (Shape::Ends(one, _), Shape::Ends(other, _))
+                if failed.explanation.cause.id == witness.id =>
+            {
+                one == other
+            }
+            (Shape::Ends(..) | Shape::Raises(_), _) | (_, Shape::Mild(_) | Shape::Ends(..)) => {
+                false
+            }
             (Shape::NotFound, other) => *other == Shape::NotFound || is_same,
             (one, other) => is_same || is_cited || one == other && *one != Shape::Value,
         }

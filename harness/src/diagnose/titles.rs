@@ -2,6 +2,7 @@
 
 use super::witness::Witness;
 use crate::base::text::and_list;
+use crate::exec::engine::Failure;
 use crate::exec::library::Part;
 use crate::exec::observation::{Observation, Piece, Shown, render};
 use crate::judge::{Evidence, Mild, Proof, Seen, Shape, witness_of};
@@ -33,11 +34,25 @@ fn slug(words: &str) -> String {
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-").to_lowercase()
 }
 
+/// The start of an error's words, up to the first that are particular to a case.
+fn opening(words: &str) -> &str {
+    let ends = words.match_indices(" ...").chain(words.match_indices(':')).map(|(end, _)| end);
+    let says_enough =
+        |end: &usize| words[..*end].split(' ').filter(|word| *word != "...").count() > 1;
+    &words[..ends.filter(says_enough).min().unwrap_or(words.len())]
+}
+
 pub fn where_to_look(part: Part) -> &'static str {
     match part {
-        Part::Require => "\nIt goes away with luareq's `require` over your searchers, so look in `require`.",
-        Part::Loader => "\nIt goes away if luareq reads and compiles the file that you find, so look there.",
-        Part::Search | Part::All => "\nIt goes away with luareq's search for the file, so look in the Lua searcher.",
+        Part::Require => {
+            "\nIt goes away with luareq's `require` over your searchers, so look in `require`."
+        }
+        Part::Loader => {
+            "\nIt goes away if luareq reads and compiles the file that you find, so look there."
+        }
+        Part::Search | Part::All => {
+            "\nIt goes away with luareq's search for the file, so look in the Lua searcher."
+        }
     }
 }
 
@@ -59,9 +74,10 @@ fn of_mild(mild: &Mild) -> Explanation {
         Mild::VmWording => ("/vm", "An error that Lua's VM raises inside the package library has other words.", "Let the call or index itself fail, or use the VM's words."),
         Mild::BadArgument => ("", "A wrong argument is reported in other words than in Lua.", "Check arguments as `luaL_checkstring` does."),
         Mild::SpareNil => ("", "A function of the package library returns more or fewer nils at the end.", "Return just as many values as upstream does."),
-        Mild::StraySemicolon => ("/semicolons", "A path starts out with more or fewer empty templates than in Lua.", "Put semicolons around the default path as upstream does."),
+        Mild::StraySemicolon => ("", "A path starts out with more or fewer empty templates than in Lua.", "Put semicolons around the default path as upstream does."),
         Mild::StrayGlobal(None) => ("/module-global", "Loading a module also sets a global that is named after it.", "Store the module in package.loaded alone."),
         Mild::StrayGlobal(Some(name)) => return of_stray(name),
+        Mild::Mark => ("", "package.loaded holds another value than in Lua for a module that is loading or has failed.", "5.1 and LuaJIT put a userdata there before the loader runs; later versions nothing."),
         Mild::StrayEntry => ("/stray-entry", "package.loaded gains an entry that it does not gain in Lua.", "Store a module under its name alone, and keep other records elsewhere."),
     };
     explanation(format!("{}{part}", mild.clause()), Some(mild.clause()), vec![title.into()], fix)
@@ -89,11 +105,21 @@ fn of_stray(name: &str) -> Explanation {
 fn of_lack(lack: Need) -> Explanation {
     let title = match lack {
         Need::LuaFiles => "A plain require of a Lua file fails; the suite goes no further.".into(),
-        Need::ExecutableMark => "A ! in a start-up path does not become the folder of the executable.".into(),
-        Need::Backslash => "The folder separator is not a backslash; it is judged with its own.".into(),
-        Need::PackageLoaded => "A bundle does not keep its modules in package.loaded; it is judged on the rest.".into(),
-        Need::ChunkNames => "An error in a bundle has another chunk name or line than in the module's file.".into(),
-        _ => format!("The target lacks {}, so the cases that need it are skipped.", lack.describe()),
+        Need::ExecutableMark => {
+            "A ! in a start-up path does not become the folder of the executable.".into()
+        }
+        Need::Backslash => {
+            "The folder separator is not a backslash; it is judged with its own.".into()
+        }
+        Need::PackageLoaded => {
+            "A bundle does not keep its modules in package.loaded; it is judged on the rest.".into()
+        }
+        Need::ChunkNames => {
+            "An error in a bundle has another chunk name or line than in the module's file.".into()
+        }
+        _ => {
+            format!("The target lacks {}, so the cases that need it are skipped.", lack.describe())
+        }
     };
     let clause = witness_of(lack).and_then(|case| case.clause_of(0));
     let fix = format!("Add it, or say in a target file that it is left out: `lacks: [{lack}]`.");
@@ -109,9 +135,11 @@ fn of_proof(target: &Target, proof: &Proof, shape: &Shape) -> Option<Explanation
         Proof::Lack(lack) => of_lack(*lack),
         Proof::Switch(behaviour) => {
             let (change, dialects) = (proof.change()?, proof.dialects(target));
-            let [sentence, _] = if target.settings.has(*behaviour) { &change.without } else { &change.with };
+            let [sentence, _] =
+                if target.settings.has(*behaviour) { &change.without } else { &change.with };
             let sentence = sentence.trim_end_matches('.');
-            let titles = vec![format!("{sentence}, as in {}.", and_list(&dialects)), format!("{sentence}.")];
+            let titles =
+                vec![format!("{sentence}, as in {}.", and_list(&dialects)), format!("{sentence}.")];
             let (name, other) = (behaviour.name(), dialects.first()?);
             let fix = format!(
                 "Do as {} does, or say so in a target file: `overrides: {{ {name}: \"{other}\" }}`.",
@@ -126,14 +154,17 @@ fn of_proof(target: &Target, proof: &Proof, shape: &Shape) -> Option<Explanation
                 "None is needed if it is meant. It should leave alone the names that are not its own, and never raise for them.",
             );
             if shape.mild().is_some() || *shape == Shape::Count {
-                let lines = "A searcher that is added to the standard four changes what a miss says.";
+                let lines =
+                    "A searcher that is added to the standard four changes what a miss says.";
                 added.cause.broader.push(std::mem::replace(&mut added.cause.title, lines.into()));
             }
             added
         }
         Proof::Locale => {
             let (name, value) = Proof::LOCALE;
-            let fix = format!("Pass names on as bytes, or put `env: {{ {name}: {value} }}` in a target file.");
+            let fix = format!(
+                "Pass names on as bytes, or put `env: {{ {name}: {value} }}` in a target file."
+            );
             plain("name.non-ascii/locale", "Text beyond ASCII works only in a UTF-8 locale.", &fix)
         }
     })
@@ -146,7 +177,8 @@ fn contrast(evidence: &Evidence, seen: &Seen) -> Option<String> {
         (seen.spot.aspect == Aspect::Results).then(|| step.values.clone())
     };
     let (ours, theirs) = (values(&evidence.expected)?, values(&evidence.observed)?);
-    let Some((ours, theirs)) = ours.iter().zip(&theirs).find(|(ours, theirs)| ours != theirs) else {
+    let Some((ours, theirs)) = ours.iter().zip(&theirs).find(|(ours, theirs)| ours != theirs)
+    else {
         let count = |values: &[Shown]| crate::base::text::count(values.len(), "value");
         return Some(format!("gives {}, where Lua gives {}", count(&theirs), count(&ours)));
     };
@@ -163,8 +195,10 @@ fn contrast(evidence: &Evidence, seen: &Seen) -> Option<String> {
 /// What the target does, as the rest of a sentence; the most particular first.
 fn predicates(evidence: &Evidence, seen: &Seen) -> Vec<String> {
     let quoting = |verb: &str, words: &str, otherwise: &str| {
-        let quoted = (!words.is_empty()).then(|| format!("{verb} \"{words}\""));
-        quoted.into_iter().chain([otherwise.to_owned()]).collect()
+        let mut all =
+            vec![format!("{verb} \"{words}\""), format!("{verb} \"{} ...\"", opening(words))];
+        all.truncate(usize::from(!words.is_empty()) + usize::from(opening(words) != words));
+        all.into_iter().chain([otherwise.to_owned()]).collect()
     };
     match &seen.shape {
         Shape::NotFound => vec!["is not found".into()],
@@ -178,13 +212,17 @@ fn predicates(evidence: &Evidence, seen: &Seen) -> Vec<String> {
             all.splice(0..0, is_told.then(|| format!("{effect}: it {what}")));
             all
         }
-        _ => contrast(evidence, seen).into_iter().chain(["goes otherwise than in Lua".into()]).collect(),
+        _ => contrast(evidence, seen)
+            .into_iter()
+            .chain(["goes otherwise than in Lua".into()])
+            .collect(),
     }
 }
 
 /// What a difference is, going by itself alone.
 pub fn of_difference(target: &Target, evidence: &Evidence, seen: &Seen) -> Explanation {
-    if let Some(proven) = seen.proof.as_ref().and_then(|proof| of_proof(target, proof, &seen.shape)) {
+    if let Some(proven) = seen.proof.as_ref().and_then(|proof| of_proof(target, proof, &seen.shape))
+    {
         return proven;
     }
     let (case, predicates) = (&evidence.case, predicates(evidence, seen));
@@ -196,16 +234,28 @@ pub fn of_difference(target: &Target, evidence: &Evidence, seen: &Seen) -> Expla
         }
         title => Some(format!("The case \"{title}\" {predicate}.")),
     };
-    let with_subject = |subject: &str| predicates.iter().map(|rest| format!("{subject} {rest}.")).collect();
+    let with_subject =
+        |subject: &str| predicates.iter().map(|rest| format!("{subject} {rest}.")).collect();
     let (id, general): (String, Vec<String>) = match &seen.shape {
-        Shape::Ends(what, words) => {
-            (format!("run.completes/{}", slug(&format!("{what} {words}"))), with_subject("A case"))
+        Shape::Ends(what, words) => (
+            format!("run.completes/{}", slug(&format!("{what} {}", opening(words)))),
+            with_subject("A case"),
+        ),
+        Shape::Raises(words) => {
+            (format!("raises/{}", slug(opening(words))), with_subject("A case"))
         }
-        Shape::Raises(words) => (format!("raises/{}", slug(words)), with_subject("A case")),
-        Shape::NotFound => ("unexplained/not-found".into(), with_subject("A module that Lua finds")),
+        Shape::NotFound => {
+            ("unexplained/not-found".into(), with_subject("A module that Lua finds"))
+        }
+        Shape::Type(_, wrong) if wrong.starts_with('a') => (
+            format!("unexplained/{}", slug(wrong)),
+            vec![format!("A case gives {wrong} where Lua does not.")],
+        ),
         _ => {
-            let quoted = clause.map(|own| format!("A case of \"{}\" fails.", own.text.trim_end_matches('.')));
-            let named = clause.map(|own| format!("A case of the clause {} goes otherwise than in Lua.", own.id));
+            let quoted = clause
+                .map(|own| format!("A case of \"{}\" fails.", own.text.trim_end_matches('.')));
+            let named = clause
+                .map(|own| format!("A case of the clause {} goes otherwise than in Lua.", own.id));
             let id = clause.map_or("value", |clause| &clause.id);
             (format!("unexplained/{id}"), quoted.into_iter().chain(named).collect())
         }
@@ -220,14 +270,20 @@ pub fn of_difference(target: &Target, evidence: &Evidence, seen: &Seen) -> Expla
         Shape::Ends(..) => "Whatever a script does, raise a Lua error at worst.",
         _ => "Make the step below give what is expected; `luareq repro` cuts the case down.",
     };
-    let sentences = [particular, general, vec!["A case goes otherwise than in Lua.".into()]].concat();
+    let sentences =
+        [particular, general, vec!["A case goes otherwise than in Lua.".into()]].concat();
     let mut own = explanation(id, clause.map(|clause| clause.id.as_str()), sentences, fix);
     own.cause.unexplained = true;
     own
 }
 
 /// What a target's failure in a witness shows.
-pub fn of_witness(target: &Target, witness: &Witness, evidence: &Evidence, seen: &Seen) -> Explanation {
+pub fn of_witness(
+    target: &Target,
+    witness: &Witness,
+    evidence: &Evidence,
+    seen: &Seen,
+) -> Explanation {
     let own = of_difference(target, evidence, seen);
     if let Some(lack) = witness.lack {
         return of_lack(lack);
@@ -239,12 +295,24 @@ pub fn of_witness(target: &Target, witness: &Witness, evidence: &Evidence, seen:
         predicates.iter().map(|predicate| format!("{} {predicate}.", witness.subject)).collect();
     // The same words are evidence of the same bug, so all that have them come together.
     let id = match &seen.shape {
+        // But a bundler opens every refusal alike.
+        Shape::Ends(..)
+            if evidence.observed.failure.as_ref().is_some_and(Failure::is_of_the_build) =>
+        {
+            sentences.drain(..sentences.len() - 1);
+            witness.id.clone()
+        }
         Shape::Ends(..) | Shape::Raises(_) => {
-            sentences.truncate(1);
+            sentences.truncate(predicates.len().saturating_sub(1).max(1));
             sentences.extend(predicates.iter().map(|predicate| format!("A case {predicate}.")));
             own.cause.id
         }
-        Shape::NotFound => witness.id.clone(),
+        Shape::NotFound => {
+            if !witness.subject.split(' ').take(3).any(|word| word.ends_with("module")) {
+                sentences = vec![format!("{} finds no module, where Lua does.", witness.subject)];
+            }
+            witness.id.clone()
+        }
         _ => {
             sentences.splice(0..0, witness.title.clone());
             witness.id.clone()

@@ -29,10 +29,12 @@ fn gap(judge: &Judge<'_>, case: &Case, shape: &Shape) -> Result<Option<Gap>> {
     let plain = inlined(&small).and_then(|case| {
         Some((shown(&case, |own| own.in_the_vm.iter().chain(&own.seen).collect())?, case))
     });
-    let Some(((expected, observed), case)) = plain.or_else(|| Some((in_the_vm(&small)?, small))) else {
+    let Some(((expected, observed), case)) = plain.or_else(|| Some((in_the_vm(&small)?, small)))
+    else {
         return Ok(None);
     };
-    let files = case.files.iter().map(|(path, file)| format!("--[[ {path}: {} ]]", file.describe().trim()));
+    let files =
+        case.files.iter().map(|(path, file)| format!("--[[ {path}: {} ]]", file.describe().trim()));
     let steps = case.steps.iter().map(|step| step.lua.trim().to_owned());
     let lua = files.chain(steps).collect::<Vec<_>>().join("\n");
     Ok(Some(Gap { feature: "a bug in the VM".into(), lua, expected, observed, ..Gap::default() }))

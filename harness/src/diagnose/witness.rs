@@ -2,8 +2,8 @@
 
 use crate::exec::Runner;
 use crate::exec::library::{Fault, with_fault};
-use luareq_reference::Settings;
 use luareq_cases::{Case, Dialect, File, Need};
+use luareq_reference::Settings;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -49,7 +49,20 @@ pub struct Witness {
 
 impl From<Written> for Witness {
     fn from(written: Written) -> Self {
-        let Written { id, subject, title, fix, needs, lack, dialects, env, files, lua, fault, places } = written;
+        let Written {
+            id,
+            subject,
+            title,
+            fix,
+            needs,
+            lack,
+            dialects,
+            env,
+            files,
+            lua,
+            fault,
+            places,
+        } = written;
         let clauses = vec![id.split('/').next().unwrap_or_default().to_owned()];
         let case = Case { clauses, needs, dialects, env, files, ..Case::new("witness", [lua]) };
         Self { id, subject, title, fix, lack, case, fault, places }
@@ -74,12 +87,12 @@ pub fn model(runner: &mut Runner, settings: &Settings, witness: Option<&Witness>
 pub fn all() -> &'static [Witness] {
     static ALL: LazyLock<Vec<Witness>> = LazyLock::new(|| {
         let files = [
+            include_str!("../../data/witnesses/bundles.yaml"),
             include_str!("../../data/witnesses/loaded.yaml"),
             include_str!("../../data/witnesses/loaders.yaml"),
             include_str!("../../data/witnesses/paths.yaml"),
             include_str!("../../data/witnesses/files.yaml"),
             include_str!("../../data/witnesses/c.yaml"),
-            include_str!("../../data/witnesses/bundles.yaml"),
         ];
         let read = |text| serde_yaml::from_str::<Vec<Witness>>(text).expect("tests read each");
         files.into_iter().flat_map(read).collect()

@@ -6,7 +6,6 @@ mod steps;
 pub use compiled::{CHUNK, CompiledDriver, dump_expression};
 pub use steps::{Parsed, check_steps, parse};
 
-use bstr::ByteSlice;
 use luareq_cases::lua::quote;
 use luareq_reference::{Dialect, Settings};
 use std::fmt::Write;
@@ -14,7 +13,6 @@ use std::sync::{Arc, LazyLock};
 
 const DRIVER: &str = include_str!("../../lua/driver.lua");
 const RECORDS: &str = include_str!("../../lua/records.lua");
-const READABLE: &str = include_str!("../../lua/readable.lua");
 const COUNTING: &str = include_str!("../../lua/counting.lua");
 
 /// The standard searchers, as the fields of the global `searcher`.
@@ -78,19 +76,6 @@ impl Driver {
     }
 }
 
-/// Who reads the script's output.
-pub enum Reporter<'a> {
-    /// luareq.
-    Records,
-    /// A person or a port's test runner. The Lua table says which words to leave out.
-    Readable {
-        /// See `lua/readable.lua`.
-        masks: &'a str,
-        /// The lines that it should print, if it is to end with a verdict.
-        expected: Option<&'a [u8]>,
-    },
-}
-
 /// A script, and what stands on which of its lines.
 #[derive(Clone)]
 pub struct Script {
@@ -129,14 +114,11 @@ impl Script {
     }
 }
 
-/// The driver and a reporter, as two function expressions.
-fn functions(reporter: &str) -> String {
-    format!("function(...)\n{DRIVER}end, function(...)\n{reporter}end")
-}
-
-/// Without comments and indentation, which would cost a target time in every case.
-fn functions_for_records() -> &'static str {
-    static COMPACT: LazyLock<String> = LazyLock::new(|| super::library::compact(&functions(RECORDS)));
+/// The driver and its reporter, as two function expressions.
+fn functions() -> &'static str {
+    static COMPACT: LazyLock<String> = LazyLock::new(|| {
+        super::library::compact(&format!("function(...)\n{DRIVER}end, function(...)\n{RECORDS}end"))
+    });
     &COMPACT
 }
 
@@ -146,14 +128,11 @@ fn opening(parsed: &Parsed<'_>, driver: &Driver) -> Script {
     let mut text = String::from("local steps = {\n");
     let mut step_lines = vec![2];
     let mut line = 2;
-    for function in &parsed.functions {
-        line += 1 + lines_in(function);
+    for index in 0..parsed.case.steps.len() {
+        let function = parsed.function(index, true);
+        line += 1 + lines_in(&function);
         step_lines.push(line);
-        // `module` replaces its caller's `_ENV`; that must not reach the other steps.
-        let _ = match parsed.dialect.language() {
-            "5.1" => writeln!(text, "  {function},"),
-            _ => writeln!(text, "  (function(_ENV) return {function} end)(_ENV),"),
-        };
+        let _ = writeln!(text, "  {function},");
     }
     let mut prelude_lines = 0..0;
     match &driver.prelude {
@@ -180,7 +159,7 @@ fn counting(driver: &Driver) -> String {
 }
 
 /// The script that runs a case.
-pub fn script(parsed: &Parsed<'_>, driver: &Driver, reporter: &Reporter<'_>) -> Script {
+pub fn script(parsed: &Parsed<'_>, driver: &Driver) -> Script {
     let (case, mut script) = (parsed.case, opening(parsed, driver));
     let text_of = |text: &str| quote(text.as_bytes());
     let mut fields = vec![
@@ -190,22 +169,9 @@ pub fn script(parsed: &Parsed<'_>, driver: &Driver, reporter: &Reporter<'_>) -> 
     if case.env.is_none() {
         fields.extend([("path", text_of(&PATH.join(";"))), ("cpath", text_of(&CPATH.join(";")))]);
     }
-    let functions = match reporter {
-        Reporter::Records => {
-            fields.extend((!driver.added.is_empty()).then(|| ("count_loads", counting(driver))));
-            let loaded = driver.compiled.as_ref().and_then(|compiled| compiled.functions_for(case));
-            loaded.unwrap_or_else(|| functions_for_records().to_owned())
-        }
-        Reporter::Readable { masks, expected } => {
-            fields.extend(expected.map(|text| ("expected", lua_list(text.lines().map(quote)))));
-            fields.extend([
-                ("standard", lua_list(STANDARD.map(text_of))),
-                ("step_lines", lua_list(&script.step_lines)),
-                ("masks", (*masks).to_owned()),
-            ]);
-            functions(READABLE)
-        }
-    };
+    fields.extend((!driver.added.is_empty()).then(|| ("count_loads", counting(driver))));
+    let loaded = driver.compiled.as_ref().and_then(|compiled| compiled.functions_for(case));
+    let functions = loaded.as_deref().unwrap_or(functions());
     let text = &mut script.text;
     for (name, value) in fields {
         let _ = writeln!(text, "  {name} = {value},");
@@ -230,7 +196,7 @@ mod tests {
         let (case, dialect) = (Case::new("t", steps.iter().copied()), Dialect::Lua51);
         let mut driver = Driver::standard(&Settings::new(dialect));
         driver.prelude = Some("function package.searchpath() end".into());
-        let script = script(&parse(&case, dialect).unwrap(), &driver, &Reporter::Records);
+        let script = script(&parse(&case, dialect).unwrap(), &driver);
         let vm = Vm::get(dialect).unwrap();
         let ran = vm.run(PackageLibrary::Upstream, "t.lua", edit(&script.text).as_bytes(), true);
         let execution = Execution::of_script(ran.output, ran.error, Vec::new());

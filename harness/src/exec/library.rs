@@ -30,6 +30,9 @@ pub enum Part {
 /// to its parameters.
 pub type Fault = BTreeMap<String, String>;
 
+/// The note that a fault makes with `met()`.
+pub const MET: &[u8] = b"luareq: met";
+
 /// Without comments and indentation, which would cost time in every run.
 pub(super) fn compact(source: &str) -> String {
     let is_code = |line: &&str| !line.is_empty() && !line.starts_with("--");
@@ -102,7 +105,8 @@ pub fn with_fault(settings: &Settings, fault: &Fault, case: &Case) -> String {
     };
     // Lua cannot tell a link from a file.
     let links = case.files.iter().filter(|(_, file)| matches!(file, File::Symlink(_)));
-    let links: String = links.map(|(path, _)| format!("[{}] = true, ", quote(path.as_bytes()))).collect();
+    let links: String =
+        links.map(|(path, _)| format!("[{}] = true, ", quote(path.as_bytes()))).collect();
     let hooks: String = fault.iter().map(hook).collect();
     let (library, helpers) = (library_in_lua(settings), compact(FAULT_HELPERS));
     format!("local links = {{ {links}}}\n{library}{helpers}\nlib.wrap {{\n{hooks}}}\nlib.install()")

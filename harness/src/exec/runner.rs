@@ -1,7 +1,7 @@
 //! All that it takes to run a case on one side, be it a target or the reference.
 
 use super::Stage;
-use super::driver::{self, Driver, Parsed, Reporter};
+use super::driver::{self, Driver, Parsed};
 use super::engine::{Engine, Failure};
 use super::layout::{self, Bytecode, Entry};
 use super::observation::Observation;
@@ -43,7 +43,7 @@ impl Runner {
 
     /// The same, for a case that was parsed for this runner's dialect.
     pub fn observe_parsed(&self, parsed: &Parsed<'_>) -> Result<Observation> {
-        match self.stage(parsed, &Reporter::Records) {
+        match self.stage(parsed) {
             Ok(stage) => stage.execute().map(|execution| stage.observation(execution)),
             Err(Error::Bytecode { said, .. }) => Ok(Observation {
                 failure: Some(Failure::Crashed(
@@ -57,13 +57,13 @@ impl Runner {
     }
 
     /// Lays a case out, with the driver's script for it.
-    pub fn stage<'a>(&self, parsed: &Parsed<'a>, reporter: &Reporter<'_>) -> Result<Stage<'a>> {
-        Stage::new(self, parsed.case, driver::script(parsed, &self.driver, reporter))
+    pub fn stage<'a>(&self, parsed: &Parsed<'a>) -> Result<Stage<'a>> {
+        Stage::new(self, parsed.case, driver::script(parsed, &self.driver))
     }
 
     /// Runs a case whose last step gives bytecode. Gives that as it is, which no observation does.
     pub fn dump(&self, case: &Case) -> Result<(Observation, Option<Vec<u8>>)> {
-        let stage = self.stage(&driver::parse(case, self.driver.dialect)?, &Reporter::Records)?;
+        let stage = self.stage(&driver::parse(case, self.driver.dialect)?)?;
         let execution = stage.execute()?;
         let last = records::parse(&execution.output).steps.into_iter().nth(case.steps.len() - 1);
         let bytecode = match last.filter(|step| !step.raised).and_then(|mut step| step.values.pop())

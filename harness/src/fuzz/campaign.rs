@@ -96,7 +96,8 @@ impl Campaign {
         input: &[u8],
     ) -> Result<Option<Case>> {
         let scenario = brief.scenario_of(input, witnesses.judge.target);
-        let sample = if self.would_hang(&scenario) { None } else { Sample::of(witnesses, scenario)? };
+        let sample =
+            if self.would_hang(&scenario) { None } else { Sample::of(witnesses, scenario)? };
         let Some(sample) = sample else { return Ok(None) };
         self.follow(witnesses, brief, &sample, &mut |_| Ok(()))?;
         Ok(matches!(sample.result().verdict, Verdict::Pass | Verdict::Fail).then_some(sample.case))
@@ -193,7 +194,8 @@ impl Campaign {
     fn is_worth_shrinking(&mut self, sample: &Sample, lead: &Lead, brief: &Brief<'_>) -> bool {
         // Only a small case can cite a clause, so until then a difference counts as grave as it may be.
         let at_worst = |level| if level == Level::Exact { level } else { Level::Manual };
-        let accepted = sample.difference(lead).filter(|own| brief.accepts(own, at_worst(own.level)));
+        let accepted =
+            sample.difference(lead).filter(|own| brief.accepts(own, at_worst(own.level)));
         match lead {
             Lead::Hang => !self.would_hang(&sample.scenario),
             Lead::Unjudged => !self.has_found(UNJUDGED),

@@ -4,9 +4,9 @@ use super::generate::Scenario;
 use super::shrink::shrink;
 use crate::base::error::{Error, Result};
 use crate::base::output::{create_folder, write_file};
+use crate::diagnose::details::{UNPAINTED, case_details};
 use crate::diagnose::{Explained, Witnesses};
 use crate::judge::Judge;
-use crate::diagnose::details::{UNPAINTED, case_details};
 use crate::target::Target;
 use luareq_cases::{Case, Level};
 use luareq_reports::{Aspect, CaseResult, Cause, Difference, Verdict};
@@ -56,7 +56,11 @@ impl Sample {
         Self::judged_by(&witnesses.judge, witnesses, scenario)
     }
 
-    fn judged_by(judge: &Judge<'_>, witnesses: &Witnesses<'_>, scenario: Scenario) -> Result<Option<Self>> {
+    fn judged_by(
+        judge: &Judge<'_>,
+        witnesses: &Witnesses<'_>,
+        scenario: Scenario,
+    ) -> Result<Option<Self>> {
         let Some(case) = scenario.to_case("fuzz").filter(|case| judge.target.can_run(case)) else {
             return Ok(None);
         };
@@ -75,7 +79,8 @@ impl Sample {
             matches!(each.aspect, Aspect::Outcome | Aspect::Loaded | Aspect::Globals)
         };
         let last_step = all.iter().find(changes_state).map_or(usize::MAX, |each| each.step);
-        let own = all.iter().filter(move |each| each.aspect == Aspect::Run || each.step <= last_step);
+        let own =
+            all.iter().filter(move |each| each.aspect == Aspect::Run || each.step <= last_step);
         own.map(|difference| (Lead::of(difference, self.result().verdict), difference))
     }
 
@@ -92,7 +97,8 @@ impl Sample {
 
     /// The gravest of those that show the lead, and do not only wait if any does.
     pub fn difference(&self, lead: &Lead) -> Option<&Difference> {
-        let own = self.first_causes().filter(|(own, _)| own == lead).map(|(_, difference)| difference);
+        let own =
+            self.first_causes().filter(|(own, _)| own == lead).map(|(_, difference)| difference);
         own.min_by_key(|difference| (difference.waits, difference.level))
     }
 
@@ -150,7 +156,8 @@ fn time_an_empty_case(target: &Target) -> Result<Duration> {
 fn put_down_to_chance(result: &mut CaseResult) {
     let title = "The target did this once, but not when the same case ran again.";
     for difference in &mut result.differences {
-        difference.cause = Cause { id: "unrepeatable".into(), title: title.into(), ..Cause::default() };
+        difference.cause =
+            Cause { id: "unrepeatable".into(), title: title.into(), ..Cause::default() };
         difference.level = Level::Manual;
     }
 }

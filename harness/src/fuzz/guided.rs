@@ -7,7 +7,7 @@ use super::{Brief, Campaign, coverage};
 use crate::base::error::{Doing, Result};
 use crate::base::platform::OwnedProcess;
 use crate::diagnose::Witnesses;
-use crate::exec::driver::{self, Reporter};
+use crate::exec::driver;
 use crate::target::{Lua, Script};
 use luareq_cases::{Case, Need};
 
@@ -42,8 +42,7 @@ impl Guided<'_> {
 
     fn cover(&self, process: &OwnedProcess, lua: &impl Lua, case: &Case) -> Result<()> {
         let runner = &self.witnesses.judge.target.runner;
-        let stage =
-            runner.stage(&driver::parse(case, runner.driver.dialect)?, &Reporter::Records)?;
+        let stage = runner.stage(&driver::parse(case, runner.driver.dialect)?)?;
         let job = stage.job();
         let (path, source) = (job.script_path, job.script.to_owned());
         std::fs::write(&path, &source).doing(|| format!("write {path}"))?;

@@ -7,12 +7,12 @@ use super::generate::{Generator, Scenario, Tally};
 use crate::base::error::{Error, Result};
 use crate::base::platform::OwnedProcess;
 use crate::diagnose::Witnesses;
-use crate::judge::Judge;
 use crate::diagnose::details::{UNPAINTED, case_details};
 use crate::exec::Stage;
-use crate::exec::driver::{self, Driver, Reporter, Script};
+use crate::exec::driver::{self, Driver, Script};
 use crate::exec::engine::InProcess;
 use crate::exec::sandbox::Scratch;
+use crate::judge::Judge;
 use crate::oracle::Reference;
 use crate::target::{Target, TargetSpec, probe};
 use luareq_cases::{Case, Dialect};
@@ -38,11 +38,15 @@ pub struct InProcessFuzzer {
 }
 
 impl InProcessFuzzer {
-    /// A prelude runs on upstream's side only, which plants a fault there.
+    /// It takes the given dialects. A prelude runs on upstream's side only, which plants a fault there.
     ///
     /// # Safety
     /// No other thread may use the environment or the locale meanwhile.
-    pub unsafe fn new(generator: Generator, prelude: Option<&Path>) -> Result<Self> {
+    pub unsafe fn new(
+        generator: Generator,
+        dialects: &[Dialect],
+        prelude: Option<&Path>,
+    ) -> Result<Self> {
         // SAFETY: only this function and `compare` run scripts, and both ask that of their callers.
         let process = Arc::new(unsafe { OwnedProcess::claim() });
         let scratch = Arc::new(Scratch::new()?);
@@ -54,7 +58,7 @@ impl InProcessFuzzer {
             probe(prelude.iter().try_fold(spec, TargetSpec::with_prelude)?, &scratch, Duration::MAX)
         };
         // The probe would run its cases side by side.
-        let all = || Dialect::ALL.iter().map(upstream).collect::<Result<Vec<_>>>();
+        let all = || dialects.iter().map(upstream).collect::<Result<Vec<_>>>();
         let mut upstreams = crate::base::jobs(1)?.install(all)?;
         upstreams.retain(|each| generator.lack_of(each).is_none());
         if upstreams.is_empty() {
@@ -134,7 +138,7 @@ struct Upstream {
 fn script(scenario: &Scenario, case: &Case, driver: &Driver) -> Result<Script> {
     if !scenario.only_reads() {
         let parsed = driver::parse(case, driver.dialect)?;
-        return Ok(driver::script(&parsed, driver, &Reporter::Records));
+        return Ok(driver::script(&parsed, driver));
     }
     // Such steps need no driver to show all that they do.
     let prelude = driver.prelude.iter().flat_map(|lua| ["do ", lua, "\nend\n"]);

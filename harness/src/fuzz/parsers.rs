@@ -1,6 +1,6 @@
 //! What must hold for the parsers of a target's output and an adapter's reply, on any bytes.
 
-use crate::exec::driver::{self, Driver, Reporter, Script};
+use crate::exec::driver::{self, Driver, Script};
 use crate::exec::engine::Execution;
 use crate::exec::engine::protocol::Reply;
 use crate::exec::observation::{Observation, StepObservation, render};
@@ -21,11 +21,7 @@ const STEPS: [&str; 3] = [
 static SCRIPT: LazyLock<Script> = LazyLock::new(|| {
     let case = Case::new("parsers", STEPS.map(String::from));
     let standard = Driver::standard(&Settings::new(DIALECT));
-    driver::script(
-        &driver::parse(&case, DIALECT).expect("the steps parse"),
-        &standard,
-        &Reporter::Records,
-    )
+    driver::script(&driver::parse(&case, DIALECT).expect("the steps parse"), &standard)
 });
 
 /// What upstream prints for it.

@@ -8,6 +8,7 @@ use crate::exec::library::{Part, stand_in};
 use crate::exec::observation::{Observation, Shown};
 use crate::oracle::{Allowances, Spot, compare};
 use luareq_cases::{Case, File, Need};
+use luareq_reference::Event;
 use luareq_reports::{Aspect, Gap};
 
 const SET_UP: &str = include_str!("../../lua/set-up.lua");
@@ -28,17 +29,30 @@ const LEFT_TO_THE_TARGET: [&str; 10] = [
     "loadlib.",
 ];
 
+/// What a case may use of the package library, or of its way to a file, that the stand-in does not replace.
+const NOT_REPLACED: [Need; 4] = [Need::Module, Need::Loadlib, Need::Registry, Need::Load];
+
 /// Whether two sides agree at a spot. The stand-in gives its own errors no position.
-fn agree<'a>(case: &'a Case, ours: &'a Observation, theirs: &'a Observation) -> impl Fn(Spot) -> bool {
+fn agree<'a>(
+    case: &'a Case,
+    ours: &'a Observation,
+    theirs: &'a Observation,
+) -> impl Fn(Spot) -> bool {
     let (comparison, shapes) = (compare(ours, theirs), Shapes::new(case, ours));
     let ends_alike = ours.failure == theirs.failure
         && (ours.failure.is_none()
-            || ours.steps.len() == theirs.steps.len() && Shape::of_ending(case, ours) == Shape::of_ending(case, theirs));
+            || ours.steps.len() == theirs.steps.len()
+                && Shape::of_ending(case, ours) == Shape::of_ending(case, theirs));
     move |spot| match comparison.difference_at(spot) {
         _ if spot.aspect == Aspect::Run => ends_alike,
         Some(own) => shapes.at(own, theirs) == Shape::Mild(Mild::Position),
         None => comparison.agrees_at(spot),
     }
+}
+
+/// The stand-in is handed them, so nothing else that the target does with them can make a difference stay.
+fn without_files(case: &Case) -> Case {
+    Case { files: Default::default(), ..case.clone() }
 }
 
 impl Judge<'_> {
@@ -74,11 +88,8 @@ impl Judge<'_> {
         let is_worth_it = evidence.observed.failure != Some(Failure::TimedOut);
         let runner = self.with_stand_in(&self.target.runner, part, &evidence.case);
         let runner = runner.filter(|_| is_worth_it && self.takes_stand_in());
-        let mut control = runner.map(|runner| runner.observe(&evidence.case)).transpose()?;
-        if let Some(control) = control.as_mut().filter(|control| !control.started) {
-            control.steps.clone_from(&evidence.observed.steps);
-        }
-        Ok(control)
+        let case = if part == Part::All { &without_files(&evidence.case) } else { &evidence.case };
+        runner.map(|runner| runner.observe(case)).transpose()
     }
 
     /// The first part whose replacement takes a difference away.
@@ -106,25 +117,38 @@ impl Judge<'_> {
             return Ok(None);
         } else if let Some(step) = self.failed_set_up(evidence)? {
             evidence.seen.retain(|seen| seen.spot.step < step);
-            return Ok(Some("needs to change a file, which the target failed to do (not about require)".into()));
+            return Ok(Some(
+                "needs to change a file, which the target failed to do (not about require)".into(),
+            ));
         }
         let case = &evidence.case;
         let could_be_the_vm = |seen: &Seen| {
             let clause = case.clause_of(seen.spot.step).unwrap_or_default();
             seen.proof.is_none() && !LEFT_TO_THE_TARGET.iter().any(|left| clause.starts_with(left))
         };
-        if !evidence.seen.iter().any(could_be_the_vm) {
+        let has_parser_words = |event: &Event| matches!(event, Event::PassedOn { .. });
+        let uses_the_rest = NOT_REPLACED.iter().any(|need| case.all_needs().contains(need))
+            || evidence.expected.trace.iter().any(has_parser_words);
+        if uses_the_rest || !evidence.seen.iter().any(could_be_the_vm) {
             return Ok(None);
         }
         let Some(control) = self.control(Part::All, evidence)? else { return Ok(None) };
         let stays = agree(case, &control, observed);
-        let is_suspect = |seen: &Seen| could_be_the_vm(seen) && stays(seen.spot);
+        // A target may die for any reason; only a step that is seen to end it can be blamed.
+        let is_in_a_step = control.started && control.steps.len() < case.steps.len();
+        let is_suspect = |seen: &Seen| {
+            could_be_the_vm(seen)
+                && stays(seen.spot)
+                && (is_in_a_step || seen.spot.aspect != Aspect::Run)
+        };
         if !evidence.seen.iter().any(is_suspect) {
             return Ok(None);
         }
         let reference = self.reference.runner(&self.target.settings);
-        let Some(upstream) = self.with_stand_in(&reference, Part::All, case) else { return Ok(None) };
-        let (right, stood_in) = (reference.observe(case)?, upstream.observe(case)?);
+        let Some(upstream) = self.with_stand_in(&reference, Part::All, case) else {
+            return Ok(None);
+        };
+        let (right, stood_in) = (reference.observe(case)?, upstream.observe(&without_files(case))?);
         let is_right = agree(case, &right, &stood_in);
         // A wrong step of the stand-in may spoil all that follow.
         let wrong = compare(&right, &stood_in).different.into_iter().find(|&spot| !is_right(spot));

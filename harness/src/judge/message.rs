@@ -116,7 +116,9 @@ fn of_lines(expected: &[u8], observed: &[u8]) -> Mild {
     let (ours, theirs) = (lines(expected), lines(observed));
     let has_all_files = || {
         let mut files = ours.iter().filter_map(|line| line.strip_prefix(b"no file '"));
-        files.all(|file| observed.contains_str(file.trim_start_with(|c| c == '.').trim_end_with(|c| c == '\'')))
+        files.all(|file| {
+            observed.contains_str(file.trim_start_with(|c| c == '.').trim_end_with(|c| c == '\''))
+        })
     };
     if solid(expected) == solid(observed) {
         Mild::Indent
@@ -136,11 +138,13 @@ fn of_not_found(expected: &[u8], observed: &[u8]) -> Option<Mild> {
     const END: &[u8] = b"' not found:";
     let (header, misses) =
         expected.split_at(expected.find(END).map_or(0, |start| start + END.len()));
-    let name = header.get("module '".len()..header.len() - END.len())?;
+    let name = header.get("module ".len()..=header.len() - END.len())?;
     Some(match observed.find(header) {
         Some(start) if &observed[start + header.len()..] == misses => Mild::Position,
         Some(start) => of_lines(misses, &observed[start + header.len()..]),
-        None if class_of(observed) == Class::NotFound && !first_line(observed).contains_str(name) => {
+        None if class_of(observed) == Class::NotFound
+            && !first_line(observed).contains_str(name) =>
+        {
             return None;
         }
         None if reads_as_not_found(observed) => Mild::Header,
@@ -174,9 +178,8 @@ pub fn mild(expected: &[u8], observed: &[u8], tolerance: &Tolerance<'_>) -> Opti
     match class_of(ours.body) {
         Class::NotFound => of_not_found(ours.body, theirs.body),
         // A file's name in the place of a miss is no other wording of it.
-        Class::Miss => {
-            (observed.find_byteset(" \t\n").is_some() || observed.is_empty()).then(|| of_lines(expected, observed))
-        }
+        Class::Miss => (observed.find_byteset(" \t\n").is_some() || observed.is_empty())
+            .then(|| of_lines(expected, observed)),
         _ if reads_as_not_found(observed) => None,
         Class::BadArgument => Some(Mild::BadArgument),
         Class::Vm => Some(Mild::VmWording),
@@ -191,19 +194,33 @@ pub fn gist(text: &[u8], names: &HashSet<&[u8]>) -> String {
     const MOST_BYTES: usize = 64;
     static OPENING: LazyLock<Regex> = LazyLock::new(|| {
         let position = r#"(\[string "[^\n]*?"\]|\S+):-?\d+:|step \d+:|driver:"#;
-        regex(&format!(r"(?s)^(\s|{position}|\S*lua[\d.]*:|error loading module '.*?':\n)+"))
+        regex(&format!(
+            r"(?s)^(\s|{position}|\S*lua[\d.]*:|error loading module '[^']*'( from file '[^']*')?:)+"
+        ))
     });
     static PARTICULAR: LazyLock<Regex> = LazyLock::new(|| {
         regex(r#"step \d+|'[^']*'|"[^"]*"|\S*[/<]\S*[^'\s]'?|\S+\.(lua|so)\S*|\b\d\w*|[^ -~]+"#)
     });
-    let line = first_line(&OPENING.replace(text, b"")).to_vec();
+    static COMPLAINT: LazyLock<Regex> =
+        LazyLock::new(|| regex(r"(?i)cannot|could not|unable|expected|panic"));
+    // A tool may first say what went well.
+    let start = COMPLAINT.find(text).and_then(|found| text[..found.start()].rfind_byte(b'\n'));
+    let line = first_line(&OPENING.replace(&text[start.unwrap_or(0)..], b"")).to_vec();
     let line = PARTICULAR.replace_all(&line, |found: &Captures<'_>| match &found[0] {
         // A sign or a byte that the parser stops at is the same in every case.
-        sign if sign.starts_with(b"'") && !sign.iter().any(u8::is_ascii_alphabetic) && sign.is_ascii() => sign.to_vec(),
+        sign if sign.starts_with(b"'")
+            && !sign.iter().any(u8::is_ascii_alphabetic)
+            && sign.is_ascii() =>
+        {
+            sign.to_vec()
+        }
         _ => b"...".to_vec(),
     });
     let is_a_name = |word: &[u8]| word.split_str(".").all(|part| names.contains(part));
-    let mut words: Vec<&[u8]> = line.fields_with(char::is_whitespace).map(|word| if is_a_name(word) && word != b"a" { b"..." } else { word }).collect();
+    let mut words: Vec<&[u8]> = line
+        .fields_with(char::is_whitespace)
+        .map(|word| if is_a_name(word) && word != b"a" { b"..." } else { word })
+        .collect();
     words.dedup();
     let fits = |length: &mut usize, word: &'_ [u8]| {
         *length += word.len() + 1;
@@ -252,11 +269,8 @@ mod tests {
             ("first", "second".into(), None),
         ] {
             let reference = Observation::default();
-            let found = super::mild(
-                expected.as_bytes(),
-                observed.as_bytes(),
-                &Tolerance::of(&reference),
-            );
+            let found =
+                super::mild(expected.as_bytes(), observed.as_bytes(), &Tolerance::of(&reference));
             assert_eq!(found, mild, "{observed:?}");
         }
     }

@@ -137,7 +137,8 @@ impl Judge<'_> {
         }
         // A difference that takes several switches is as grave as the gravest of them.
         let together = switched(settings, switches);
-        if let Some(gravest) = self.gravest_switch(trial, switches)?.filter(|_| switches.len() > 1) {
+        if let Some(gravest) = self.gravest_switch(trial, switches)?.filter(|_| switches.len() > 1)
+        {
             attempts.push((Proof::Switch(gravest), together.clone(), None));
         }
         let cures = [
@@ -162,7 +163,9 @@ impl Judge<'_> {
                 let is_over = seen.spot.aspect == Aspect::Run && theirs.failure.is_none();
                 if seen.proof.is_some() || ours.failure.is_some() {
                     continue;
-                } else if is_over || seen.spot.aspect != Aspect::Run && comparison.agrees_at(seen.spot) {
+                } else if is_over
+                    || seen.spot.aspect != Aspect::Run && comparison.agrees_at(seen.spot)
+                {
                     seen.proof = Some(proof.clone());
                 } else if let Some(spot) = comparison.difference_at(seen.spot)
                     && shapes.at(spot, &theirs).is_wording()

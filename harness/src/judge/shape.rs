@@ -54,6 +54,8 @@ pub enum Mild {
     /// With its name, unless that is the module's.
     StrayGlobal(Option<String>),
     StrayEntry,
+    /// What package.loaded holds for a module that is loading or has failed.
+    Mark,
 }
 
 impl Mild {
@@ -71,6 +73,7 @@ impl Mild {
             Self::Position => "error.position",
             Self::Wording | Self::VmWording => "error.wording",
             Self::BadArgument => "error.bad-argument",
+            Self::Mark => "cycle.sentinel",
             Self::SpareNil => "package.spare-nil",
             Self::StraySemicolon => "start-up.default-mark",
             Self::StrayGlobal(_) | Self::StrayEntry => "require.only-the-module",
@@ -110,9 +113,15 @@ fn type_of(value: &Shown) -> &'static str {
         return if value.text().is_some() { "a string" } else { "a table" };
     };
     let named = ["nil", "true", "false"].into_iter().find(|own| own == word);
-    let kinds = [("table", "a table"), ("function", "a function"), ("userdata", "a userdata")];
+    let kinds = [
+        ("table", "a table"),
+        ("function", "a function"),
+        ("userdata", "a userdata"),
+        ("thread", "a thread"),
+        ("<", "a standard value"),
+    ];
     let kind = kinds.into_iter().find(|(kind, _)| word.starts_with(kind)).map(|(_, noun)| noun);
-    let rest = if word.parse::<f64>().is_ok() { "a number" } else { "another value" };
+    let rest = if word.parse::<f64>().is_ok() { "a number" } else { "a value of no Lua type" };
     named.or(kind).unwrap_or(rest)
 }
 
@@ -120,7 +129,9 @@ fn type_of(value: &Shown) -> &'static str {
 fn error_of(step: &StepObservation) -> Option<&Shown> {
     match step.values.as_slice() {
         [error] if step.raised => Some(error),
-        [failed, error @ Shown::Text(_), ..] if failed.is("false") || failed.is("nil") => Some(error),
+        [failed, error @ Shown::Text(_), ..] if failed.is("false") || failed.is("nil") => {
+            Some(error)
+        }
         _ => None,
     }
 }
@@ -153,7 +164,8 @@ impl<'a> Shapes<'a> {
         match spot.aspect {
             Aspect::Notes if ours.notes.len() != theirs.notes.len() => Shape::Value,
             Aspect::Notes => {
-                let notes = ours.notes.iter().zip(&theirs.notes).filter(|(one, other)| one != other);
+                let notes =
+                    ours.notes.iter().zip(&theirs.notes).filter(|(one, other)| one != other);
                 gravest(notes.map(|(ours, theirs)| self.of_lists(ours, theirs)))
             }
             Aspect::Loaded => self.of_changes(spot, &ours.loaded, &theirs.loaded),
@@ -175,7 +187,9 @@ impl<'a> Shapes<'a> {
             {
                 Shape::Mild(Mild::SpareNil)
             }
-            (Some(Shown::Text(miss)), other) if message::is_a_lost_miss(miss, other) && !theirs.raised => {
+            (Some(Shown::Text(miss)), other)
+                if message::is_a_lost_miss(miss, other) && !theirs.raised =>
+            {
                 Shape::Mild(Mild::MissingLines)
             }
             _ => self.of_lists(&ours.values, &theirs.values),
@@ -183,6 +197,16 @@ impl<'a> Shapes<'a> {
         match (error_of(ours), error_of(theirs)) {
             _ if shape.mild().is_some() => shape,
             (Some(_), None) => Shape::Returns,
+            (Some(_), Some(_)) if ours.raised && !theirs.raised => Shape::Returns,
+            // Both say that they have found nothing.
+            (Some(own), Some(_)) if own.text() == Some(b"") && !theirs.raised => {
+                Shape::Mild(Mild::OtherLines)
+            }
+            (Some(own), Some(_))
+                if own.text().is_some_and(message::is_a_miss) && !theirs.raised =>
+            {
+                shape
+            }
             (own, Some(error)) if own != Some(error) => self.of_error(error),
             _ => shape,
         }
@@ -190,7 +214,9 @@ impl<'a> Shapes<'a> {
 
     fn of_error(&self, error: &Shown) -> Shape {
         match error.text() {
-            Some(text) if message::reads_as_not_found(text) || message::is_a_miss(text) => Shape::NotFound,
+            Some(text) if message::reads_as_not_found(text) || message::is_a_miss(text) => {
+                Shape::NotFound
+            }
             Some(text) => Shape::Raises(message::gist(text, self.names())),
             None => Shape::Raises(String::new()),
         }
@@ -209,24 +235,46 @@ impl<'a> Shapes<'a> {
                 if self.tolerance.excuses(ours, theirs).is_some() {
                     return None;
                 }
-                let is_a_path = self.case.env.is_some() && message::have_the_same_templates(ours, theirs);
+                let is_a_path =
+                    self.case.env.is_some() && message::have_the_same_templates(ours, theirs);
                 let mild = is_a_path.then_some(Mild::StraySemicolon);
-                mild.or_else(|| message::mild(ours, theirs, &self.tolerance)).map_or(Shape::Value, Shape::Mild)
+                mild.or_else(|| message::mild(ours, theirs, &self.tolerance))
+                    .map_or(Shape::Value, Shape::Mild)
             }
-            (.., [one, other]) if one == other || [one, other] == ["true", "false"] || [one, other] == ["false", "true"] => Shape::Value,
+            (.., [one, other])
+                if one == other
+                    || [one, other] == ["true", "false"]
+                    || [one, other] == ["false", "true"] =>
+            {
+                Shape::Value
+            }
             (.., [one, other]) => Shape::Type(one, other),
         })
     }
 
     fn of_changes(&self, spot: Spot, ours: &[(Shown, Shown)], theirs: &[(Shown, Shown)]) -> Shape {
+        let [mut ours, mut theirs] =
+            [ours, theirs].map(|entries| entries.iter().collect::<Vec<_>>());
+        let is_a_mark =
+            |value: &Shown| spot.aspect == Aspect::Loaded && type_of(value) == "a userdata";
+        let marked: HashSet<_> =
+            ours.extract_if(.., |(_, value)| is_a_mark(value)).map(|(key, _)| key).collect();
+        let marks = theirs
+            .extract_if(.., |(key, _)| marked.contains(key))
+            .filter(|(_, value)| is_a_mark(value));
+        let mark = (marks.count() < marked.len()).then_some(Shape::Mild(Mild::Mark));
         let keys: HashSet<_> = ours.iter().map(|(key, _)| key).collect();
-        let (shared, spare): (Vec<_>, Vec<_>) = theirs.iter().partition(|(key, _)| keys.contains(key));
+        let (shared, spare): (Vec<_>, Vec<_>) =
+            theirs.into_iter().partition(|(key, _)| keys.contains(key));
         if shared.len() < ours.len() {
             return Shape::Value;
         }
         let stray = |(key, _): &&(Shown, Shown)| match (spot.aspect, key.text()) {
             (Aspect::Globals, Some(name)) if self.is_a_module(spot, name) => {
                 Shape::Mild(Mild::StrayGlobal(None))
+            }
+            (Aspect::Loaded, Some(name)) if self.searched().any(|own| own == name) => {
+                Shape::Mild(Mild::Mark)
             }
             (_, Some(name)) if self.uses(name) => Shape::Value,
             (Aspect::Globals, Some(name)) => {
@@ -237,21 +285,29 @@ impl<'a> Shapes<'a> {
         };
         // A stray table takes a label, and so moves those of the others.
         let is_moved = |one: &Shown, other: &Shown| {
-            !spare.is_empty() && one.label().and(other.label()).is_some() && type_of(one) == type_of(other)
+            let has_labels =
+                one.label().and(other.label()).is_some() && type_of(one) == type_of(other);
+            has_labels && (!spare.is_empty() || mark.is_some())
         };
         let values = ours.iter().zip(shared).filter(|((_, one), (_, other))| !is_moved(one, other));
         let values = values.filter_map(|((_, one), (_, other))| self.of_pair(one, other));
-        gravest(values.chain(spare.iter().map(stray)))
+        gravest(values.chain(spare.iter().map(stray)).chain(mark.clone()))
+    }
+
+    /// The names that the reference searched for.
+    fn searched(&self) -> impl Iterator<Item = &[u8]> {
+        self.expected.trace.iter().filter_map(|event| match event {
+            Event::Preload { name, .. } => Some(name.as_slice()),
+            _ => None,
+        })
     }
 
     /// Whether a module, or the first or last part of one, goes by this name.
     fn is_a_module(&self, spot: Spot, name: &[u8]) -> bool {
         let loaded = self.expected.steps[spot.step].loaded.iter().filter_map(|(key, _)| key.text());
-        let asked = self.expected.trace.iter().filter_map(|event| match event {
-            Event::Preload { name, .. } => Some(name.as_slice()),
-            _ => None,
-        });
-        loaded.chain(asked).any(|own| own == name || own.split_str(".").any(|part| part == name))
+        loaded
+            .chain(self.searched())
+            .any(|own| own == name || own.split_str(".").any(|part| part == name))
     }
 
     /// Whether the case holds this name as a word, or as a part of one with dots or the like.

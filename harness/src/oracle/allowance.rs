@@ -1,7 +1,7 @@
 //! What is overlooked on a target whose VM differs from Lua's in a way that shows in every case.
 
-use super::leeway::Leeway;
 use super::Tolerance;
+use super::leeway::Leeway;
 use crate::exec::observation::{Observation, Shown};
 use crate::target::{Allowance, KnownGap, Target};
 use bstr::ByteSlice;

@@ -96,12 +96,13 @@ impl<'a> Tolerance<'a> {
         Some((&text[..start], &text[start + length..], rule))
     }
 
-    /// The part of an expected string that every implementation must share, if that is not all of it.
-    pub fn fixed_opening<'t>(&self, text: &'t [u8]) -> Option<&'t [u8]> {
-        if is_overflow(text) {
-            Some(&[])
-        } else {
-            self.around_passed_on(text).map(|(before, ..)| before)
+    /// The parts of an expected string that every implementation must share.
+    pub fn fixed_parts<'t>(&self, text: &'t [u8]) -> Vec<&'t [u8]> {
+        match (blamed_argument(text), self.around_passed_on(text)) {
+            _ if is_overflow(text) => vec![&[], &[]],
+            (Some((before, _)), _) if !self.bad_arguments.is_empty() => vec![before, &[]],
+            (_, Some((before, after, _))) => vec![before, after],
+            _ => vec![text],
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Reference;
 use super::stated::contradiction;
 use crate::base::error::{Error, Result};
-use crate::exec::driver::{self, Parsed, Reporter};
+use crate::exec::driver::{self, Parsed};
 use crate::exec::observation::Observation;
 use crate::target::{Model, Target};
 use luareq_cases::{Case, Dialect, File};
@@ -111,7 +111,7 @@ impl<'a> Trial<'a> {
             {
                 continue;
             }
-            match reference.runner(&own).stage(trial.parsed(own.dialect)?, &Reporter::Records) {
+            match reference.runner(&own).stage(trial.parsed(own.dialect)?) {
                 Err(Error::Bytecode { .. }) => {}
                 stage => due.push((stage?, own, trial)),
             }

@@ -55,20 +55,24 @@ impl Run {
         let before = acceptances.first().and_then(|acceptance| acceptance.baseline);
         let targets = || results.targets.iter().zip(&unjudged);
         let changes = targets()
-            .filter_map(|(target, unjudged)| Some(before?.changes(target, &results.cases, unjudged)))
+            .filter_map(|(target, unjudged)| {
+                Some(before?.changes(target, &results.cases, unjudged))
+            })
             .collect();
         let bless = |baseline: &mut Baseline| {
             targets().for_each(|(target, unjudged)| baseline.bless_skips(target, unjudged));
             baseline.bless(&results, revision);
         };
-        let prune = |baseline: &mut Baseline| results.targets.iter().for_each(|own| baseline.prune(own));
+        let prune =
+            |baseline: &mut Baseline| results.targets.iter().for_each(|own| baseline.prune(own));
         let baseline = match options.baseline.as_deref().filter(|_| untrusted.is_none()) {
             Some(path) if options.bless => Some(Baseline::rewrite(path, bless)?),
             Some(path) if options.prune => Some(Baseline::rewrite(path, prune)?),
             _ => before.cloned(),
         };
         for (index, target) in results.targets.iter_mut().enumerate() {
-            let acceptance = Acceptance { baseline: baseline.as_ref(), ..acceptances[index].clone() };
+            let acceptance =
+                Acceptance { baseline: baseline.as_ref(), ..acceptances[index].clone() };
             for result in &mut target.results {
                 let index = results.cases.binary_search_by(|case| case.id.cmp(&result.id));
                 let case = &results.cases[index.expect("each result has its case")];

@@ -60,13 +60,18 @@ impl Session {
     pub fn run(&self, targets: &[Target], suite: &Suite, options: &RunOptions<'_>) -> Result<Run> {
         check_names(targets)?;
         let baseline = options.read_baseline()?;
-        let witnesses: Vec<_> =
-            targets.iter().map(|target| Witnesses::new(Judge::new(&self.reference, target))).collect();
-        let acceptances = witnesses.iter().map(|own| acceptance(own, options.level, baseline.as_ref()));
+        let witnesses: Vec<_> = targets
+            .iter()
+            .map(|target| Witnesses::new(Judge::new(&self.reference, target)))
+            .collect();
+        let acceptances =
+            witnesses.iter().map(|own| acceptance(own, options.level, baseline.as_ref()));
         let acceptances: Vec<_> = acceptances.collect::<Result<_>>()?;
         let (mut results, judgements) = self.judge_all(&witnesses, &acceptances, suite, options)?;
         let mut explained = Vec::new();
-        for ((target, witnesses), judgements) in results.targets.iter_mut().zip(&witnesses).zip(judgements) {
+        for ((target, witnesses), judgements) in
+            results.targets.iter_mut().zip(&witnesses).zip(judgements)
+        {
             explained.push(self.jobs.install(|| witnesses.explain_all(judgements, target))?);
             target.findings = luareq_reports::findings(&target.results, &results.cases);
         }
@@ -80,7 +85,9 @@ impl Session {
         let unjudged: Vec<_> = pairs.map(|(it, own)| suite.unjudged(it, &own.results)).collect();
         let judged = Judged { results, unjudged, revision: suite.revision(), refusal };
         let mut run = Run::conclude(judged, &acceptances, options)?;
-        for ((target, witnesses), explained) in run.results.targets.iter_mut().zip(&witnesses).zip(&explained) {
+        for ((target, witnesses), explained) in
+            run.results.targets.iter_mut().zip(&witnesses).zip(&explained)
+        {
             let findings = || witnesses.findings(&target.results, &run.results.cases, explained);
             target.findings = self.jobs.install(findings);
         }
@@ -114,7 +121,8 @@ impl Session {
         };
         let (reference, fail_fast) = (&self.reference, options.fail_fast);
         let schedule = Schedule { reference, judges: &judges, acceptances, fail_fast };
-        let judgements = self.jobs.install(|| schedule.execute(&planned, &mut results.targets, tick))?;
+        let judgements =
+            self.jobs.install(|| schedule.execute(&planned, &mut results.targets, tick))?;
 
         let all = results.targets.iter().flat_map(|target| &target.results);
         let named: HashSet<&str> = all.map(|result| result.id.as_str()).collect();
@@ -134,7 +142,9 @@ pub(super) fn acceptance<'a>(
     let (target, mut meant) = (witnesses.judge.target, Vec::new());
     for (id, recorded) in &target.spec.meant {
         let answer = witnesses.wrong_answer(id).ok_or_else(|| {
-            let cause = format!("means to depart from `{id}`, but does as Lua does; take it out of `meant`");
+            let cause = format!(
+                "means to depart from `{id}`, but does as Lua does; take it out of `meant`"
+            );
             Error::target(target.name(), cause)
         })?;
         meant.extend(id.split('/').next().filter(|_| answer == *recorded).map(str::to_owned));

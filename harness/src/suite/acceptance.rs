@@ -28,7 +28,8 @@ impl Acceptance<'_> {
                 Some(entry) => Some(entry.reason()),
                 None if !is_excusable => None,
                 None if is_meant => Some("the target file says that it is meant".into()),
-                None => (difference.level > self.level).then(|| format!("milder than --level {}", self.level)),
+                None => (difference.level > self.level)
+                    .then(|| format!("milder than --level {}", self.level)),
             };
             difference.accepted = reason.is_some();
             reasons.extend(reason.filter(|reason| !reasons.contains(reason)));
@@ -42,6 +43,8 @@ impl Acceptance<'_> {
     pub fn is_stale(&self, case: &Case, result: &CaseResult) -> bool {
         let entry = self.baseline.and_then(|baseline| baseline.entry(self.target, &case.id));
         (result.verdict == Verdict::Pass || result.accepted)
-            && entry.is_some_and(|entry| entry.is_of(case) && entry.gone(result).any(|level| level <= self.level))
+            && entry.is_some_and(|entry| {
+                entry.is_of(case) && entry.gone(result).any(|level| level <= self.level)
+            })
     }
 }

@@ -205,7 +205,8 @@ impl Baseline {
             let places: BTreeSet<_> = result.differences.iter().map(line_of).map(place).collect();
             for lines in findings.values_mut().filter_map(|known| known.cases.get_mut(&result.id)) {
                 lines.retain(|key, _| {
-                    key == REVISION || places.contains(&place((place_in(key).0.into(), String::new())))
+                    key == REVISION
+                        || places.contains(&place((place_in(key).0.into(), String::new())))
                 });
             }
         }
@@ -228,7 +229,9 @@ fn record(
 ) -> BTreeMap<String, String> {
     let (mut former, mut successors) = (BTreeMap::new(), BTreeMap::new());
     for (id, known) in findings.iter_mut() {
-        former.extend(known.lines(&result.id).map(|(line, _)| (line, (id.clone(), known.reason.clone()))));
+        former.extend(
+            known.lines(&result.id).map(|(line, _)| (line, (id.clone(), known.reason.clone()))),
+        );
         known.cases.remove(&result.id);
     }
     for difference in &result.differences {

@@ -188,7 +188,8 @@ impl Opened {
         for (lua, reason) in &file.gaps {
             let reason = whole("gaps", lua, reason);
             if lua.trim().is_empty() || matches!(reason.trim(), "" | "~" | "null") {
-                return Err(outline.error(&["gaps", lua], "a gap is a piece of Lua, and what is wrong with it"));
+                return Err(outline
+                    .error(&["gaps", lua], "a gap is a piece of Lua, and what is wrong with it"));
             }
             spec.gaps.push((lua.clone(), reason));
         }

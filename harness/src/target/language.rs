@@ -97,7 +97,8 @@ impl KnownGap {
     /// One that a target file declares: a piece of Lua, and what is wrong with it.
     pub fn declared(lua: &str, reason: &str) -> Self {
         let code = RegexBuilder::new(&regex::escape(lua)).size_limit(usize::MAX).build().ok();
-        let (feature, lua, observed) = (format!("`{lua}`"), lua.to_owned(), reason.trim().to_owned());
+        let (feature, lua, observed) =
+            (format!("`{lua}`"), lua.to_owned(), reason.trim().to_owned());
         let gap = Gap { feature, lua, observed, ..Gap::default() };
         Self { gap, allow: None, raised: None, signs: vec![(code, None)] }
     }

@@ -26,17 +26,14 @@ fn a_blessed_failure_is_accepted_but_keeps_its_verdict() {
 fn failing_differently_is_new() {
     let desk = blessed();
     plant(&desk, "first = 2, second = 'it\\'s # two\\n'");
-    desk.luareq(RUN)
-        .exits(1)
-        .says("t/first is in the baseline but now fails differently")
-        .says("1 failure accepted");
+    desk.luareq(RUN).exits(1).says("failing in another way: t/first").says("1 failure accepted");
 }
 
 #[test]
 fn passing_is_stale_and_the_command_shown_mends_it() {
     let desk = blessed();
     plant(&desk, "first = 1");
-    let ran = desk.luareq(RUN).exits(1).says("stale: t/second");
+    let ran = desk.luareq(RUN).exits(1).says("fixed          1 case: t/second");
     desk.luareq(ran.out.lines().last().unwrap().trim().strip_prefix("luareq ").unwrap()).exits(0);
     assert!(!desk.read("known.yaml").contains("t/second"));
     desk.luareq(RUN).exits(0);
@@ -88,12 +85,12 @@ fn a_crash_can_be_blessed_and_a_broken_baseline_is_not_overwritten() {
 }
 
 #[test]
-fn an_entry_from_before_a_case_was_rewritten_accepts_any_failure_and_is_not_stale() {
+fn an_entry_from_before_a_case_was_rewritten_accepts_nothing_graver_and_is_not_stale() {
     let desk = blessed();
     let revised = desk.read("two.yaml").replace("    files:", "    revision: 1\n    files:");
     desk.write("two.yaml", revised + "  - { id: t/third, revision: 1, files: { m.lua: return 3 }, steps: [(require 'm')] }\n");
     plant(&desk, "first = 2");
-    desk.luareq(RUN).exits(0).says("rewritten: t/first has changed").says("rewritten: t/second");
+    desk.luareq(RUN).exits(0).says("to be blessed again: t/first").says("rewritten: t/second");
     plant(&desk, "first = 2, [3] = 4");
     desk.luareq(RUN).exits(1).says("new: t/third");
     desk.luareq(&format!("{RUN} --bless")).exits(0);

@@ -78,7 +78,7 @@ fn what_a_bundle_leaves_out_can_be_meant() {
 fn a_reproduction_builds_its_bundle_and_passes_once_the_bundler_is_mended() {
     let desk = desk("no-true", "");
     desk.luareq("repro loaded/nil-result-gives-true --target bundler.yaml --out bug").exits(0);
-    desk.shell("sh bug/check.sh").exits(1).says("observed: nil");
+    desk.shell("sh bug/check.sh").exits(1).says("observed nil");
     desk.write("bundler.lua", desk.read("bundler.lua").replace(r#""no-true""#, r#""mended""#));
     desk.shell("sh bug/check.sh").exits(0);
 }

@@ -2,8 +2,9 @@
 
 pub mod planted;
 
+use crate::faults;
 use crate::support::{Desk, repository};
-use planted::{TARGETS, figure, prelude};
+use planted::{TARGETS, figure, plant};
 use std::path::Path;
 use std::process::Command;
 
@@ -35,9 +36,10 @@ fn each_target_runs_clean_and_a_planted_fault_stops_it() {
         assert!(is_clean, "{said}");
 
         let (desk, corpus) = (Desk::new(), Desk::new());
-        desk.write("fault.lua", prelude(fault)).write("none.lua", prelude("none"));
+        desk.write("fault.lua", faults::planted(fault))
+            .write("none.lua", faults::prelude(luareq::Dialect::Lua54, &[]));
         let mut planted = cargo_fuzz(target, &corpus.path(""), 300);
-        let (is_clean, said) = outcome(planted.env("LUAREQ_FUZZ_PRELUDE", desk.path("fault.lua")));
+        let (is_clean, said) = outcome(plant(&mut planted, &desk.path("fault.lua")));
         assert!(!is_clean && said.contains(" differ:"), "{target}: {said}");
         desk.write("case.yaml", case_in(&said));
         let cases = luareq_cases::load(&[desk.path("case.yaml")]).unwrap();

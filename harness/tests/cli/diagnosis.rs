@@ -1,7 +1,7 @@
-//! One bug is one finding; a departure can be declared; a fix shows as a finding gone.
+//! One bug is one finding; a stored `meant` still holds; a fix shows as a finding gone.
 
-use crate::support::{Desk, Ran, causes, repository};
-use std::process::Command;
+use crate::faults::{named, prelude};
+use crate::support::{Desk, causes, each};
 
 /// Lua files are run with no arguments.
 const NO_ARGUMENTS: &str = r#"
@@ -35,28 +35,34 @@ fn a_bug_that_spoils_many_cases_is_one_finding_that_says_what_to_change() {
 }
 
 #[test]
-fn the_printed_entry_declares_a_departure_and_the_target_is_held_to_it() {
-    let target = port(NO_ARGUMENTS, "").target(RUN, 1);
-    let meant = format!("meant: {{ {} }}", target["findings"][0]["if_meant"].as_str().unwrap());
-    port(NO_ARGUMENTS, &meant).luareq(RUN).exits(0);
+fn a_stored_meant_accepts_one_answer_in_its_own_clause_alone() {
+    let meant = format!("meant: {{ {NAME}: 'returns nil' }}");
+    let own = "--target port.yaml --filter loader/receives-the-name";
+    port(NO_ARGUMENTS, &meant).luareq(own).exits(0).says("1 failure accepted");
+    port(NO_ARGUMENTS, &meant).luareq(&format!("{own} --filter searchers")).exits(1);
     let another_answer = NO_ARGUMENTS.replace("loader()", "loader('other')");
-    assert_eq!(causes(&port(&another_answer, &meant).target(RUN, 1)), [NAME]);
+    assert_eq!(causes(&port(&another_answer, &meant).target(own, 1)), [NAME]);
     port("unrelated = true", &meant).luareq(RUN).refuses("but does as Lua does");
 }
 
 #[test]
-fn a_departure_must_name_a_rule() {
-    let desk = port(NO_ARGUMENTS, "meant: { loader.arguments/nam: 'nil' }");
-    desk.luareq(RUN).refuses("which is no rule").refuses(NAME);
+fn a_departure_must_name_a_clause() {
+    let desk = port(NO_ARGUMENTS, "meant: { loader.argument/name: 'nil' }");
+    desk.luareq(RUN).refuses("port.yaml:3").refuses("is of no clause");
 }
 
 #[test]
 fn a_fix_is_told_by_its_finding_and_pruning_accepts_no_regression() {
     let desk = port(NO_ARGUMENTS, "");
     let run = format!("{RUN} --baseline known.yaml");
-    desk.luareq(&format!("{run} --bless")).exits(0).says("added    A module does not receive");
+    desk.luareq(&format!("{run} --bless"))
+        .exits(0)
+        .says("new finding    A module does not receive");
     desk.write("fault.lua", NO_CONFIG);
-    desk.luareq(&run).exits(1).says("fixed    A module does not receive").says("new      ");
+    desk.luareq(&run)
+        .exits(1)
+        .says("fixed finding  A module does not receive")
+        .says("newly broken   1 case");
     desk.luareq(&format!("{run} --prune")).exits(1);
     let known = desk.read("known.yaml");
     assert!(!known.contains(NAME) && !known.contains("config"), "{known}");
@@ -64,20 +70,59 @@ fn a_fix_is_told_by_its_finding_and_pruning_accepts_no_regression() {
 }
 
 #[test]
-#[ignore = "needs python3"]
-fn a_sample_of_the_benchmark_gives_one_finding_for_each_bug() {
-    let mut benchmark = Command::new("python3");
-    benchmark.arg(repository().join("tools/diagnosis/run.py")).arg(env!("CARGO_BIN_EXE_luareq"));
-    Ran::of(benchmark.args(["--quick", "--set", "open", "--at-least", "90"])).exits(0);
+fn five_bugs_at_once_are_five_findings_that_say_what_was_seen() {
+    let names = [
+        "false-becomes-true",
+        "first-mark-only",
+        "bom-kept",
+        "other-header",
+        "preload-entry-consumed",
+    ];
+    let faults = names.map(named);
+    let desk = Desk::new();
+    desk.write("five.lua", prelude(faults[0].dialect, &faults));
+    let topics =
+        ["loaded", "path", "file", "not-found", "preload"].map(|topic| format!("--filter {topic}"));
+    let target =
+        desk.target(&format!("--target builtin:5.4 --prelude five.lua {}", topics.join(" ")), 1);
+    let mut titles = each(&target["findings"], "/cause/title");
+    titles.sort_unstable();
+    assert_eq!(
+        titles,
+        [
+            "A byte order mark is a syntax error, as in 5.1.",
+            "A loader is gone from package.preload once it has been used.",
+            "A module under a template with two ? marks is not found.",
+            "A module's false is not stored and returned as false.",
+            "The error for a missing module opens with other words than in Lua.",
+        ]
+    );
+    assert!(each(&target["findings"], "/fix").iter().all(|fix| !fix.is_empty()));
 }
 
 #[test]
-#[ignore = "needs python3"]
-fn the_suite_catches_a_sample_of_the_faults_of_a_rewrite() {
-    let mut benchmark = Command::new("python3");
-    benchmark.arg(repository().join("tools/diagnosis/run.py")).arg(env!("CARGO_BIN_EXE_luareq"));
-    let ran = Ran::of(benchmark.args(["--quick", "--set", "rewrite"]));
-    ran.exits(0).says("no finding:             0");
+fn a_case_that_is_run_alone_comes_under_the_finding_that_it_has_among_others() {
+    let desk = port(NO_ARGUMENTS, "");
+    let all = desk.target(RUN, 1);
+    for id in all["findings"][0]["cases"].as_array().unwrap().iter().take(3) {
+        let alone =
+            desk.target(&format!("--target port.yaml --filter {}", id.as_str().unwrap()), 1);
+        assert_eq!(alone["findings"][0]["cause"], all["findings"][0]["cause"]);
+    }
+}
+
+#[test]
+fn a_case_that_was_skipped_is_newly_reached() {
+    let (desk, run) =
+        (port(NO_CONFIG, ""), "--target port.yaml --filter package --baseline known.yaml");
+    desk.luareq(&format!("{run} --bless")).exits(0);
+    let ran = desk.write("fault.lua", "mended = true").luareq(run).exits(1);
+    assert!(
+        ran.out.starts_with("port since its baseline:\n  fixed          1 case"),
+        "{}",
+        ran.out
+    );
+    ran.says("newly reached").says("fixed finding  The target lacks package.config");
 }
 
 #[test]

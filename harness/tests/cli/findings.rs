@@ -59,7 +59,7 @@ fn the_level_belongs_to_the_difference_not_to_the_case() {
     desk.write("fault.lua", "function require() end");
     assert_eq!(
         causes(&desk.target(&format!("{RUN} --cases case.yaml --level manual"), 1)),
-        ["require.missing"]
+        ["unexplained/require.missing"]
     );
 }
 

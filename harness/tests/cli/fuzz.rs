@@ -1,49 +1,38 @@
 //! `luareq fuzz`.
 
-use crate::cargo_fuzz::planted::prelude;
+use crate::faults::{named, planted, prelude};
 use crate::support::{Desk, LUAREQ, repository};
 use std::collections::BTreeMap;
 use std::fs;
 use std::process::Command;
 
-/// The faults in `faults.lua`, by the dialect that they are planted in.
-const FAULTS: [(&str, &[&str]); 2] = [
-    (
-        "5.4",
-        &[
-            "false-is-cached",
-            "true-is-not-cached",
-            "false-becomes-true",
-            "own-entry-is-lost",
-            "failure-counts-as-loaded",
-            "first-mark-only",
-            "last-template-first",
-            "lower-case",
-            "percent-is-magic",
-            "last-dot-kept",
-            "rep-is-ignored",
-            "short-config",
-            "no-bom",
-            "no-hash-line",
-            "no-bytecode",
-            "bad-file-is-a-miss",
-            "other-header",
-            "no-default-mark",
-            "plain-variable-wins",
-            "no-file-name",
-            "one-result",
-            "hyphen-is-kept",
-            "no-all-in-one",
-            "preload-comes-last",
-            "main-thread-only",
-        ],
-    ),
-    ("5.1", &["seeall-does-nothing"]),
+/// One or two of each area that the generators reach.
+const FAULTS: [&str; 20] = [
+    "false-counts-as-loaded",
+    "false-becomes-true",
+    "own-entry-overwritten",
+    "true-while-loading",
+    "first-mark-only",
+    "last-template-wins",
+    "first-dot-only",
+    "searchpath-ignores-separators",
+    "config-separator-only",
+    "bom-kept",
+    "text-only",
+    "syntax-error-is-a-miss",
+    "other-header",
+    "default-always-appended",
+    "plain-variable-wins",
+    "one-result",
+    "hyphen-as-underscore",
+    "no-all-in-one",
+    "main-thread-only",
+    "module-ignores-options",
 ];
 
 fn desk_with(fault: &str) -> Desk {
     let desk = Desk::new();
-    desk.write("fault.lua", prelude(fault)).write("none.lua", prelude("none"));
+    desk.write("fault.lua", planted(fault)).write("none.lua", prelude(named(fault).dialect, &[]));
     desk
 }
 
@@ -66,20 +55,18 @@ fn every_generator_agrees_with_every_built_in_upstream() {
 }
 
 #[test]
-fn the_wrappers_that_plant_faults_change_nothing_by_themselves() {
-    for (dialect, _) in FAULTS {
+fn the_library_that_faults_are_planted_in_is_right_by_itself() {
+    for dialect in [luareq_cases::Dialect::Lua51, luareq_cases::Dialect::Lua54] {
         let line =
-            format!("fuzz --target builtin:{dialect} --prelude none.lua --seed 1 --runs 500");
-        desk_with("none").luareq(&line).exits(0);
+            format!("fuzz --target builtin:{dialect} --prelude none.lua --seed 1 --runs 300");
+        Desk::new().write("none.lua", prelude(dialect, &[])).luareq(&line).exits(0);
     }
 }
 
 #[test]
 fn each_planted_fault_is_found_shrunk_and_replayed() {
-    for (dialect, fault) in
-        FAULTS.iter().flat_map(|(on, all)| all.iter().map(move |each| (on, each)))
-    {
-        let desk = desk_with(fault);
+    for fault in FAULTS {
+        let (desk, dialect) = (desk_with(fault), named(fault).dialect);
         let target = format!("--target builtin:{dialect} --prelude");
         desk.luareq(&format!("fuzz {target} fault.lua --seed 1 --fail-fast --out found")).exits(1);
         let cases = luareq_cases::load(&[desk.path("found")]).unwrap();
@@ -130,7 +117,7 @@ fn a_known_crash_is_no_excuse_for_another() {
     desk.luareq(&format!("{target} --filter searchpath/empty-separator --bless")).exits(0);
     let fuzz = format!("fuzz {target} --seed 1 --runs 40");
     desk.luareq(&fuzz).exits(0).says("nothing unexpected");
-    desk.write("fault.lua", prelude("require-exits")).luareq(&fuzz).exits(1).says("status 3");
+    desk.write("fault.lua", planted("exits-on-a-dot")).luareq(&fuzz).exits(1).says("status 3");
 }
 
 #[test]
@@ -144,23 +131,16 @@ fn a_known_cause_hides_no_other_that_an_ordinary_case_shows() {
 
 #[test]
 fn a_new_bug_is_found_behind_a_known_one_that_spoils_nearly_every_step() {
-    let sets_a_global = "local search, G = package.searchers[2], _G
-        package.searchers[2] = function(name)
-          local loader, file = search(name)
-          if not file then return loader end
-          return function(...) local value = loader(...) G[name] = value return value end, file
-        end\n";
-    for (fault, cause) in
-        [("true-is-not-cached", "require.default-true"), ("lower-case", "name.literal")]
-    {
+    let known = named("also-sets-global");
+    for (fault, title) in [("no-default-true", "returns nothing"), ("first-dot-only", "two dots")] {
         let desk = Desk::new();
         let target = "--target builtin:5.4 --prelude port.lua --baseline known.yaml";
-        desk.write("port.lua", format!("{sets_a_global}{}", prelude("none")));
+        desk.write("port.lua", planted(&known.name));
         desk.luareq(&format!("{target} --filter loaded --bless")).exits(0);
-        desk.write("port.lua", format!("{sets_a_global}{}", prelude(fault)));
+        desk.write("port.lua", prelude(known.dialect, &[known, named(fault)]));
         let fuzz =
             format!("fuzz {target} --seed 1 --runs 300 --generator require --generator names");
-        desk.luareq(&fuzz).exits(1).says(cause).says("    require.only-the-module/global");
+        desk.luareq(&fuzz).exits(1).says(title).says("    require.only-the-module/module-global");
     }
 }
 

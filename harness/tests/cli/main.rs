@@ -8,6 +8,8 @@ mod baselines;
 mod bundlers;
 mod cargo_fuzz;
 mod diagnosis;
+#[path = "../faults/mod.rs"]
+mod faults;
 mod findings;
 mod fuzz;
 mod gaps;
@@ -30,3 +32,4 @@ mod support;
 mod targets;
 mod trust;
 mod upstream;
+mod whose_fault;

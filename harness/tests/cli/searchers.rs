@@ -35,7 +35,7 @@ fn each_planted_fault_is_one_finding() {
     for (fault, cases, cause) in [
         ("raises", "loader", "lacks/lua-files"),
         ("no-arguments", "loader", "loader.arguments/name"),
-        ("percent", "name", "name.literal/percent"),
+        ("percent", "name", "raises/invalid-capture-index"),
         ("indents", "not-found", "not-found.lines/extra"),
     ] {
         let target =

@@ -151,3 +151,28 @@ fn the_repro_of_a_crash_does_not_shrink_into_another() {
     desk.luareq("repro t/crash --cases case.yaml --target ./lua --out bug").exits(0);
     desk.write("fault.lua", of_the_case).shell("sh bug/check.sh").exits(1);
 }
+
+#[test]
+fn a_check_fails_a_fix_that_gives_another_wrong_answer_and_passes_over_other_bugs() {
+    let giving = |arguments: &str| {
+        format!(
+            "local search = package.searchers[2] package.searchers[2] = function(name)
+              local chunk, file = search(name)
+              return file and function(...) stray = true return chunk({arguments}) end or chunk, file
+            end"
+        )
+    };
+    let desk = port(&giving(""));
+    desk.luareq("repro loader/receives-the-name --target ./lua --out bug").exits(0);
+    desk.write("fault.lua", giving("file")).shell("sh bug/check.sh").exits(1);
+    desk.write("fault.lua", giving("...")).shell("sh bug/check.sh").exits(0);
+}
+
+#[test]
+fn the_check_of_a_hang_ends_without_the_program_timeout() {
+    let desk = port(&format!("{WRAPPER} while name == 'hangs' do end return real(name) end"));
+    desk.write("case.yaml", "cases: [{ id: t/hang, steps: [require 'hangs'] }]");
+    desk.luareq("repro t/hang --cases case.yaml --target ./lua --timeout 1 --out bug").exits(0);
+    assert!(!desk.read("bug/run.sh").contains("timeout "));
+    desk.shell("sh bug/check.sh").exits(1).says("did not finish in time");
+}

@@ -110,7 +110,7 @@ fn lua_51_is_not_52() {
     assert_names(
         &Desk::new().target("--target builtin:5.1 --dialect 5.2", 1),
         &[
-            "loader.arguments/data",
+            "loader.arguments",
             "searchers.field-name",
             "c-searcher.hyphen",
             "cycle.sentinel",

@@ -1,14 +1,14 @@
-fault("h-open-last-part", "5.4", { "c-searcher.open-function" },
+fault("open-last-part", "5.4", { "c-searcher.open-function" },
   "The open function is named after the last part of a dotted name alone.", {
   open_functions = function(base, name) return base(match(name, "[^.]*$")) end,
 })
 
-fault("h-root-at-last-dot", "5.4", { "all-in-one.root" },
+fault("root-at-last-dot", "5.4", { "all-in-one.root" },
   "The all-in-one searcher cuts the name at its last dot, not its first.", {
   root = function(_, name) return match(name, "^(.*)%.") end,
 })
 
-fault("h-loadlib-raises", "5.4", { "loadlib.failure" },
+fault("loadlib-raises", "5.4", { "loadlib.failure" },
   "package.loadlib raises the linker's message instead of returning it.", {
   install = function(base)
     base()
@@ -21,7 +21,7 @@ fault("h-loadlib-raises", "5.4", { "loadlib.failure" },
   end,
 })
 
-fault("h-hyphen-left-in", "5.1", { "c-searcher.hyphen", "c-searcher.hyphen-prefix" },
+fault("hyphen-left-in", "5.1", { "c-searcher.hyphen", "c-searcher.hyphen-prefix" },
   "A hyphen gets no treatment, so the whole name goes into that of the open function.", {
   open_functions = function(_, name) return { lib.replace(name, ".", "_") } end,
 })

@@ -1,4 +1,4 @@
-fault("h-error-made-text", "5.4", { "error.value", "error.handler" },
+fault("error-made-text", "5.4", { "error.value", "error.handler" },
   "An error of the loader is caught and raised anew as text, with the module's name in front.", {
   run = function(base, loader, name, data)
     local ok, first, second = pcall(base, loader, name, data)
@@ -7,7 +7,7 @@ fault("h-error-made-text", "5.4", { "error.value", "error.handler" },
   end,
 })
 
-fault("h-broken-file-is-a-miss", "5.4", { "error.class", "require.failure" },
+fault("broken-file-is-a-miss", "5.4", { "error.class", "require.failure" },
   "The Lua searcher returns the parser's message as its miss, so the module counts as not found.", {
   search_lua = function(_, name)
     local file, tried = lib.locate(name, "path")
@@ -18,12 +18,12 @@ fault("h-broken-file-is-a-miss", "5.4", { "error.class", "require.failure" },
   end,
 })
 
-fault("h-chunk-name-without-at", "5.4", { "error.chunk-name" },
+fault("chunk-name-without-at", "5.4", { "error.chunk-name" },
   "The chunk name is the bare file name, so positions read as those of a string chunk.", {
   chunk_name = function(_, file) return file end,
 })
 
-fault("h-indent-twice", "5.1", { "not-found.indent" },
+fault("indent-twice", "5.1", { "not-found.indent" },
   "require puts a newline and a tab before each miss, though the searchers have already done so.", {
   miss_line = function(_, text) return "\n\t" .. text end,
 })
@@ -168,5 +168,29 @@ fault("exits-on-odd-answer", "5.4", { "run.completes", "searchers.odd-results" }
     local answer, data = base(searcher, name)
     if answer ~= nil and type(answer) ~= "function" and not lib.is_text(answer) then exit(101) end
     return answer, data
+  end,
+})
+
+fault("hangs-on-empty-sep", "5.4", { "searchpath.empty-separator", "run.completes" },
+  "An empty sep is found at the same place for ever.", {
+  stem = function(base, name, sep, rep)
+    while sep == "" do name = name .. sep end
+    return base(name, sep, rep)
+  end,
+})
+
+fault("exits-on-empty-sep", "5.4", { "searchpath.empty-separator", "run.completes" },
+  "An empty sep ends the process.", {
+  stem = function(base, name, sep, rep)
+    if sep == "" then exit(3) end
+    return base(name, sep, rep)
+  end,
+})
+
+fault("exits-on-a-dot", "5.4", { "name.dots", "run.completes" },
+  "A dotted name ends the process.", {
+  require = function(base, name)
+    if find(name, ".", 1, true) then exit(3) end
+    return base(name)
   end,
 })

@@ -1,4 +1,4 @@
-fault("h-hash-line-uncounted", "5.4", { "file.hash-line" },
+fault("hash-line-uncounted", "5.4", { "file.hash-line" },
   "A first line with # is cut off with its newline, so every line number is one too low.", {
   skip_hash_line = function(_, text)
     if sub(text, 1, 1) ~= "#" then return text end
@@ -6,12 +6,12 @@ fault("h-hash-line-uncounted", "5.4", { "file.hash-line" },
   end,
 })
 
-fault("h-source-only", "5.4", { "file.bytecode" },
+fault("source-only", "5.4", { "file.bytecode" },
   "A module's file always goes to the parser, so a precompiled one does not load.", {
   compile = function(_, text, chunk_name) return load(text, chunk_name, "t") end,
 })
 
-fault("h-source-must-be-utf8", "5.4", { "file.chunk" },
+fault("source-must-be-utf8", "5.4", { "file.chunk" },
   "Source is converted to a string of the host, which fails on bytes that are not UTF-8.", {
   compile = function(base, text, chunk_name)
     if sub(text, 1, 1) ~= "\27" and not utf8_length(text) then return nil, "stream did not contain valid UTF-8" end
@@ -20,7 +20,7 @@ fault("h-source-must-be-utf8", "5.4", { "file.chunk" },
 })
 
 local sources = {}
-fault("h-source-remembered", "5.1", { "file.fresh" },
+fault("source-remembered", "5.1", { "file.fresh" },
   "A file's text is kept after the first read, so a module that is loaded again runs its old code.", {
   read = function(base, file)
     sources[file] = sources[file] or base(file)

@@ -1,4 +1,4 @@
-fault("h-false-is-cached", "5.4", { "require.not-loaded" },
+fault("false-is-cached", "5.4", { "require.not-loaded" },
   "The cache test is for nil, so an entry of false is returned and the module is not loaded again.", {
   require = function(base, name)
     if lib.cached(lib.loaded(), lib.key(lib.c_string(name))) == false then return false end
@@ -6,12 +6,12 @@ fault("h-false-is-cached", "5.4", { "require.not-loaded" },
   end,
 })
 
-fault("h-loaded-by-field", "5.4", { "loaded.reference" },
+fault("loaded-by-field", "5.4", { "loaded.reference" },
   "require fetches the field package.loaded at each call, so a table assigned to it takes over.", {
   loaded = function() return package.loaded end,
 })
 
-fault("h-true-over-own-entry", "5.4", { "require.own-entry" },
+fault("true-over-own-entry", "5.4", { "require.own-entry" },
   "When a loader returns nothing, true is stored without a look at what the loader stored.", {
   store = function(base, loaded, key, value)
     if value == nil then value = true end
@@ -20,7 +20,7 @@ fault("h-true-over-own-entry", "5.4", { "require.own-entry" },
 })
 
 local host_map = {}
-fault("h-host-map", "5.4", { "require.not-loaded" },
+fault("host-map", "5.4", { "require.not-loaded" },
   "Modules are also kept in a map of the host, so clearing the entry does not load one again.", {
   cached = function(base, loaded, key)
     local value = base(loaded, key)
@@ -32,12 +32,12 @@ fault("h-host-map", "5.4", { "require.not-loaded" },
   end,
 })
 
-fault("h-true-as-mark", "5.1", { "cycle.sentinel" },
+fault("true-as-mark", "5.1", { "cycle.sentinel" },
   "true marks a module that is loading, so a cycle or a require after a failure quietly gives true.", {
   begin = function(_, loaded, key) loaded[key] = true end,
 })
 
-fault("h-mark-before-search", "5.1", { "loaded.untouched-by-search" },
+fault("mark-before-search", "5.1", { "loaded.untouched-by-search" },
   "The mark is set before the search, and stays when the module is not found or does not compile.", {
   find_loader = function(base, name)
     lib.begin(lib.loaded(), lib.key(name))

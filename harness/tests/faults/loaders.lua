@@ -1,5 +1,5 @@
 local second_value
-fault("h-second-result-passed-on", "5.4", { "require.results", "require.first-result" },
+fault("second-result-passed-on", "5.4", { "require.results", "require.first-result" },
   "The second value of require is the second value of the loader, not the loader data.", {
   run = function(base, ...)
     local first, second = base(...)
@@ -13,12 +13,12 @@ fault("h-second-result-passed-on", "5.4", { "require.results", "require.first-re
   end,
 })
 
-fault("h-loader-name-only", "5.4", { "loader.arguments" },
+fault("loader-name-only", "5.4", { "loader.arguments" },
   "The loader is called with the name alone, as in 5.1.", {
   run = function(base, loader, name) return base(loader, name) end,
 })
 
-fault("h-found-name-cleaned", "5.4", { "loader.file-name", "error.chunk-name" },
+fault("found-name-cleaned", "5.4", { "loader.file-name", "error.chunk-name" },
   "The name of the file that was found goes through the host's path cleaner, and loses its leading ./", {
   locate = function(base, name, field)
     local file, tried = base(name, field)
@@ -27,20 +27,20 @@ fault("h-found-name-cleaned", "5.4", { "loader.file-name", "error.chunk-name" },
   end,
 })
 
-fault("h-child-environment", "5.4", { "loader.environment", "loader.effects" },
+fault("child-environment", "5.4", { "loader.environment", "loader.effects" },
   "Each Lua module gets a new table that inherits from the globals, so the globals it sets are lost.", {
   compile = function(_, text, chunk_name)
     return load(text, chunk_name, "bt", setmetatable({}, { __index = registry[2] }))
   end,
 })
 
-fault("h-loader-without-name", "5.1", { "loader.arguments" },
+fault("loader-without-name", "5.1", { "loader.arguments" },
   "The loader is called with no arguments, as dofile would call it.", {
   run = function(base, loader) return base(loader) end,
 })
 
 local requirer
-fault("h-caller-environment", "5.1", { "loader.environment" },
+fault("caller-environment", "5.1", { "loader.environment" },
   "A module's chunk takes the environment of the function that called require.", {
   compile = function(base, text, chunk_name)
     local chunk, why = base(text, chunk_name)

@@ -68,3 +68,8 @@ pub fn prelude(dialect: Dialect, faults: &[&Fault]) -> String {
         include_str!("_opening.lua")
     )
 }
+
+/// The library with one fault, on that fault's dialect.
+pub fn planted(name: &str) -> String {
+    prelude(named(name).dialect, &[named(name)])
+}

@@ -1,13 +1,4 @@
-fault("h-module-flat-global", "5.1", { "module.dotted" },
-  "module does not split a dotted name, and makes one global with dots in its name.", {
-  module_global = function(_, name)
-    local found = lib.module_part(getfenv(0), name)
-    if type(found) ~= "table" then lib.raise("name conflict for module '" .. name .. "'") end
-    return found
-  end,
-})
-
-fault("h-package-without-dot", "5.1", { "module.package-field" },
+fault("package-without-dot", "5.1", { "module.package-field" },
   "_PACKAGE stops before the last dot.", {
   module_fields = function(base, module, name)
     base(module, name)
@@ -15,7 +6,7 @@ fault("h-package-without-dot", "5.1", { "module.package-field" },
   end,
 })
 
-fault("h-seeall-copies", "5.1", { "seeall.index" },
+fault("seeall-copies", "5.1", { "seeall.index" },
   "package.seeall copies the globals into the table instead of giving it a metatable.", {
   install = function(base)
     base()

@@ -1,16 +1,16 @@
-fault("h-one-mark-filled", "5.4", { "path.marks" },
+fault("one-mark-filled", "5.4", { "path.marks" },
   "Only the first ? of a template is replaced.", {
   fill = function(_, template, stem) return (gsub(template, "%?", function() return stem end, 1)) end,
 })
 
-fault("h-extension-dropped", "5.4", { "name.dots" },
+fault("extension-dropped", "5.4", { "name.dots" },
   "The Lua searcher takes a final .lua in the name for an extension, and drops it.", {
   locate = function(base, name, field)
     return base(field == "path" and match(name, "^(.+)%.lua$") or name, field)
   end,
 })
 
-fault("h-templates-trimmed", "5.4", { "path.literal" },
+fault("templates-trimmed-on-5.4", "5.4", { "path.literal" },
   "White space is trimmed from both ends of each template.", {
   templates = function(base, path)
     local templates = base(path)
@@ -19,7 +19,7 @@ fault("h-templates-trimmed", "5.4", { "path.literal" },
   end,
 })
 
-fault("h-empty-separator-everywhere", "5.4", { "searchpath.empty-separator" },
+fault("empty-separator-everywhere", "5.4", { "searchpath.empty-separator" },
   "An empty sep goes to the host's replace, which puts rep around every character.", {
   stem = function(base, name, sep, rep)
     if sep ~= "" then return base(name, sep, rep) end
@@ -27,17 +27,7 @@ fault("h-empty-separator-everywhere", "5.4", { "searchpath.empty-separator" },
   end,
 })
 
-fault("h-searchpath-bare-nil", "5.4", { "searchpath.miss" },
-  "package.searchpath returns nil with no message when no file opens.", {
-  searchpath = function(base, ...) return (base(...)) end,
-})
-
-fault("h-name-as-replacement", "5.1", { "name.literal" },
-  "The name is given to gsub as the replacement, so a % in it is an escape.", {
-  fill = function(_, template, stem) return (gsub(template, "%?", stem)) end,
-})
-
-fault("h-dots-after-filling", "5.1", { "path.literal", "name.dots" },
+fault("dots-after-filling", "5.1", { "path.literal", "name.dots" },
   "Dots are replaced after the name is put in, all but the extension's, so those of a template go too.", {
   fill = function(base, template, stem)
     local file = base(template, stem)

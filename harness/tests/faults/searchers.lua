@@ -1,4 +1,4 @@
-fault("h-preload-data-is-name", "5.4", { "preload.loader-data" },
+fault("preload-data-is-name", "5.4", { "preload.loader-data" },
   "The preload searcher gives the module's name as the loader data.", {
   search_preload = function(base, name)
     local answer, data = base(name)
@@ -7,7 +7,7 @@ fault("h-preload-data-is-name", "5.4", { "preload.loader-data" },
   end,
 })
 
-fault("h-preload-taken", "5.4", { "require.only-the-module", "preload.loader" },
+fault("preload-taken", "5.4", { "require.only-the-module", "preload.loader" },
   "The preload searcher removes the loader that it finds, so it serves only once.", {
   search_preload = function(base, name)
     local answer, data = base(name)
@@ -18,12 +18,12 @@ fault("h-preload-taken", "5.4", { "require.only-the-module", "preload.loader" },
 })
 
 local first_list = package.searchers
-fault("h-first-list-kept", "5.4", { "searchers.replaced" },
+fault("first-list-kept", "5.4", { "searchers.replaced" },
   "require holds on to the searcher list made at start-up, and never reads the field.", {
   searchers = function() return first_list end,
 })
 
-fault("h-silent-miss-stops", "5.4", { "searchers.miss" },
+fault("silent-miss-stops", "5.4", { "searchers.miss" },
   "A searcher that returns nil breaks out of the loop, so those after it are not asked.", {
   find_loader = function(_, name)
     local list, lines, index = lib.searchers(), {}, 1
@@ -38,12 +38,12 @@ fault("h-silent-miss-stops", "5.4", { "searchers.miss" },
   end,
 })
 
-fault("h-miss-text-overwritten", "5.4", { "not-found.searcher-text", "not-found.lines" },
+fault("miss-text-overwritten", "5.4", { "not-found.searcher-text", "not-found.lines" },
   "Each searcher's text is assigned instead of appended, so only the last one is in the error.", {
   not_found = function(base, name, lines) return base(name, { lines[#lines] }) end,
 })
 
-fault("h-files-before-preload", "5.4", { "searchers.precedence", "searchers.standard" },
+fault("files-before-preload", "5.4", { "searchers.precedence", "searchers.standard" },
   "The Lua searcher is registered before the preload searcher.", {
   install = function(base)
     base()
@@ -52,7 +52,7 @@ fault("h-files-before-preload", "5.4", { "searchers.precedence", "searchers.stan
   end,
 })
 
-fault("h-preload-value-unchecked", "5.1", { "preload.odd-values" },
+fault("preload-value-unchecked", "5.1", { "preload.odd-values" },
   "Any value in package.preload is taken for a loader, so one that is not a function is called.", {
   search_preload = function(base, name)
     local value = lib.preload()[name]
@@ -61,7 +61,7 @@ fault("h-preload-value-unchecked", "5.1", { "preload.odd-values" },
   end,
 })
 
-fault("h-list-under-later-name", "5.1", { "searchers.field-name" },
+fault("list-under-later-name", "5.1", { "searchers.field-name" },
   "The searcher list is package.searchers, as in the later manuals, and package.loaders is nil.", {
   install = function(base)
     base()

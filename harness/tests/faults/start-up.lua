@@ -1,4 +1,4 @@
-fault("h-plain-variable-first", "5.4", { "start-up.versioned-names" },
+fault("plain-variable-first", "5.4", { "start-up.versioned-names" },
   "The variable without the version's suffix is looked at first, so it wins when both are set.", {
   start_path = function(base, field, variable)
     local plain = getenv(variable)
@@ -7,14 +7,14 @@ fault("h-plain-variable-first", "5.4", { "start-up.versioned-names" },
   end,
 })
 
-fault("h-variable-verbatim", "5.4", { "start-up.default-inserted" },
+fault("variable-verbatim", "5.4", { "start-up.default-inserted" },
   "The variable's value is used as it is, so ;; does not bring in the default.", {
   start_path = function(base, field, variable)
     return not registry.LUA_NOENV and (getenv(variable .. "_5_4") or getenv(variable)) or base(field, variable)
   end,
 })
 
-fault("h-cpath-from-path-variable", "5.1", { "start-up.variables" },
+fault("cpath-from-path-variable", "5.1", { "start-up.variables" },
   "The line for package.cpath was copied from that for package.path, and still reads LUA_PATH.", {
   start_path = function(base, field, variable)
     if field ~= "cpath" then return base(field, variable) end

@@ -125,8 +125,7 @@ impl<'a> Pools<'a> {
                 _ => self.texts.pair(&it.expected, &it.observed),
             };
             let (cause, like) = (self.cause(&it.cause), it.behaves_as.as_slice());
-            let packed =
-                (it.step, it.aspect, it.level, cause, expected, observed, it.waits, like);
+            let packed = (it.step, it.aspect, it.level, cause, expected, observed, it.waits, like);
             self.differences.add(packed)
         });
         let differences = differences.collect();

@@ -122,9 +122,11 @@ pub fn difference(level: Level, cause: &str, expected: &str, observed: &str) -> 
         cause: Cause {
             id: cause.into(),
             title: format!("The rule {cause} is kept."),
-            clause: None,
+            ..Cause::default()
         },
-        follows: false,
+        clause: None,
+        accepted: false,
+        waits: false,
         behaves_as: Vec::new(),
     }
 }

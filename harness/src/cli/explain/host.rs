@@ -2,7 +2,7 @@
 
 use super::{Attempt, Fate, Searcher, Stop, evaluate};
 use crate::base::error::{Doing, Error, Result};
-use crate::exec::driver::{self, Reporter};
+use crate::exec::driver;
 use crate::exec::observation::{Observation, Shown, StepObservation};
 use crate::target::Target;
 use bstr::ByteSlice;
@@ -60,7 +60,7 @@ fn ask(target: &Target, steps: Vec<String>) -> Result<Observation> {
     case.env = Some(BTreeMap::new());
     let mut runner = target.runner.clone();
     (runner.translation, runner.driver.prelude) = (None, target.spec.prelude.clone());
-    let stage = runner.stage(&driver::parse(&case, target.dialect())?, &Reporter::Records)?;
+    let stage = runner.stage(&driver::parse(&case, target.dialect())?)?;
     let here = std::env::current_dir().doing(|| "find the working folder".into())?;
     let (here, mut job) = (here.to_string_lossy(), stage.job());
     job.folder = &here;

@@ -1,4 +1,4 @@
-//! `run.cmd` and `check.cmd`, which run a reproduction on Windows.
+//! `run.cmd`, which starts a case on Windows.
 
 use super::{shell, write};
 use crate::base::error::{Error, Result};
@@ -22,17 +22,35 @@ fn escaped(word: &str) -> Result<String> {
 fn line(words: &[String]) -> Result<String> {
     // Without `call`, another batch file would not come back.
     let is_batch = [".cmd", ".bat"].iter().any(|it| words[0].to_lowercase().ends_with(it));
-    let quoted = words.iter().map(|word| Ok(format!("\"{}\"", escaped(word)?)));
+    let quoted = words.iter().map(|word| match word == shell::ARGUMENTS {
+        true => Ok("call %*".into()),
+        false => Ok(format!("\"{}\"", escaped(word)?)),
+    });
     let all = is_batch.then(|| Ok("call".into())).into_iter().chain(quoted);
     Ok(all.collect::<Result<Vec<_>>>()?.join(" "))
 }
 
-/// Writes both, and an adapter's request.
-pub fn write_scripts(folder: &Path, by_hand: &ByHand) -> Result<()> {
+pub fn write_script(folder: &Path, name: &str, text: &str) -> Result<()> {
+    write(
+        folder,
+        &format!("{name}.cmd"),
+        text.lines().flat_map(|line| [line, "\r\n"]).collect::<String>(),
+    )
+}
+
+/// Whether `cmd` can give a variable this value.
+pub fn can_say(value: &str) -> bool {
+    escaped(value).is_ok()
+}
+
+/// Writes `run.cmd`, and an adapter's request.
+pub fn write_run(folder: &Path, by_hand: &ByHand) -> Result<()> {
     let assign = |(name, value): (&String, &String)| {
         Ok(format!("set \"{}={}\"", escaped(name)?, escaped(value)?))
     };
-    let mut lines = by_hand.env.iter().map(assign).collect::<Result<Vec<_>>>()?;
+    // What a script inherits is there already.
+    let own = by_hand.env.iter().filter(|(name, value)| **value != shell::inherited(name));
+    let mut lines = own.map(assign).collect::<Result<Vec<_>>>()?;
     let command = line(&by_hand.words)?;
     match &by_hand.input {
         Input::Nothing => lines.push(command),
@@ -54,10 +72,6 @@ pub fn write_scripts(folder: &Path, by_hand: &ByHand) -> Result<()> {
     if lines.iter().any(|line| !line.is_ascii()) {
         lines.insert(0, "chcp 65001 >nul".into());
     }
-    let run = include_str!("../../../data/run.cmd").replace("@COMMAND@", &lines.join("\n"));
-    for (name, text) in [("run.cmd", &*run), ("check.cmd", include_str!("../../../data/check.cmd"))]
-    {
-        write(folder, name, text.lines().flat_map(|line| [line, "\r\n"]).collect::<String>())?;
-    }
-    Ok(())
+    let template = include_str!("../../../data/standalone/run.cmd");
+    write_script(folder, "run", &template.replace("@COMMAND@", &lines.join("\n")))
 }

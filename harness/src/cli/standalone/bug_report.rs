@@ -1,6 +1,6 @@
 //! A difference as Markdown, to paste into a bug tracker.
 
-use super::short::PRELUDE;
+use super::script::PRELUDE;
 use crate::target::Target;
 use luareq_cases::Case;
 use luareq_cases::lua::quote;
@@ -20,13 +20,8 @@ fn block(language: &str, text: &str) -> String {
     format!("{fence}{language}\n{}\n{fence}\n", printable(text.trim_end()))
 }
 
-/// `case` has the files that the script needs. A long script is left to `test.lua`.
-pub fn bug_report(
-    target: &Target,
-    case: &Case,
-    difference: &Difference,
-    script: Option<&str>,
-) -> String {
+/// `case` has the files that the script needs.
+pub fn bug_report(target: &Target, case: &Case, difference: &Difference, script: &str) -> String {
     let (name, version, dialect) =
         (inline(target.name()), inline(&target.profile.version), target.dialect());
     let mut text = format!(
@@ -34,7 +29,7 @@ pub fn bug_report(
         inline(&difference.cause.title)
     );
     if let Some(clause) = difference.cause.clause.as_deref().and_then(luareq_cases::clause) {
-        let _ = write!(text, " Source of the rule: {}.", inline(&clause.section));
+        let _ = write!(text, " Source of the clause: {}.", inline(&clause.section));
     }
     text.push('\n');
     for (path, file) in &case.listed_files() {
@@ -52,21 +47,7 @@ pub fn bug_report(
     if !start.is_empty() {
         let _ = write!(text, "\nStart it with:\n\n{}", block("text", &start));
     }
-    let steps = || {
-        case.steps
-            .iter()
-            .take(difference.step)
-            .map(|step| step.lua.trim_end())
-            .collect::<Vec<_>>()
-            .join("\n")
-    };
-    let lead = if script.is_some() {
-        "Run this in the same folder"
-    } else {
-        "Steps, which `test.lua` runs"
-    };
-    let _ =
-        write!(text, "\n{lead}:\n\n{}", block("lua", &script.map_or_else(steps, str::to_owned)));
+    let _ = write!(text, "\nRun this in the same folder:\n\n{}", block("lua", script));
     let sides = format!("expected: {}\nobserved: {}", difference.expected, difference.observed);
     let _ = write!(
         text,

@@ -1,8 +1,12 @@
 //! Every case with what it prints on one dialect, for a port's own test runner.
 
-use super::{Rendition, shell, write};
+use super::checks::Spelling;
+use super::script::Checked;
+use super::{batch, for_this_system, shell, write, write_case, write_script};
 use crate::base::error::{Error, Result};
 use crate::base::output::write_folder;
+use crate::exec::Runner;
+use crate::exec::engine::{ByHand, Input};
 use crate::oracle::{Reference, with_neutral_defaults};
 use luareq_cases::{Case, Dialect, File};
 use rayon::prelude::*;
@@ -10,11 +14,21 @@ use serde_json::{Value, json};
 use std::collections::HashSet;
 use std::path::Path;
 
-/// The variables that tell `lua/readable.lua` the default path and cpath.
+/// The variables that tell a script the default path and cpath.
 const DEFAULTS: [&str; 2] = ["LUAREQ_DEFAULT_PATH", "LUAREQ_DEFAULT_CPATH"];
 
-/// Writes the cases, which must all apply to the dialect.
-pub fn export(reference: &Reference, dialect: Dialect, cases: &[&Case], out: &Path) -> Result<()> {
+/// Writes the cases, which must all apply to the dialect, and gives their number. On Windows that
+/// leaves out those with a variable that `cmd` cannot set.
+pub fn export(
+    reference: &Reference,
+    dialect: Dialect,
+    cases: &[&Case],
+    out: &Path,
+) -> Result<usize> {
+    let can_start = |case: &&Case| {
+        cfg!(unix) || case.env.iter().flatten().all(|(_, value)| batch::can_say(value))
+    };
+    let cases: &[&Case] = &cases.iter().copied().filter(can_start).collect::<Vec<_>>();
     check_nesting(cases)?;
     let settings = with_neutral_defaults(dialect);
     let mut reference = reference.runner(&settings);
@@ -24,20 +38,51 @@ pub fn export(reference: &Reference, dialect: Dialect, cases: &[&Case], out: &Pa
     }
     write_folder(out, |folder| {
         cases.par_iter().try_for_each(|case| {
-            let (expected, _) = Rendition::expected(&reference, case)?;
-            let own = folder.join("cases").join(&case.id);
-            expected.write(&own, &command(case))?;
-            write(&own, "expected.txt", &expected.printed)
+            write_one(&folder.join("cases").join(&case.id), case, &reference)
         })?;
         let entries: Vec<Value> = cases.iter().map(|case| manifest_entry(case)).collect();
         let manifest = json!({ "format": 1, "dialect": dialect, "cases": entries });
         let ids: String = cases.iter().flat_map(|case| [&case.id, "\n"]).collect();
         write(folder, "manifest.json", format!("{manifest:#}\n"))?;
         write(folder, "cases.txt", ids)?;
-        write(folder, "run-all.sh", include_str!("../../../data/run-all.sh"))?;
-        write(folder, "defaults.lua", include_str!("../../../data/defaults.lua"))?;
-        write(folder, "README.md", include_str!("../../../data/export.md"))
-    })
+        let run_all = [
+            include_str!("../../../data/standalone/run-all.sh"),
+            include_str!("../../../data/standalone/run-all.cmd"),
+        ];
+        write_script(folder, "run-all", run_all)?;
+        write(folder, "defaults.lua", include_str!("../../../data/standalone/defaults.lua"))?;
+        write(
+            folder,
+            "README.md",
+            for_this_system(include_str!("../../../data/standalone/export.md")),
+        )
+    })?;
+    Ok(cases.len())
+}
+
+fn write_one(folder: &Path, case: &Case, reference: &Runner) -> Result<()> {
+    let expected = reference.observe(case)?;
+    if let Some(complaint) = expected.complaint() {
+        return Err(Error::Reference(format!(
+            "cannot write `{}`: the reference {complaint}",
+            case.id
+        )));
+    }
+    let variable =
+        |name: &str| (reference.env[name].clone().into_bytes(), format!("os.getenv(\"{name}\")"));
+    let spelling = Spelling { variables: DEFAULTS.map(variable).into(), ..Spelling::default() };
+    let ran =
+        Checked::new(case, reference, (&expected, None), spelling)?.run_on_reference(reference)?;
+    let mut env = case.environment(shell::ROOT);
+    env.extend(DEFAULTS.map(|name| (name.to_owned(), shell::inherited(name))));
+    let words = [Some(shell::ARGUMENTS), case.ignore_env.then_some("-E"), Some(shell::SCRIPT)];
+    let words = words.into_iter().flatten().map(str::to_owned).collect();
+    write_case(
+        folder,
+        &ran.stage(reference)?.job(),
+        &ByHand { words, env, input: Input::Nothing },
+    )?;
+    write(folder, "expected.txt", &ran.printed)
 }
 
 /// A case's folder may lie in another's, but not among that one's files: they may be links.
@@ -48,7 +93,7 @@ fn check_nesting(cases: &[&Case]) -> Result<()> {
         let id = case.id.to_lowercase();
         for (end, _) in id.match_indices('/').filter(|&(end, _)| ids.contains(&id[..end])) {
             let name = id[end + 1..].split('/').next().unwrap_or_default();
-            if ["files", "test.lua", "run.sh", "expected.txt"].contains(&name) {
+            if ["files", "test.lua", "run.sh", "run.cmd", "expected.txt"].contains(&name) {
                 let outer = &case.id[..end];
                 let cause = format!("would be written into the `{name}` of `{outer}`; rename one");
                 return Err(Error::case(&case.id, cause));
@@ -56,14 +101,6 @@ fn check_nesting(cases: &[&Case]) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// What `run.sh` ends with. Its arguments are the interpreter.
-fn command(case: &Case) -> String {
-    let environment = shell::with_environment(case.environment(shell::ROOT));
-    let defaults = DEFAULTS.map(|name| format!("{name}=\"${{{name}-}}\"")).join(" ");
-    let option = if case.ignore_env { "-E " } else { "" };
-    format!("{environment} \\\n  {defaults} \\\n  \"$@\" {option}\"$here/test.lua\"")
 }
 
 fn manifest_entry(case: &Case) -> Value {

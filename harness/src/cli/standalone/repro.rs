@@ -1,145 +1,212 @@
-//! A folder that shows one case on one target.
+//! One finding in one case on one target, as a script: in a folder, or in a report.
 
 use super::bug_report::bug_report;
-use super::short::{FAIL, PASS, Short};
-use super::{Rendition, batch, shell, write};
-use crate::base::error::Result;
+use super::checks::Spelling;
+use super::script::{Checked, PRELUDE, Ran};
+use super::{for_this_system, shell, write, write_case, write_script};
+use crate::base::error::{Error, Result};
 use crate::base::output::write_folder;
 use crate::base::platform::VITAL_VARIABLES;
-use crate::exec::Stage;
-use crate::exec::driver::{self, Reporter, Script};
-use crate::exec::engine::{ByHand, ENTRY, Input};
-use crate::exec::layout::{Content, Entry};
-use crate::oracle::Reference;
+use crate::exec::Runner;
+use crate::exec::layout::Content;
+use crate::judge::{Judge, Judgement, reduce};
+use crate::oracle::{Allowances, Reference, Spot};
 use crate::target::Target;
 use luareq_cases::{Case, File};
-use luareq_reports::Difference;
+use luareq_reports::{Aspect, CaseResult, Difference, Repro, Results, Verdict};
+use rayon::prelude::*;
 use std::path::Path;
 
-/// The extension of the two scripts.
-pub const SCRIPTS: &str = if cfg!(windows) { "cmd" } else { "sh" };
+/// Each takes a dozen runs, and no one reads further.
+const MAX_FINDINGS: usize = 40;
 
-/// Stands for the working folder in `request.json`, until `run.sh` knows it.
-const REQUEST_ROOT: &str = "@ROOT@";
+/// The folder of the whole case, where the one that is shown has been cut down.
+const WHOLE: &str = "whole";
 
-/// Writes the folder: a short script for the difference if there is one, or else the whole case.
-pub fn repro(
-    reference: &Reference,
-    target: &Target,
-    case: &Case,
-    difference: Option<&Difference>,
-    out: &Path,
-) -> Result<()> {
-    let short = difference.map(|it| Short::of(reference, target, case, it)).transpose()?.flatten();
-    let (expected, observed) = match &short {
-        Some(short) => {
-            let stage =
-                Stage::new(&target.runner, &short.case, Script::plain(short.script.clone()))?;
-            (short.expected.clone(), Rendition::run(stage)?)
+/// A script on the reference and on the target.
+struct Sides {
+    expected: Ran,
+    observed: Ran,
+}
+
+/// A script that fails for the wanted differences alone.
+fn script_for<'c>(
+    judge: &Judge<'_>,
+    case: &'c Case,
+    judged: &Judgement,
+    wanted: &[Spot],
+) -> Result<Checked<'c>> {
+    let (target, reference) = (judge.target, judge.reference.beside(judge.target));
+    let plain;
+    let (expected, observed) = match &judged.evidence {
+        Some(evidence) => (&evidence.expected, &evidence.observed),
+        None => {
+            plain = reference.observe(case)?;
+            (&plain, &plain)
         }
-        None => whole_case(reference, target, case)?,
     };
-    let mut job = observed.stage.job_in(shell::ROOT);
-    // Whoever runs it has their own.
-    job.env.retain(|name, _| name != "PATH" && !VITAL_VARIABLES.contains(&name.as_str()));
-    job.env.insert("LUAREQ_ROOT".into(), shell::ROOT.into());
-    let is_built = target.bundle_prefix().is_some();
-    job.script_path = if is_built { format!("{}.lua", shell::ROOT) } else { shell::SCRIPT.into() };
-    let by_hand = target.runner.engine.by_hand(&job);
-    write_folder(out, |folder| {
-        if cfg!(windows) {
-            observed.write_files(folder)?;
-            batch::write_scripts(folder, &by_hand)?;
-        } else {
-            write_shell_scripts(folder, &observed, &by_hand, target)?;
-        }
-        if let Some(difference) = difference {
-            let case = as_staged(short.as_ref().map_or(case, |it| &it.case), job.files);
-            let script = short.is_some().then_some(job.script);
-            write(folder, "report.md", bug_report(target, &case, difference, script))?;
-        }
-        write(folder, "expected.txt", &expected)?;
-        write(folder, "observed.txt", &observed.printed)?;
-        write(
-            folder,
-            "README.md",
-            include_str!("../../../data/repro.md").replace(".sh`", &format!(".{SCRIPTS}`")),
-        )
-    })
+    let spelling =
+        Spelling { is_loose: Allowances::of(target, case).alters_errors(), ..Spelling::default() };
+    let mut checked = Checked::new(case, &reference, (expected, Some(observed)), spelling)?;
+    let is_wanted = |spot: Spot| {
+        let is_there = |own: &Spot| {
+            own.aspect == spot.aspect || own.aspect.is_of_values() && spot.aspect.is_of_values()
+        };
+        wanted.iter().any(|own| own.step == spot.step && is_there(own))
+    };
+    checked.narrow(&target.runner, is_wanted)?;
+    Ok(checked)
 }
 
-fn write_shell_scripts(
-    folder: &Path,
-    observed: &Rendition<'_>,
-    by_hand: &ByHand,
-    target: &Target,
-) -> Result<()> {
-    observed.write(folder, &command(by_hand))?;
-    if let Input::Request(request) = &by_hand.input {
-        write(
-            folder,
-            "request.json",
-            shell::filled(request, REQUEST_ROOT, &format!("{REQUEST_ROOT}.lua")),
-        )?;
+impl Sides {
+    fn of(judge: &Judge<'_>, checked: &Checked<'_>) -> Result<Self> {
+        let expected = checked.run_on_reference(&judge.reference.beside(judge.target))?;
+        Ok(Self { expected, observed: checked.run(&judge.target.runner)? })
     }
-    let seconds = (target.runner.timeout.as_secs() + 1).to_string();
-    write(
-        folder,
-        "check.sh",
-        include_str!("../../../data/check.sh").replace("@SECONDS@", &seconds),
-    )?;
-    ["run.sh", "check.sh"]
-        .iter()
-        .try_for_each(|script| super::make_executable(&folder.join(script)))
 }
 
-/// The case with its texts as the target got them.
-pub(super) fn as_staged(case: &Case, files: &[Entry]) -> Case {
-    let mut case = case.clone();
-    for Entry { path, content } in files {
-        if let (Some(File::Text(text)), Content::Bytes(bytes)) = (case.files.get_mut(path), content)
+fn spot_of(difference: &Difference) -> Spot {
+    Spot { step: difference.step - 1, aspect: difference.aspect }
+}
+
+/// A short script for the smallest case with the same difference, wherever its step has moved.
+fn cut_down(judge: &Judge<'_>, case: &Case, wanted: &Difference) -> Result<Option<Sides>> {
+    // Numbers change as a case shrinks.
+    let words = |text: &str| text.replace(|digit: char| digit.is_ascii_digit(), "");
+    let look = |case: &Case, judged: &Judgement, index: usize| {
+        let (difference, evidence) = (&judged.result.differences[index], judged.evidence.as_ref()?);
+        let step = (difference.aspect != Aspect::Run)
+            .then(|| (case.steps[difference.step - 1].lua.clone(), words(&difference.expected)));
+        Some((
+            step,
+            difference.aspect,
+            words(&difference.observed),
+            evidence.seen[index].shape.clone(),
+        ))
+    };
+    let whole = judge.case(case)?;
+    let index = whole.result.differences.iter().position(|own| spot_of(own) == spot_of(wanted));
+    // Every try at a hang would take the whole time-out.
+    let Some(goal) = index
+        .and_then(|index| look(case, &whole, index))
+        .filter(|_| whole.result.verdict != Verdict::Timeout)
+    else {
+        return Ok(None);
+    };
+    let find = |case: &Case, judged: &Judgement| {
+        (0..judged.result.differences.len())
+            .find(|&index| look(case, judged, index).as_ref() == Some(&goal))
+    };
+    let small = reduce(case, |smaller| Ok(find(smaller, &judge.case(smaller)?).is_some()))?;
+    let judged = judge.case(&small)?;
+    let Some(index) = find(&small, &judged) else { return Ok(None) };
+    let mut checked =
+        script_for(judge, &small, &judged, &[spot_of(&judged.result.differences[index])])?;
+    checked.shorten(&judge.target.runner)?;
+    Ok(Some(Sides::of(judge, &checked)?).filter(|sides| !sides.observed.passes()))
+}
+
+/// The case with its texts as the target gets them, and the script likewise.
+fn as_staged(ran: &Ran, runner: &Runner) -> Result<(Case, String)> {
+    let (mut case, stage) = (ran.case.clone(), ran.stage(runner)?);
+    for entry in stage.job().files {
+        if let (Some(File::Text(text)), Content::Bytes(bytes)) =
+            (case.files.get_mut(&entry.path), &entry.content)
         {
             *text = String::from_utf8_lossy(bytes).into_owned();
         }
     }
-    case
+    Ok((case, stage.job().script.to_owned()))
 }
 
-/// All that the case shows, on the reference and on the target, through the driver.
-fn whole_case<'a>(
-    reference: &Reference,
-    target: &Target,
-    case: &'a Case,
-) -> Result<(Vec<u8>, Rendition<'a>)> {
-    let (expected, masks) = Rendition::expected(&reference.beside(target), case)?;
-    let mut observed = Rendition::new(&target.runner, case, &masks)?;
-    if observed.has_ended_well {
-        let verdict = if observed.printed == expected.printed { PASS } else { FAIL };
-        observed.printed.extend(format!("{verdict}\n").bytes());
+fn write_sides(folder: &Path, target: &Target, sides: &Sides) -> Result<()> {
+    let stage = sides.observed.stage(&target.runner)?;
+    let mut job = stage.job_in(shell::ROOT);
+    // Whoever runs it has their own.
+    job.env.retain(|name, _| name != "PATH" && !VITAL_VARIABLES.contains(&name.as_str()));
+    let is_built = target.bundle_prefix().is_some();
+    job.script_path = if is_built { format!("{}.lua", shell::ROOT) } else { shell::SCRIPT.into() };
+    write_case(folder, &job, &target.runner.engine.by_hand(&job))?;
+    write(folder, "expected.txt", &sides.expected.printed)?;
+    write(folder, "observed.txt", &sides.observed.printed)
+}
+
+/// Writes the folder for a difference in a result, or for a case that has none.
+pub fn repro(
+    judge: &Judge<'_>,
+    case: &Case,
+    result: &CaseResult,
+    difference: Option<&Difference>,
+    out: &Path,
+) -> Result<()> {
+    let is_its = |own: &&Difference| {
+        difference.is_some_and(|first| {
+            own.cause.id == first.cause.id && (!own.waits || own.step == first.step)
+        })
+    };
+    let wanted: Vec<_> = result.differences.iter().filter(is_its).map(spot_of).collect();
+    let whole = Sides::of(judge, &script_for(judge, case, &judge.case(case)?, &wanted)?)?;
+    if difference.is_some() && whole.observed.passes() {
+        let cause = "differs in a way that no script shows without luareq; rerun it with --filter";
+        return Err(Error::case(&case.id, cause));
     }
-    let reporter = Reporter::Readable { masks: &masks, expected: Some(&expected.printed) };
-    observed.stage = target.runner.stage(&driver::parse(case, target.dialect())?, &reporter)?;
-    Ok(([&expected.printed, PASS.as_bytes(), b"\n"].concat(), observed))
-}
-
-/// What `run.sh` ends with.
-fn command(by_hand: &ByHand) -> String {
-    let environment = shell::with_environment(by_hand.env.clone());
-    let command = format!("{environment} {}", shell::line(&by_hand.words));
-    match by_hand.input {
-        Input::Nothing => command,
-        Input::Built(ref build) => {
-            let build = format!("{environment} {}", shell::line(build));
-            format!(
-                "cp \"$here/test.lua\" {ENTRY}\n{build}\n\
-                 # The bundle runs without its sources.\n\
-                 find . -mindepth 1 -delete\n{command}"
-            )
+    let small = difference.map(|own| cut_down(judge, case, own)).transpose()?.flatten();
+    let (target, shown) = (judge.target, small.as_ref().unwrap_or(&whole));
+    write_folder(out, |folder| {
+        write_sides(folder, target, shown)?;
+        small.iter().try_for_each(|_| write_sides(&folder.join(WHOLE), target, &whole))?;
+        if let Some(difference) = difference {
+            let (case, script) = as_staged(&shown.observed, &target.runner)?;
+            write(folder, "report.md", bug_report(target, &case, difference, &script))?;
         }
-        Input::ScriptPath => format!("printf '%s\\n' \"$here/test.lua\" | {command}"),
-        Input::Request(_) => format!(
-            "# The request holds test.lua and the files; the adapter's reply holds what it prints.\n\
-             sed \"s|{REQUEST_ROOT}|$root|g\" \"$here/request.json\" | {command}"
-        ),
-    }
+        let check = [
+            include_str!("../../../data/standalone/check.sh"),
+            include_str!("../../../data/standalone/check.cmd"),
+        ];
+        write_script(folder, "check", check)?;
+        write(
+            folder,
+            "README.md",
+            for_this_system(include_str!("../../../data/standalone/repro.md")),
+        )
+    })
+}
+
+fn for_a_report(judge: &Judge<'_>, case: &Case, difference: &Difference) -> Result<Option<Repro>> {
+    let sides = match cut_down(judge, &judge.target.adapted(case), difference) {
+        Ok(Some(sides)) => sides,
+        Ok(None) | Err(Error::Case { .. }) => return Ok(None),
+        Err(error) => return Err(error),
+    };
+    let (case, script) = as_staged(&sides.observed, &judge.target.runner)?;
+    // The prelude names a folder of this machine.
+    let describe = |(path, file): (String, &File)| {
+        let text =
+            if path == PRELUDE { "(installs the code under test)".into() } else { file.describe() };
+        (path, text)
+    };
+    let mut env = case.environment(".");
+    env.extend(case.ignore_env.then(|| ("(option)".into(), "-E".into())));
+    Ok(Some(Repro { files: case.listed_files().into_iter().map(describe).collect(), env, script }))
+}
+
+/// Gives findings their short reproductions. `targets` are those of the results, in their order.
+pub fn add_repros(reference: &Reference, targets: &[Target], results: &mut Results) -> Result<()> {
+    let cases = &results.cases;
+    results.targets.par_iter_mut().zip(targets).try_for_each(|(own, target)| {
+        let judge = Judge::new(reference, target);
+        own.findings.par_iter_mut().take(MAX_FINDINGS).try_for_each(|finding| {
+            let case = cases.iter().find(|case| case.id == finding.example);
+            let results = own.results.iter().filter(|result| {
+                result.id == finding.example && result.verdict != Verdict::Timeout
+            });
+            let differences = results.flat_map(|result| &result.differences);
+            let its = differences.filter(|difference| difference.cause.id == finding.cause.id);
+            if let Some((case, difference)) = case.zip(its.min_by_key(|own| (own.waits, own.level)))
+            {
+                finding.repro = for_a_report(&judge, case, difference)?;
+            }
+            Ok(())
+        })
+    })
 }

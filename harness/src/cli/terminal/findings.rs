@@ -26,7 +26,9 @@ fn heading(number: usize, finding: &Finding) -> String {
     let level = Styled(colour.bold(), format!("[{}]", finding.level));
     let mut facts = Vec::from_iter(finding.cause.clause.iter().map(|id| format!("clause {id}")));
     facts.extend((!finding.cases.is_empty()).then(|| count(finding.cases.len(), "case")));
-    facts.extend((!finding.waiting.is_empty()).then(|| format!("{} waiting", finding.waiting.len())));
+    facts.extend(
+        (!finding.waiting.is_empty()).then(|| format!("{} waiting", finding.waiting.len())),
+    );
     facts.extend(finding.cause.unexplained.then(|| "unexplained".to_owned()));
     facts.extend(finding.accepted.then(|| "accepted".to_owned()));
     let (title, facts) = (Styled(BOLD, &finding.cause.title), Styled(DIM, facts.join(", ")));

@@ -107,10 +107,13 @@ pub fn changes(target: &str, changes: &Changes, in_full: bool) -> String {
         let (cases, ids) = (count(ids.len(), "case"), plain(ids[..named].join(", ")));
         let _ = writeln!(out, "  {} {cases}{remark}: {ids}{more}", label(style, word));
     }
-    for (style, word, titles) in
-        [(GOOD, "fixed finding", &changes.fixed_findings), (BAD, "new finding", &changes.new_findings)]
-    {
-        out.extend(titles.iter().map(|title| format!("  {} {}\n", label(style, word), plain(title))));
+    for (style, word, titles) in [
+        (GOOD, "fixed finding", &changes.fixed_findings),
+        (BAD, "new finding", &changes.new_findings),
+    ] {
+        out.extend(
+            titles.iter().map(|title| format!("  {} {}\n", label(style, word), plain(title))),
+        );
     }
     if changes.cases.is_empty() { String::new() } else { out + "\n" }
 }

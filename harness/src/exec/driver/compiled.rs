@@ -1,6 +1,6 @@
 //! The driver as one VM's bytecode. Compiling it is half of the Lua that a case costs.
 
-use super::functions_for_records;
+use super::functions;
 use crate::base::error::Result;
 use crate::exec::sandbox::{self, Scratch};
 use luareq_cases::Case;
@@ -41,7 +41,7 @@ pub fn dump_expression(source: &str, chunk: &str) -> String {
 impl CompiledDriver {
     /// The expression that a VM must evaluate for [`CompiledDriver::write`].
     pub fn expression() -> String {
-        dump_expression(&format!("return {}", functions_for_records()), CHUNK)
+        dump_expression(&format!("return {}", functions()), CHUNK)
     }
 
     /// What that gives on a built-in VM.

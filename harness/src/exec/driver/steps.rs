@@ -35,13 +35,18 @@ pub struct Parsed<'a> {
     pub case: &'a Case,
     /// The dialect whose parser told expressions from statements.
     pub dialect: Dialect,
-    pub(super) functions: Vec<String>,
+    functions: Vec<String>,
 }
 
 impl Parsed<'_> {
-    /// Whether the step with this index is an expression list, and not statements.
-    pub fn is_expression(&self, step: usize) -> bool {
-        self.functions[step].starts_with(EXPRESSION)
+    /// A step as a function expression. With `own_environment`, what `module` does to its caller's
+    /// `_ENV` does not reach the rest of the script.
+    pub fn function(&self, step: usize, own_environment: bool) -> String {
+        let function = &self.functions[step];
+        match own_environment && self.dialect.language() != "5.1" {
+            true => format!("(function(_ENV) return {function} end)(_ENV)"),
+            false => function.clone(),
+        }
     }
 }
 

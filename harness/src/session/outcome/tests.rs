@@ -92,7 +92,12 @@ impl Asked {
     fn run(&self, fates: &[Fate], options: &RunOptions<'_>) -> Run {
         let cases: Vec<_> = (0..CASES).map(|it| Case::new(&format!("t/{it}"), ["1"])).collect();
         let baseline = options.read_baseline().unwrap();
-        let acceptance = Acceptance { target: "t", level: options.level, baseline: baseline.as_ref(), meant: Vec::new() };
+        let acceptance = Acceptance {
+            target: "t",
+            level: options.level,
+            baseline: baseline.as_ref(),
+            meant: Vec::new(),
+        };
         let (mut target, mut unjudged) = (TargetResults::new("t", Dialect::Lua54), Vec::new());
         for (index, (case, fate)) in cases.iter().zip(fates).enumerate() {
             let is_selected = self.selected[index];

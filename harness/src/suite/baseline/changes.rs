@@ -40,7 +40,13 @@ pub struct Changes {
 }
 
 impl Baseline {
-    fn change(&self, target: &str, case: &Case, result: &CaseResult, was_skipped: bool) -> Option<Change> {
+    fn change(
+        &self,
+        target: &str,
+        case: &Case,
+        result: &CaseResult,
+        was_skipped: bool,
+    ) -> Option<Change> {
         let passes = result.verdict == Verdict::Pass;
         Some(match self.entry(target, &case.id) {
             None if was_skipped && passes => Change::ReachedPassing,
@@ -56,13 +62,22 @@ impl Baseline {
     }
 
     /// `cases` are those of the results, sorted by id.
-    pub fn changes(&self, target: &TargetResults, cases: &[Case], unjudged: &[Unjudged<'_>]) -> Changes {
+    pub fn changes(
+        &self,
+        target: &TargetResults,
+        cases: &[Case],
+        unjudged: &[Unjudged<'_>],
+    ) -> Changes {
         let (name, mut changes) = (&target.name, Changes::default());
         let skipped = self.skipped_ids(name).unwrap_or_default();
         let judged = || target.results.iter().filter(|result| was_judged(result));
         for result in judged() {
-            let Ok(index) = cases.binary_search_by(|case| case.id.cmp(&result.id)) else { continue };
-            if let Some(change) = self.change(name, &cases[index], result, skipped.contains(&*result.id)) {
+            let Ok(index) = cases.binary_search_by(|case| case.id.cmp(&result.id)) else {
+                continue;
+            };
+            if let Some(change) =
+                self.change(name, &cases[index], result, skipped.contains(&*result.id))
+            {
                 changes.cases.entry(change).or_default().push(result.id.clone());
             }
         }
@@ -71,7 +86,9 @@ impl Baseline {
         }
 
         let observed: BTreeMap<&str, BTreeSet<_>> = judged()
-            .map(|result| (&*result.id, result.differences.iter().map(line_of).map(essence).collect()))
+            .map(|result| {
+                (&*result.id, result.differences.iter().map(line_of).map(essence).collect())
+            })
             .collect();
         let is_found = |id: &str| target.findings.iter().any(|finding| finding.cause.id == id);
         for (id, known) in self.findings(name) {
@@ -89,7 +106,8 @@ impl Baseline {
             recorded.extend(known.map(|difference| &difference.cause.id));
         }
         let causes = target.findings.iter().map(|finding| &finding.cause);
-        let new = causes.filter(|own| !recorded.contains(&own.id) && self.level_of(name, &own.id).is_none());
+        let new = causes
+            .filter(|own| !recorded.contains(&own.id) && self.level_of(name, &own.id).is_none());
         changes.new_findings = new.map(|cause| cause.title.clone()).collect();
         changes
     }

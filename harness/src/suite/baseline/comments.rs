@@ -38,8 +38,12 @@ impl Baseline {
         for (target, findings) in &mut self.targets {
             for (id, known) in findings {
                 let path = ["targets", target, id, "reason"];
-                if let Some(whole) = outline.uncut(&path, known.reason.as_deref().unwrap_or_default()) {
-                    comments.retain(|&line, text| line < outline.line(&path) || !whole.ends_with(*text));
+                if let Some(whole) =
+                    outline.uncut(&path, known.reason.as_deref().unwrap_or_default())
+                {
+                    comments.retain(|&line, text| {
+                        line < outline.line(&path) || !whole.ends_with(*text)
+                    });
                     known.reason = Some(whole);
                 }
             }
@@ -68,7 +72,8 @@ impl Baseline {
                 for (id, places) in &known.cases {
                     let case = || Anchor::Case(target.clone(), id.clone());
                     anchors.insert(line(&["cases", id]), case());
-                    anchors.extend(places.keys().map(|place| (line(&["cases", id, place]), case())));
+                    anchors
+                        .extend(places.keys().map(|place| (line(&["cases", id, place]), case())));
                 }
             }
         }

@@ -52,7 +52,8 @@ impl Baseline {
             let key = entry(&mut out, Anchor::Target(target.clone()), target, "  ");
             let _ = writeln!(out, "{key}{}", if findings.is_empty() { " {}" } else { "" });
             for (cause, known) in findings {
-                let key = entry(&mut out, Anchor::Finding(target.clone(), cause.clone()), cause, "    ");
+                let key =
+                    entry(&mut out, Anchor::Finding(target.clone(), cause.clone()), cause, "    ");
                 let reason = scalar(known.reason.as_deref().unwrap_or_default());
                 let _ = writeln!(
                     out,
@@ -62,7 +63,8 @@ impl Baseline {
                 );
                 let _ = writeln!(out, "      reason: {reason}\n      cases:");
                 for (id, lines) in &known.cases {
-                    let key = entry(&mut out, Anchor::Case(target.clone(), id.clone()), id, "        ");
+                    let key =
+                        entry(&mut out, Anchor::Case(target.clone(), id.clone()), id, "        ");
                     let _ = writeln!(out, "{key}");
                     for (place, observed) in lines {
                         let _ = writeln!(out, "          {}: {}", scalar(place), scalar(observed));
@@ -75,7 +77,12 @@ impl Baseline {
             let key = entry(&mut out, Anchor::Skips(target.clone()), target, "  ");
             let _ = writeln!(out, "{key}{}", if reasons.is_empty() { " {}" } else { "" });
             for (reason, ids) in reasons {
-                let key = entry(&mut out, Anchor::SkipReason(target.clone(), reason.clone()), reason, "    ");
+                let key = entry(
+                    &mut out,
+                    Anchor::SkipReason(target.clone(), reason.clone()),
+                    reason,
+                    "    ",
+                );
                 let _ = writeln!(out, "{key}");
                 out.extend(ids.iter().map(|id| format!("      - {}\n", scalar(id))));
             }

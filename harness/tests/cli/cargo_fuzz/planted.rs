@@ -3,24 +3,19 @@
 use std::path::Path;
 use std::process::Command;
 
-/// Each generator's target, and a fault in `faults.lua` that it must find.
+/// Each generator's target, and a fault of the catalogue that it must find.
 pub const TARGETS: [(&str, &str); 7] = [
-    ("searchpath", "rep-is-ignored"),
-    ("names", "lower-case"),
-    ("hyphen", "hyphen-is-kept"),
-    ("environment", "no-default-mark"),
-    ("require", "true-is-not-cached"),
-    ("modules", "no-hash-line"),
-    ("files", "last-template-first"),
+    ("searchpath", "searchpath-ignores-separators"),
+    ("names", "first-dot-only"),
+    ("hyphen", "hyphen-as-underscore"),
+    ("environment", "default-always-appended"),
+    ("require", "false-becomes-true"),
+    ("modules", "hash-line-not-counted"),
+    ("files", "last-template-wins"),
 ];
 
 fn repository() -> &'static Path {
     Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
-}
-
-/// The Lua that plants a fault. With an unknown name it plants none.
-pub fn prelude(fault: &str) -> String {
-    format!("local FAULT = {fault:?} {}", include_str!("../faults.lua"))
 }
 
 /// Fuzzes from a new corpus in `folder`, for at most so long. `build` has options of cargo-fuzz.
@@ -37,4 +32,9 @@ pub fn cargo_fuzz(build: &[&str], target: &str, folder: &Path, seconds: u32) -> 
 /// The number that stands before these words in what a target said last.
 pub fn figure(said: &str, words: &str) -> Option<f64> {
     said.rsplit_once(words)?.0.split_whitespace().next_back()?.parse().ok()
+}
+
+/// Has a run take this prelude. The faults above are all written for one dialect.
+pub fn plant<'a>(run: &'a mut Command, prelude: &Path) -> &'a mut Command {
+    run.env("LUAREQ_FUZZ_PRELUDE", prelude).env("LUAREQ_FUZZ_DIALECT", "5.4")
 }

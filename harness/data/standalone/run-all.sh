@@ -10,8 +10,8 @@ cd "$(dirname "$0")" || exit 2
 
 # The cases print these as <default path> and <default cpath>.
 defaults=$(env -i PATH="$PATH" "$program" "$@" "$PWD/defaults.lua" 2>&1) || { echo "$defaults" >&2; exit 2; }
-LUAREQ_DEFAULT_PATH=$(printf '%s\n' "$defaults" | sed -n 's/^path=//p')
-LUAREQ_DEFAULT_CPATH=$(printf '%s\n' "$defaults" | sed -n 's/^cpath=//p')
+LUAREQ_DEFAULT_PATH=$(printf '%s\n' "$defaults" | sed -n 's/^PATH=//p')
+LUAREQ_DEFAULT_CPATH=$(printf '%s\n' "$defaults" | sed -n 's/^CPATH=//p')
 export LUAREQ_DEFAULT_PATH LUAREQ_DEFAULT_CPATH
 
 passed=0 failed=0 skipped=0

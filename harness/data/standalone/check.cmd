@@ -2,7 +2,9 @@
 rem Exits 1 while the bug is there and 0 once it is fixed. It sets no time limit.
 setlocal
 set "output=%TEMP%\luareq-%RANDOM%-%RANDOM%.txt"
-call "%~dp0run.cmd" >"%output%" 2>&1 <nul
+set "here=%~dp0"
+if exist "%here%whole" set "here=%here%whole\"
+call "%here%run.cmd" >"%output%" 2>&1 <nul
 set failed=%errorlevel%
 type "%output%"
 "%SystemRoot%\System32\find.exe" "verdict: PASS" <"%output%" >nul

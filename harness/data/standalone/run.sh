@@ -1,0 +1,28 @@
+#!/bin/sh
+# Runs test.lua in a fresh copy of files/, with nothing in the environment but what it needs.
+set -eu
+here=$(cd "$(dirname "$0")" && pwd -P)
+root=$(cd "$(mktemp -d)" && pwd -P)
+trap 'rm -rf "$root" "$root.lua"' EXIT
+if [ -d "$here/files" ]; then cp -RP "$here/files/." "$root"; fi
+cd "$root"
+@COMMAND@ &
+job=$!
+end() {
+  for child in $(ps -A -o pid= -o ppid= 2>/dev/null | awk -v parent="$1" '$2 == parent { print $1 }'); do (end "$child"); done
+  kill -9 "$1" 2>/dev/null || true
+}
+# A Mac has no `timeout`.
+(
+  trap 'kill "$!"; exit' TERM
+  sleep @SECONDS@ &
+  wait "$!"
+  echo "It did not finish in time." >&3
+  end "$job"
+) 3>&2 >/dev/null 2>&1 &
+watch=$!
+trap 'end "$job"; end "$watch"; exit 130' INT TERM
+status=0
+wait "$job" || status=$?
+kill "$watch" 2>/dev/null || true
+exit "$status"
