@@ -42,10 +42,9 @@ mutants *options:
     cargo build --release
     python3 tools/mutants/run.py target/release/luareq {{ options }}
 
-# Measure whether one bug gives one finding, rightly named
-diagnosis *options:
-    cargo build --release
-    python3 tools/diagnosis/run.py target/release/luareq {{ options }}
+# Measure whether one bug gives one finding
+findings *faults:
+    cargo bench -p luareq --bench findings -- {{ faults }}
 
 # Fuzz the reference against upstream, with a generator or with `parsers`
 fuzz target="searchpath" seconds="60":

@@ -127,6 +127,21 @@ fn adapter_against_processes(scratch: &Path) -> Result<()> {
     Ok(())
 }
 
+/// A `require` that stores its modules elsewhere fails most cases, which must then be explained.
+fn failing_against_clean(scratch: &Path) -> Result<()> {
+    let (prelude, file) = (scratch.join("fault.lua"), scratch.join("failing.yaml"));
+    let fault = "local real = require
+        function require(name) local value = real(name) package.loaded[name] = nil return value end";
+    fs::write(&prelude, fault)?;
+    fs::write(&file, format!("command: {LUA}\nprelude: fault.lua"))?;
+    let faulty = file.to_string_lossy();
+    let failing = cases_that(&faulty, scratch, Verdict::is_failure)?.len();
+    let [clean, broken] =
+        medians(7, [&|| run(&["--target", LUA]), &|| run(&["--target", &faulty])])?;
+    println!("{failing} failing cases: {:.1} times a clean run ({broken:.1} s)", broken / clean);
+    Ok(())
+}
+
 /// The megabytes that a process has held at most so far.
 fn peak_of(process: &str) -> Option<f64> {
     let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
@@ -196,7 +211,8 @@ fn main() -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let wanted = std::env::args().skip(1).find(|word| !word.starts_with('-'));
     println!("{} jobs", rayon::current_num_threads());
-    let measurements: [(&str, Task<'_>); 4] = [
+    let measurements: [(&str, Task<'_>); 5] = [
+        ("failing", &|| failing_against_clean(scratch.path())),
         ("floor", &|| against_the_floor(scratch.path())),
         ("memory", &memory),
         ("scaling", &|| scaling(scratch.path())),

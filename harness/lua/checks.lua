@@ -2,24 +2,26 @@
 -- if a function that it defines is used. Cases replace globals, so these keep their own.
 -- luacheck: no unused
 
-local wrong, pairs, pcall, rawget, select, sub, tostring, type = {}, pairs, pcall, rawget, select, string.sub, tostring, type
+local pairs, pcall, rawget, select, sub, tostring, type = pairs, pcall, rawget, select, string.sub, tostring, type
+local wrong, print, globals, stdout = {}, print, _G, io and io.stdout
 
 local function pack(...) return { n = select("#", ...), ... } end
 
 local function run(step) return pack(pcall(step, function(...) return ... end)) end
 
-local function expect(what, observed, expected)
-  if observed ~= expected then wrong[#wrong + 1] = what .. ": expected " .. tostring(expected) .. ", observed " .. tostring(observed) end
+local function expect(what, got, due)
+  if got ~= due then wrong[#wrong + 1] = what .. ": expected " .. tostring(due) .. ", observed " .. tostring(got) end
 end
 
 local function field(value, key) if type(value) == "table" then return rawget(value, key) end end
 
-local function size(value) local n = 0 for _ in pairs(type(value) == "table" and value or {}) do n = n + 1 end return n end
+local function size(t) local n = 0 for _ in pairs(type(t) == "table" and t or {}) do n = n + 1 end return n end
 
 local labelled = {}
 local function label(value, new) -- the name that a table or function got when it was first seen
   for name, known in pairs(labelled) do if known == value then return name end end
-  if labelled[new] or sub(new, 1, 5) ~= sub(type(value), 1, 5) and (sub(new, 1, 4) ~= "user" or type(value) ~= "number") then return value end
+  local fits = sub(new, 1, 5) == sub(type(value), 1, 5) or sub(new, 1, 4) == "user" and type(value) == "number"
+  if labelled[new] or not fits then return value end
   labelled[new] = value
   return new
 end
@@ -28,7 +30,10 @@ local function like(text, ...) -- true if it is these parts with any text betwee
   local parts, at = pack(...), 1
   if type(text) ~= "string" or sub(text, 1, #parts[1]) ~= parts[1] then return text ~= true and text end
   for i = 1, parts.n do
-    while sub(text, at, i == parts.n and #text or at + #parts[i] - 1) ~= parts[i] do if at > #text then return text end at = at + 1 end
+    while sub(text, at, i == parts.n and #text or at + #parts[i] - 1) ~= parts[i] do
+      if at > #text then return text end
+      at = at + 1
+    end
     at = at + #parts[i]
   end
   return true
@@ -46,7 +51,6 @@ local function changes(source) -- how many entries are not as at the last call
   return count
 end
 
-local print, globals, stdout = print, _G, io and io.stdout
 local function verdict()
   wrong[#wrong + 1], globals.tostring = "verdict: " .. (wrong[1] and "FAIL" or "PASS"), tostring
   for i = 1, #wrong do if not pcall(print, wrong[i]) then stdout:write(wrong[i], "\n") end end

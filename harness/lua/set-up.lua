@@ -1,4 +1,5 @@
 -- Notes each call that should change a file and fails.
+-- luacheck: read globals note
 local pcall, error, note_failure = pcall, error, function() note("luareq: set-up failed") end
 
 local function watch(library, name, changes)

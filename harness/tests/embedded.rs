@@ -107,7 +107,7 @@ fn a_baseline_accepts_what_was_blessed_and_nothing_else() {
     port.set_cases(&["differ"], |_| "panic");
     port.test("", 101, &["now fails differently"]);
     port.set_cases(&["differ"], |_| "none");
-    port.test("", 101, &["test t/differ ... FAILED", "now passes"]);
+    port.test("", 101, &["test t/differ ... FAILED", "a difference that is gone"]);
 }
 
 fn a_case_that_can_no_longer_run_fails_and_is_not_ignored() {

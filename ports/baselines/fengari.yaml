@@ -1,10 +1,10 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
-format: 3
+format: 4
 revision: 4
 targets:
   fengari:
     coroutine.yield:
-      title: A loader can yield through require.
+      title: A module can yield through require.
       level: exact
       reason: 'Its require calls loaders with a continuation, so they can yield.'
       cases:
@@ -15,7 +15,7 @@ targets:
         coroutine/state-after-a-refused-yield:
           step 1 results: returns true
     name.nul:
-      title: A NUL in a name does not end it as it does in Lua.
+      title: A module with a NUL in its name is not found.
       level: exact
       reason: 'The path is cut at the NUL after the name is put in, not the name before.'
       cases:
@@ -30,8 +30,8 @@ targets:
           step 2 results: 'returns "read past the NUL"'
         searchpath/nul-ends-every-argument:
           step 1 results: 'returns nil, "\n\tno file ''./a-b''"'
-    not-found.lines:
-      title: 'A miss lists what was tried in other words, or in another order.'
+    not-found.lines/files:
+      title: A miss names other files than in Lua.
       level: exact
       reason: It searches package.jspath where upstream searches package.cpath.
       cases:
@@ -52,20 +52,20 @@ targets:
           step 2 error: 'raises "step 2: module ''m'' not found:\n\tno field package.preload[''m'']\n\tno file ''./a/m.lua''\n\tno file ''./b/m.lua''\n\tno file ''/usr/local/share/lua/5.3/m.js''\n\tno file ''/usr/local/share/lua/5.3/loa... (digest ce263207c8669012)'
         tutorial/miss-does-not-say-cannot-open:
           step 1 error: 'raises "step 1: module ''does_not_exist'' not found:\n\tno field package.preload[''does_not_exist'']\n\tno file ''./does_not_exist.lua''\n\tno file ''./does_not_exist/init.lua''\n\tno file ''/usr/local/share/l... (digest 7ad18cabdb91d44d)'
-    package.fields:
-      title: 'Step 1 of "package holds no field that no Lua version gives it" returns "jspath", where Lua returns "".'
+    run.completes/did-not-finish-in-time:
+      title: package.searchpath with an empty sep keeps the target from finishing in time.
+      level: relied-on
+      reason: searchpath never ends when sep is empty.
+      cases:
+        searchpath/empty-separator:
+          step 1 run: did not finish in time
+    unexplained/package.fields:
+      title: 'The case "package holds no field that no Lua version gives it" gives "jspath", where Lua gives "".'
       level: exact
       reason: It has package.jspath.
       cases:
         package/no-other-fields:
           step 1 results: 'returns "jspath"'
-    run.completes/did-not-finish-in-time/searchpath.empty-separator:
-      title: 'An empty sep for package.searchpath: the target did not finish in time.'
-      level: manual
-      reason: searchpath never ends when sep is empty.
-      cases:
-        searchpath/empty-separator:
-          step 1 run: did not finish in time
 skipped:
   fengari:
     is for another dialect or build:

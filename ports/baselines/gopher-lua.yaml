@@ -1,32 +1,17 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
-format: 3
+format: 4
 revision: 4
 targets:
   gopher-lua:
     config.final-newline:
-      title: '`string.sub(package.config, 10)` returns "\n", where Lua returns "".'
+      title: 'package.config ends with a new line, as in 5.2, 5.3, 5.4, 5.5 and luajit.'
       level: exact
       reason: 'Its package.config ends in a newline, as that of 5.2 does.'
       cases:
         package/config-final-newline:
           step 1 results: 'returns "\n"'
-    coroutine.yield:
-      title: A loader can yield through require.
-      level: exact
-      reason: A yield is not stopped at require.
-      cases:
-        coroutine/loader-cannot-yield:
-          step 2 loaded: 'm = function@2'
-          step 2 outcome: 'raises "runtime error: invalid memory address or nil pointer dereference"'
-        coroutine/searcher-cannot-yield:
-          step 2 loaded: 'm = userdata@2'
-          step 2 outcome: 'raises "step 1: can not yield from outside of a coroutine"'
-        coroutine/state-after-a-refused-yield:
-          step 1 loaded: 'm = function@1'
-          step 1 outcome: 'raises "runtime error: invalid memory address or nil pointer dereference"'
-          step 2 outcome: 'returns function@1'
-    error.chunk-name:
-      title: 'Step 1 of "debug.getinfo gives a module''s source as @ and its file" makes p = "./p/init.lua" in package.loaded, where Lua makes p = "@./p/init.lua".'
+    error.chunk-name/source:
+      title: 'debug.getinfo does not give @ and the name of a module''s file.'
       level: relied-on
       reason: 'It names a chunk by its path, without the @.'
       cases:
@@ -34,7 +19,7 @@ targets:
           step 1 loaded: 'p = "./p/init.lua"'
           step 1 results: 'returns "./p/init.lua"'
     error.wording:
-      title: 'A message of the library has other words than upstream''s.'
+      title: A message of the package library has other words than in Lua.
       level: exact
       reason: It has its own words.
       cases:
@@ -44,6 +29,8 @@ targets:
           step 3 error: 'raises "loop or previous error loading module: m"'
         error/load-error-names-module-and-file:
           step 1 error: 'raises "./a/b/init.lua line:1(column:13) near ''return'':   syntax error\n"'
+        error/parser-message-comes-last:
+          step 1 results: returns false
         error/syntax-error-ends-the-search:
           step 1 error: 'raises "./m.lua line:1(column:13) near ''return'':   syntax error\n"'
         file/bom:
@@ -71,31 +58,8 @@ targets:
           step 2 error: 'raises "package.preload must be a table"'
         tutorial/cycle-does-not-return-true:
           step 1 error: 'raises "loop or previous error loading module: m"'
-    file.cannot-open/permission:
-      title: A file without read permission ends the search.
-      level: relied-on
-      reason: 'It tests for a file with stat, and opens it only later.'
-      cases:
-        file/unreadable-is-passed-over:
-          step 1 loaded: no change
-          step 1 outcome: 'raises "open ./m.lua: permission denied"'
-    file.odd-starts:
-      title: 'Step 1 of "A file of just a # line, with no newline, is an empty module" raises "step 1: ./m.lua at EOF: parse error\n", where Lua returns true.'
-      level: exact
-      reason: Its file reader treats the start of a file in its own way.
-      cases:
-        file/hash-line-alone:
-          step 1 loaded: no change
-          step 1 outcome: 'raises "step 1: ./m.lua at EOF:   parse error\n"'
-    module.corners:
-      title: '`require("a.b")._NAME` makes no note, where Lua makes note("b").'
-      level: exact
-      reason: Its module differs from upstream in corners.
-      cases:
-        module/globals-are-read-raw:
-          step 2 notes: no note
     name.nul:
-      title: A NUL in a name does not end it as it does in Lua.
+      title: A module with a NUL in its name is not found.
       level: exact
       reason: A NUL stays in the name.
       cases:
@@ -109,46 +73,39 @@ targets:
           step 2 loaded: 'm = "read past the NUL"'
           step 2 results: 'returns "read past the NUL"'
     not-found.header:
-      title: 'The error for a missing module does not open with module ''NAME'' not found.'
+      title: The error for a missing module opens with other words than in Lua.
       level: relied-on
       reason: It leaves the quotes off the name.
       cases:
         error/inner-miss-names-the-inner-module:
           step 1 error: 'raises "module inner not found:\n\tno field package.preload[''inner'']\n\tstat ./inner.lua: no such file or directory\n\tstat ./inner/init.lua: no such file or directory, "'
-        error/parser-message-comes-last:
-          step 1 results: returns false
-        file/unreadable-is-listed-as-absent:
-          step 1 error: 'raises "open ./m.lua: permission denied"'
         lifetime/miss-forgets-earlier-searches:
           revision: '3'
-          step 2 error: 'raises "module m not found:\n\tno field package.preload[''m'']\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or directory, "'
+          'step 2 error (exact)': 'raises "module m not found:\n\tno field package.preload[''m'']\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or directory, "'
         not-found/dotted-name:
-          step 1 error: 'raises "module a.b.c not found:\n\tno field package.preload[''a.b.c'']\n\tstat ./a/b/c.lua: no such file or directory\n\tstat ./a/b/c/init.lua: no such file or directory, "'
+          'step 1 error (exact)': 'raises "module a.b.c not found:\n\tno field package.preload[''a.b.c'']\n\tstat ./a/b/c.lua: no such file or directory\n\tstat ./a/b/c/init.lua: no such file or directory, "'
         not-found/empty-text:
-          step 3 error: 'raises "module m not found:\n\t, "'
+          'step 3 error (exact)': 'raises "module m not found:\n\t, "'
         not-found/header:
           step 1 results: returns false
         not-found/header-alone:
-          step 2 error: 'raises "module m not found:\n\t, "'
+          'step 2 error (exact)': 'raises "module m not found:\n\t, "'
         not-found/header-keeps-the-name:
           step 1 results: returns false
         not-found/long-list:
-          step 2 error: 'raises "module m not found:\n\tno field package.preload[''m'']\n\tstat ./folder-1/m.lua: no such file or directory\n\tstat ./folder-2/m.lua: no such file or directory\n\tstat ./folder-3/m.lua: no such f... (digest d93fbf29c79082bb)'
-        not-found/number-as-text:
-          revision: '3'
-          step 2 results: returns false
+          'step 2 error (exact)': 'raises "module m not found:\n\tno field package.preload[''m'']\n\tstat ./folder-1/m.lua: no such file or directory\n\tstat ./folder-2/m.lua: no such file or directory\n\tstat ./folder-3/m.lua: no such f... (digest d93fbf29c79082bb)'
         not-found/other-values-are-not-listed:
-          step 5 error: 'raises "module m not found:\n\t, "'
+          'step 5 error (exact)': 'raises "module m not found:\n\t, "'
         not-found/silent-searchers:
-          step 3 error: 'raises "module m not found:\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or directory\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or ... (digest 5bdacc063f51bb62)'
+          'step 3 error (exact)': 'raises "module m not found:\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or directory\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or ... (digest 5bdacc063f51bb62)'
         not-found/texts-without-an-indent:
-          step 3 error: 'raises "module m not found:\n\tone\n\ttwo, "'
+          'step 3 error (exact)': 'raises "module m not found:\n\tone\n\ttwo, "'
         path/empty-template-in-the-middle:
-          step 2 error: 'raises "module m not found:\n\tno field package.preload[''m'']\n\tstat ./a/m.lua: no such file or directory\n\tstat : no such file or directory\n\tstat ./b/m.lua: no such file or directory, "'
+          'step 2 error (exact)': 'raises "module m not found:\n\tno field package.preload[''m'']\n\tstat ./a/m.lua: no such file or directory\n\tstat : no such file or directory\n\tstat ./b/m.lua: no such file or directory, "'
         tutorial/miss-does-not-say-cannot-open:
           step 1 error: 'raises "module does_not_exist not found:\n\tno field package.preload[''does_not_exist'']\n\tstat ./does_not_exist.lua: no such file or directory\n\tstat ./does_not_exist/init.lua: no such file or direct... (digest d007376c92ffe140)'
     not-found.indent:
-      title: '`searcher.preload("m")` returns "no field package.preload[''m'']", where Lua returns "\n\tno field package.preload[''m'']".'
+      title: 'require puts the new line and tab before what a searcher says, as in 5.4 and 5.5.'
       level: exact
       reason: Its searchers leave out the newline and tab.
       cases:
@@ -161,71 +118,114 @@ targets:
       cases:
         not-found/lua-searcher-text:
           step 1 results: 'returns "stat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or directory"'
-    package.captured:
-      title: 'require looks up the global `package` on each call.'
+    package.standard-libraries:
+      title: A standard library is not in package.loaded.
+      level: relied-on
+      reason: Not every standard library is entered.
+      cases:
+        package/globals-and-package-are-loaded:
+          step 1 outcome: 'raises "step 1: module package not found:\n\tno field package.preload[''package'']\n\tstat ./package.lua: no such file or directory\n\tstat ./package/init.lua: no such file or directory, "'
+    raises/at-eof:
+      title: 'The case "A file of just a # line, with no newline, is an empty module" fails with "... at EOF: parse error".'
+      level: exact
+      reason: Its file reader treats the start of a file in its own way.
+      cases:
+        file/hash-line-alone:
+          step 1 loaded: no change
+          step 1 outcome: 'raises "step 1: ./m.lua at EOF:   parse error\n"'
+    raises/attempt-to-index-a-non-table-object-nil-with-key:
+      title: 'A require after the global `package` is removed fails with "attempt to index a non-table object(nil) with key".'
       level: relied-on
       reason: Its searchers reach the paths through the global.
       cases:
         package/global-replaced:
           step 2 loaded: no change
           step 2 outcome: 'raises "package.preload must be a table"'
-    package.standard-libraries:
-      title: A standard library is missing from package.loaded.
+    raises/open-permission-denied:
+      title: 'A module that comes after a file without read permission fails with "open ... permission denied".'
       level: relied-on
-      reason: Not every standard library is entered.
+      reason: 'It tests for a file with stat, and opens it only later.'
       cases:
-        package/globals-and-package-are-loaded:
-          step 1 outcome: 'raises "step 1: module package not found:\n\tno field package.preload[''package'']\n\tstat ./package.lua: no such file or directory\n\tstat ./package/init.lua: no such file or directory, "'
-    path.type:
-      title: '`(require "m"), type(package.path)` raises "package.path must be a string", where Lua returns "found", "number".'
+        file/unreadable-is-listed-as-absent:
+          'step 1 error (exact)': 'raises "open ./m.lua: permission denied"'
+        file/unreadable-is-passed-over:
+          step 1 loaded: no change
+          step 1 outcome: 'raises "open ./m.lua: permission denied"'
+    raises/package-path-must-be-a-string:
+      title: 'A case fails with "package.path must be a string".'
       level: exact
       reason: It does not take a number for a string.
       cases:
         path/path-is-a-number:
           step 2 loaded: no change
           step 2 outcome: 'raises "package.path must be a string"'
+    raises/runtime-error:
+      title: 'A module that yields fails with "runtime error: invalid memory address or nil pointer".'
+      level: exact
+      reason: A yield is not stopped at require.
+      cases:
+        coroutine/loader-cannot-yield:
+          step 2 loaded: 'm = function@2'
+          step 2 outcome: 'raises "runtime error: invalid memory address or nil pointer dereference"'
+        coroutine/searcher-cannot-yield:
+          step 2 loaded: 'm = userdata@2'
+          step 2 outcome: 'raises "step 1: can not yield from outside of a coroutine"'
+        coroutine/state-after-a-refused-yield:
+          step 1 loaded: 'm = function@1'
+          step 1 outcome: 'raises "runtime error: invalid memory address or nil pointer dereference"'
+          step 2 outcome: 'returns function@1'
     require.result-wins:
-      title: What a module stores in package.loaded wins over what it returns.
+      title: What a module returns does not replace what it stored in package.loaded.
       level: manual
-      reason: It keeps an entry that the module has set.
+      reason: 'It keeps an entry that the module has set. Its module differs from upstream in corners.'
       cases:
         loaded/result-beats-own-entry:
           step 1 loaded: 'm = "stored"'
           step 1 results: 'returns "stored", "stored"'
+        module/globals-are-read-raw:
+          'step 2 notes (exact)': no note
         module/result:
-          step 1 notes: 'note(table@1 { _M = table@1, _NAME = "m", _PACKAGE = "" })'
+          'step 1 notes (exact)': 'note(table@1 { _M = table@1, _NAME = "m", _PACKAGE = "" })'
     searchers.replaced:
-      title: A new table in the field of the searcher list is ignored.
+      title: A module that a new list of searchers supplies is not found.
       level: relied-on
       reason: It keeps the list that it started with.
       cases:
         searchers/list-is-not-a-table:
-          step 2 error: 'raises "module m not found:\n\tno field package.preload[''m'']\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or directory, "'
-          step 4 error: 'raises "module m not found:\n\tno field package.preload[''m'']\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or directory, "'
+          'step 2 error (exact)': 'raises "module m not found:\n\tno field package.preload[''m'']\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or directory, "'
+          'step 4 error (exact)': 'raises "module m not found:\n\tno field package.preload[''m'']\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or directory, "'
         searchers/list-removed:
-          step 3 loaded: 'm = "m"'
-          step 3 outcome: 'returns "m"'
+          'step 3 loaded (exact)': 'm = "m"'
+          'step 3 outcome (exact)': 'returns "m"'
         searchers/list-replaced:
           step 3 loaded: 'm = "the file"'
           step 3 results: 'returns "the file"'
         searchers/only-one-field-is-read:
           step 3 loaded: no change
           step 3 outcome: 'raises "module m not found:\n\tno field package.preload[''m'']\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or directory, "'
-    start-up.default-mark:
-      title: '`package.path` returns "a;\001;b", where Lua returns "a;<default path>;b".'
-      level: exact
-      reason: 'Its expansion of ;; is its own.'
-      cases:
-        start-up/byte-one:
-          step 1 results: 'returns "a;\001;b"'
     start-up.variables/empty:
-      title: An empty LUA_PATH is taken for none.
+      title: An empty LUA_PATH does not give an empty package.path.
       level: manual
       reason: It does not tell an empty variable from none.
       cases:
         start-up/empty-variable:
           revision: '1'
           step 1 results: 'returns "<default path>"'
+    unexplained/searchers.odd-results:
+      title: 'The case "A number from a searcher is listed like a string" gives false, where Lua gives true.'
+      level: exact
+      reason: It lists only strings.
+      cases:
+        not-found/number-as-text:
+          revision: '3'
+          step 2 results: returns false
+    unexplained/start-up.default-mark:
+      title: 'The case "Up to 5.3 the byte 1 in the variable also becomes the default" goes otherwise than in Lua.'
+      level: exact
+      reason: 'Its expansion of ;; is its own.'
+      cases:
+        start-up/byte-one:
+          step 1 results: 'returns "a;\001;b"'
 skipped:
   gopher-lua:
     is for another dialect or build:

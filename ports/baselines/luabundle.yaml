@@ -1,33 +1,20 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
-format: 3
+format: 4
 revision: 4
 targets:
   luabundle:
-    bundle.builds/broken/bundle.keeps-code/hash-line:
-      title: 'A module whose first line starts with # breaks the whole bundle.'
-      level: relied-on
-      reason: The line is copied into the middle of the bundle.
+    bundle.finds-calls/reserved:
+      title: A module called __proto__ or constructor is not found.
+      level: manual
+      reason: The modules are kept in a JavaScript object.
       cases:
-        file/hash-line:
-          step 1 run: wrote a bundle that does not start
-        file/hash-line-without-a-bang:
-          step 1 run: refused to build it
-        size/long-hash-line:
-          revision: '3'
-          step 1 run: wrote a bundle that does not start
-    bundle.builds/broken/loader.arguments/bundled:
-      title: 'A module that reads `...` breaks the whole bundle.'
-      level: relied-on
-      reason: Modules are wrapped in functions with named parameters.
-      cases:
-        environment/callers-variables:
-          revision: '3'
-          step 1 run: wrote a bundle that does not start
-        loader/receives-the-name:
-          step 1 run: wrote a bundle that does not start
-        name/hyphen:
-          step 1 run: wrote a bundle that does not start
-    bundle.builds/refused/bundle.finds-calls/standard:
+        bundle/names-that-other-languages-reserve:
+          revision: '4'
+          'step 1 outcome (relied-on)': 'raises "<root>.lua:driver: module ''constructor'' not found:\n\tno field package.preload[''constructor'']\n\tno file ''./constructor.lua''\n\tno file ''./constructor/init.lua''\n\tno file ''./constructor.so''"'
+          'step 2 outcome (relied-on)': 'raises "<root>.lua:driver: module ''__proto__'' not found:\n\tno field package.preload[''__proto__'']\n\tno file ''./__proto__.lua''\n\tno file ''./__proto__/init.lua''\n\tno file ''./__proto__.so''"'
+        loaded/names-of-the-host-language:
+          step 1 outcome: 'raises "<root>.lua:driver: module ''__proto__'' not found:\n\tno field package.preload[''__proto__'']\n\tno file ''./__proto__.lua''\n\tno file ''./__proto__/init.lua''\n\tno file ''./__proto__.so''"'
+    bundle.finds-calls/standard:
       title: A require of a standard library is refused.
       level: relied-on
       reason: 'Every literal name must have a file, unless ignoredModuleNames lists it.'
@@ -35,24 +22,13 @@ targets:
         bundle/standard-library:
           revision: '4'
           step 1 run: refused to build it
-    bundle.builds/refused/bundle.keeps-code/bom:
+    bundle.keeps-code/bom:
       title: A module that starts with a byte order mark is refused.
       level: relied-on
       reason: Its parser does not skip the mark.
       cases:
         file/bom:
           step 1 run: refused to build it
-    bundle.finds-calls/reserved:
-      title: A module called __proto__ or constructor is not in the bundle.
-      level: relied-on
-      reason: The modules are kept in a JavaScript object.
-      cases:
-        bundle/names-that-other-languages-reserve:
-          revision: '4'
-          step 1 outcome: 'raises "<root>.lua:driver: module ''constructor'' not found:\n\tno field package.preload[''constructor'']\n\tno file ''./constructor.lua''\n\tno file ''./constructor/init.lua''\n\tno file ''./constructor.so''"'
-          step 2 outcome: 'raises "<root>.lua:driver: module ''__proto__'' not found:\n\tno field package.preload[''__proto__'']\n\tno file ''./__proto__.lua''\n\tno file ''./__proto__/init.lua''\n\tno file ''./__proto__.so''"'
-        loaded/names-of-the-host-language:
-          step 1 outcome: 'raises "<root>.lua:driver: module ''__proto__'' not found:\n\tno field package.preload[''__proto__'']\n\tno file ''./__proto__.lua''\n\tno file ''./__proto__/init.lua''\n\tno file ''./__proto__.so''"'
     bundle.keeps-code/bytes:
       title: Bytes that are not UTF-8 are changed in a bundle.
       level: relied-on
@@ -66,8 +42,28 @@ targets:
           step 1 results: 'returns "\239\191\189\239\191\189\239\191\189\239\191\189\239\191\189\239\191\189\239\191\189\239\191\189"'
         file/latin-1:
           step 1 results: 'returns "\239\191\189\239\191\189"'
+    bundle.keeps-code/hash-line:
+      title: 'A module whose first line starts with # breaks the whole bundle.'
+      level: relied-on
+      reason: The line is copied into the middle of the bundle.
+      cases:
+        file/hash-line:
+          step 1 run: wrote a bundle that does not start
+        file/hash-line-without-a-bang:
+          step 1 run: refused to build it
+        size/long-hash-line:
+          revision: '3'
+          step 1 run: wrote a bundle that does not start
+    cycle.sentinel:
+      title: 'A module that is loading or has failed is marked, so a cycle or a second try is an error, as in 5.1 and luajit.'
+      level: exact
+      reason: The mark of a running module stays after an error.
+      cases:
+        bundle/fails-and-then-loads:
+          revision: '4'
+          step 2 globals: no change
     lacks/chunk-names:
-      title: 'An error in a bundle has another chunk name or line than in the module''s file; it is judged on the rest.'
+      title: 'An error in a bundle has another chunk name or line than in the module''s file.'
       level: exact
       reason: The bundle is one chunk.
       cases:
@@ -82,6 +78,18 @@ targets:
         bundle/modules-are-in-package-loaded:
           revision: '4'
           step 1 loaded: no change
+    loader.arguments/bundled:
+      title: 'A module that reads `...` breaks the whole bundle.'
+      level: manual
+      reason: Modules are wrapped in functions with named parameters.
+      cases:
+        environment/callers-variables:
+          revision: '3'
+          'step 1 run (relied-on)': wrote a bundle that does not start
+        loader/receives-the-name:
+          step 1 run: wrote a bundle that does not start
+        name/hyphen:
+          step 1 run: wrote a bundle that does not start
     loader.environment/shared:
       title: A module that changes its environment changes that of other modules.
       level: relied-on
@@ -101,32 +109,26 @@ targets:
           step 1 results: returns 2
         content/nothing-to-run:
           revision: '3'
-          step 1 results: 'returns nil, nil'
+          'step 1 results (relied-on)': 'returns nil, nil'
         file/empty:
-          step 1 results: returns nil
+          'step 1 results (relied-on)': returns nil
         loaded/nil-result-gives-true:
           step 1 results: returns nil
         loaded/nil-then-a-value:
-          step 1 results: returns nil
+          'step 1 results (relied-on)': returns nil
         loader/requires-other-modules:
-          step 1 notes: 'note("top starts") note("shared") note("left") note("shared") note("right") note("top ends")'
-          step 1 results: returns nil
+          'step 1 notes (relied-on)': 'note("top starts") note("shared") note("left") note("shared") note("right") note("top ends")'
+          'step 1 results (relied-on)': returns nil
         loader/shares-the-globals:
-          step 2 results: 'returns nil, "given"'
+          'step 2 results (relied-on)': 'returns nil, "given"'
     require.failure/bundled:
       title: A second require of a module that raised does not raise.
       level: manual
-      reason: The mark of a running module stays after an error.
+      reason: 'The mark of a running module stays after an error. It returns nil for a running module.'
       cases:
         bundle/fails-and-then-loads:
           revision: '4'
-          step 2 globals: no change
           step 2 results: 'returns true, 1'
-    require.not-loaded/bundled-cycle:
-      title: A module that is required while it runs is not treated as in this Lua.
-      level: manual
-      reason: It returns nil for a running module.
-      cases:
         cycle/early-entry-breaks-the-cycle:
           step 1 results: returns false
 skipped:

@@ -1,10 +1,10 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
-format: 3
+format: 4
 revision: 4
 targets:
   LuaJ:
     cycle.sentinel:
-      title: 'package.loaded holds something else than in this Lua while a module loads, or after it fails.'
+      title: package.loaded holds another value than in Lua for a module that is loading or has failed.
       level: exact
       reason: 'It marks a loading module, as 5.1 does.'
       cases:
@@ -64,7 +64,7 @@ targets:
           step 1 loaded: 'm = "\001"'
           step 1 outcome: 'raises "loop or previous error loading module ''m''"'
     error.wording:
-      title: 'A message of the library has other words than upstream''s.'
+      title: A message of the package library has other words than in Lua.
       level: exact
       reason: It has its own words.
       cases:
@@ -74,6 +74,8 @@ targets:
           step 1 error: 'raises "load ./m.lua: org.luaj.vm2.LuaError: ./m.lua:1: unexpected symbol 274 (\196\146)"'
         file/bytecode-cut-short:
           step 1 error: 'raises "load ./m.lua: org.luaj.vm2.LuaError: load @./m.lua: java.io.EOFException"'
+        file/half-a-bom:
+          step 1 error: 'raises "load ./m.lua: org.luaj.vm2.LuaError: ./m.lua:1: unexpected symbol 239 (\195\175)"'
         file/hash-line-must-be-first:
           step 1 error: 'raises "load ./indented.lua: org.luaj.vm2.LuaError: ./indented.lua:1: unexpected symbol 35 (#)"'
           step 2 error: 'raises "load ./second.lua: org.luaj.vm2.LuaError: ./second.lua:2: unexpected symbol 35 (#)"'
@@ -83,41 +85,28 @@ targets:
         searchers/list-removed:
           step 3 error: 'raises "bad argument: table expected, got nil"'
     file.bom:
-      title: A byte order mark at the start of a file is not treated as in this Lua.
+      title: 'A byte order mark is a syntax error, as in 5.1.'
       level: relied-on
       reason: It does not skip the mark.
       cases:
         content/mark-alone:
           revision: '3'
-          step 1 loaded: no change
-          step 1 results: returns false
+          'step 1 loaded (exact)': no change
+          'step 1 results (exact)': returns false
         file/bom:
           step 1 loaded: no change
           step 1 outcome: 'raises "step 1 load ./m.lua: org.luaj.vm2.LuaError: ./m.lua:1: unexpected symbol 239 (\195\175)"'
         file/bom-then-hash-line:
-          step 1 loaded: no change
-          step 1 outcome: 'raises "step 1 load ./m.lua: org.luaj.vm2.LuaError: ./m.lua:1: unexpected symbol 239 (\195\175)"'
-        file/half-a-bom:
-          step 1 error: 'raises "load ./m.lua: org.luaj.vm2.LuaError: ./m.lua:1: unexpected symbol 239 (\195\175)"'
+          'step 1 loaded (exact)': no change
+          'step 1 outcome (exact)': 'raises "step 1 load ./m.lua: org.luaj.vm2.LuaError: ./m.lua:1: unexpected symbol 239 (\195\175)"'
     file.folder:
-      title: 'A folder where a file is looked for is not treated as in Lua, which raises on Unix and passes it over on Windows.'
+      title: A folder where a file is looked for is not treated as in Lua.
       level: exact
       reason: A folder is a miss.
       cases:
         file/folder-ends-the-search:
           step 1 loaded: 'm = "the later file"'
           step 1 outcome: 'returns "the later file"'
-        path/slash-after-a-file:
-          step 2 loaded: 'm = "m"'
-          step 2 results: returns true
-    file.odd-starts:
-      title: 'Step 2 of "Bytecode may follow a # line, except on LuaJIT" raises "step 2 load ./m.lua: org.luaj.vm2.LuaError: ./m.lua:2: syntax ..., where Lua returns 1.'
-      level: exact
-      reason: Its file reader treats the start of a file in its own way.
-      cases:
-        file/bytecode-after-a-hash-line:
-          step 2 loaded: no change
-          step 2 outcome: 'raises "step 2 load ./m.lua: org.luaj.vm2.LuaError: ./m.lua:2: syntax error"'
     lacks/config:
       title: 'The target lacks package.config, so the cases that need it are skipped.'
       level: manual
@@ -133,7 +122,7 @@ targets:
         start-up/path-from-the-variable:
           step 1 results: 'returns "<default path>"'
     loaded.reference:
-      title: require follows the field package.loaded to another table.
+      title: require reads a table that has replaced package.loaded.
       level: manual
       reason: It reads the field package.loaded on each call.
       cases:
@@ -144,7 +133,7 @@ targets:
           step 2 loaded: no change
           step 2 results: 'returns "the new table", "the new table"'
     name.nul:
-      title: A NUL in a name does not end it as it does in Lua.
+      title: A module with a NUL in its name is not found.
       level: exact
       reason: A NUL stays in the name.
       cases:
@@ -187,37 +176,34 @@ targets:
           step 1 error: 'raises "module ''does_not_exist'' not found: does_not_exist\n\tno field package.preload[''does_not_exist'']\n\t./does_not_exist.lua\n\t./does_not_exist/init.lua\n\tno class ''does_not_exist''"'
         tutorial/searchpath-has-no-leading-space:
           step 1 results: 'returns nil, "\n\t./m.lua"'
-    package.overrides:
-      title: 'Step 2 of "require does not call the field package.searchpath" makes m = "other" in package.loaded, where Lua makes m = "m".'
+    not-found.lines/extra:
+      title: A miss has more lines than in Lua.
       level: exact
-      reason: Its searcher calls the field package.searchpath.
+      reason: 'It has a searcher for Java classes, and none for C.'
       cases:
-        package/searchpath-replaced:
-          step 2 loaded: 'm = "other"'
-          step 2 results: 'returns "other"'
+        not-found/empty-text:
+          step 3 error: 'raises "module ''m'' not found: m"'
+        not-found/header-alone:
+          step 2 error: 'raises "module ''m'' not found: m"'
+        not-found/other-values-are-not-listed:
+          step 5 error: 'raises "module ''m'' not found: m"'
     package.standard-libraries:
-      title: A standard library is missing from package.loaded.
+      title: A standard library is not in package.loaded.
       level: relied-on
       reason: Not every standard library is entered.
       cases:
         package/globals-and-package-are-loaded:
           step 1 outcome: 'raises "step 1 module ''_G'' not found: _G\n\tno field package.preload[''_G'']\n\t./_G.lua\n\t./_G/init.lua\n\tno class ''_G''"'
-    path.empty-templates/ends-the-search:
-      title: 'An empty template ends the search, or opens something.'
+    path.literal/slash-at-the-end:
+      title: A file opens under a template that has a slash after its name.
       level: exact
-      reason: It does not skip an empty template.
+      reason: A folder is a miss.
       cases:
-        path/empty-template-in-the-middle:
-          step 2 error: 'raises "load : org.luaj.vm2.LuaError: :1: unexpected symbol 46 (.)"'
-        path/empty-templates-do-not-end-the-search:
-          step 2 loaded: no change
-          step 2 outcome: 'raises "load : org.luaj.vm2.LuaError: :1: unexpected symbol 46 (.)"'
-        searchpath/empty-path:
-          step 1 results: 'returns ""'
-        searchpath/empty-templates:
-          step 1 results: 'returns ""'
+        path/slash-after-a-file:
+          step 2 loaded: 'm = "m"'
+          step 2 results: returns true
     path.marks/several:
-      title: 'Only one ? of a template is replaced.'
+      title: 'A module under a template with two ? marks is not found.'
       level: manual
       reason: It replaces only the first mark.
       cases:
@@ -229,8 +215,8 @@ targets:
           step 2 outcome: 'raises "module ''sql'' not found: sql\n\tno field package.preload[''sql'']\n\t./sql/?.lua\n\tno class ''sql''"'
         size/many-marks:
           revision: '3'
-          step 2 loaded: no change
-          step 2 outcome: 'raises "module ''n'' not found: n\n\tno field package.preload[''n'']\n\t./n?????????????????????????????????????????????????????????????????????.lua\n\tno class ''n''"'
+          'step 2 loaded (relied-on)': no change
+          'step 2 outcome (relied-on)': 'raises "module ''n'' not found: n\n\tno field package.preload[''n'']\n\t./n?????????????????????????????????????????????????????????????????????.lua\n\tno class ''n''"'
     path.type:
       title: A package.path that is no string is not an error.
       level: exact
@@ -239,7 +225,7 @@ targets:
         path/path-removed:
           step 2 error: 'raises "module ''m'' not found: m\n\tno field package.preload[''m'']package.path is not a string\n\tno class ''m''"'
     preload.table:
-      title: The preload searcher reads another table than in this Lua once package.preload is replaced.
+      title: 'A new table in package.preload is used, as in 5.1 and luajit.'
       level: manual
       reason: 'It reads the field package.preload, as 5.1 does.'
       cases:
@@ -249,40 +235,45 @@ targets:
         preload/field-replaced:
           step 3 loaded: 'm = "the new table"'
           step 3 results: 'returns "the new table"'
-    searchers.count:
-      title: 'The list does not hold just the standard searchers, so a miss has other lines.'
-      level: exact
-      reason: 'It has a searcher for Java classes, and none for C.'
+    raises/load:
+      title: 'A module that comes after an empty template fails with "load : ... :...: unexpected symbol ... (.)".'
+      level: manual
+      reason: It does not skip an empty template.
       cases:
-        not-found/empty-text:
-          step 3 error: 'raises "module ''m'' not found: m"'
-        not-found/header-alone:
-          step 2 error: 'raises "module ''m'' not found: m"'
-        not-found/other-values-are-not-listed:
-          step 5 error: 'raises "module ''m'' not found: m"'
-    searchers.odd-lists:
-      title: 'Step 2 of "An __index on the list supplies no searcher" makes note("m"), where Lua makes no note.'
+        path/empty-template-in-the-middle:
+          'step 2 error (exact)': 'raises "load : org.luaj.vm2.LuaError: :1: unexpected symbol 46 (.)"'
+        path/empty-templates-do-not-end-the-search:
+          step 2 loaded: no change
+          step 2 outcome: 'raises "load : org.luaj.vm2.LuaError: :1: unexpected symbol 46 (.)"'
+        searchpath/empty-path:
+          'step 1 results (exact)': 'returns ""'
+        searchpath/empty-templates:
+          'step 1 results (exact)': 'returns ""'
+    raises/load-syntax-error:
+      title: 'The case "Bytecode may follow a # line, except on LuaJIT" fails with "... load ... syntax error".'
       level: exact
-      reason: It walks the list in its own way.
+      reason: Its file reader treats the start of a file in its own way.
       cases:
-        searchers/list-is-read-raw:
-          step 2 notes: 'note("m")'
-    searchers.printed:
-      title: '`string.find(tostring((require "finder")), "finder", 1, true) ~= nil` returns true, where Lua returns false.'
+        file/bytecode-after-a-hash-line:
+          step 2 loaded: no change
+          step 2 outcome: 'raises "step 2 load ./m.lua: org.luaj.vm2.LuaError: ./m.lua:2: syntax error"'
+    raises/replaced:
+      title: 'A require after loadfile and package.searchpath are replaced fails with "replaced".'
       level: exact
-      reason: Its functions print with their file.
+      reason: Its searcher calls the field package.searchpath.
       cases:
-        tutorial/searcher-prints-without-its-file:
-          step 1 results: returns true
-    searchpath.empty-separator:
-      title: An empty sep does not leave the name as it is.
+        package/searchpath-replaced:
+          step 2 loaded: 'm = "other"'
+          step 2 results: 'returns "other"'
+    raises/vm-error:
+      title: 'package.searchpath with an empty sep fails with "vm error: java.lang.StringIndexOutOfBoundsException: String".'
       level: relied-on
       reason: 'It takes the first character of sep, even when there is none.'
       cases:
         searchpath/empty-separator:
           step 1 outcome: 'raises "vm error: java.lang.StringIndexOutOfBoundsException: String index out of range: 0"'
     searchpath.separator/long:
-      title: package.searchpath does not replace a sep of several characters by the whole of rep.
+      title: package.searchpath does not replace a longer sep by a longer rep.
       level: manual
       reason: It takes one character of sep and of rep.
       cases:
@@ -290,6 +281,13 @@ targets:
           step 1 results: 'returns nil, "\n\t./a--b-c.lua"'
         searchpath/separator-is-no-pattern:
           step 1 results: 'returns nil, "\n\t./a%ab.lua"'
+    unexplained/searchers.odd-lists:
+      title: 'The case "An __index on the list supplies no searcher" goes otherwise than in Lua.'
+      level: exact
+      reason: It walks the list in its own way.
+      cases:
+        searchers/list-is-read-raw:
+          step 2 notes: 'note("m")'
 skipped:
   LuaJ:
     is for another dialect or build:
@@ -339,6 +337,8 @@ skipped:
       - tutorial/named-table-is-not-filled
       - tutorial/package-field-keeps-the-dot
       - tutorial/seeall-keeps-the-metatable
+    'meets a bug in the VM (not about require)':
+      - tutorial/searcher-prints-without-its-file
     'needs C modules, which the target file leaves out':
       - c/all-in-one-arguments
       - c/all-in-one-comes-last

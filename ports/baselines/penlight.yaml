@@ -1,10 +1,10 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
-format: 3
+format: 4
 revision: 4
 targets:
   Penlight on lua5.1:
     error.bad-argument:
-      title: A wrong argument is reported in other words.
+      title: A wrong argument is reported in other words than in Lua.
       level: exact
       reason: 'It is Lua code, and fails in its own words.'
       cases:
@@ -15,30 +15,8 @@ targets:
           step 1 error: 'raises "step 1: bad argument #1 to ''searchpath'' (string expected, got string)"'
           step 3 error: 'raises "step 3: bad argument #3 to ''searchpath'' (string expected, got string)"'
           step 4 error: 'raises "step 4: bad argument #4 to ''searchpath'' (string expected, got string)"'
-    name.dots:
-      title: '`package.searchpath(".a..b", "./?.lua")` returns nil, "\tno file ''.//a/.b.lua''", where Lua returns ".//a//b.lua".'
-      level: manual
-      reason: Of two dots in a row only the first is replaced.
-      cases:
-        searchpath/dots-in-a-row:
-          step 1 results: 'returns nil, "\tno file ''.//a/.b.lua''"'
-    name.literal:
-      title: '`package.searchpath("%1?", "./?.lua")` returns nil, "\tno file ''./??.lua''", where Lua returns "./%1?.lua".'
-      level: manual
-      reason: 'The name is used as the replacement of string.gsub, where % is special.'
-      cases:
-        searchpath/percent-in-the-name:
-          step 1 results: 'returns nil, "\tno file ''./ab.lua''"'
-          step 2 results: 'returns nil, "\tno file ''./??.lua''"'
-    name.nul:
-      title: '`package.searchpath("a-b\0x", "./?.lua\0x", "-\0x", "_\0x")` returns nil, "\tno file ''./a-b\000x.lua\000x''", where Lua returns "./a_b.lua".'
-      level: exact
-      reason: 'It is Lua code, and keeps the NUL.'
-      cases:
-        searchpath/nul-ends-every-argument:
-          step 1 results: 'returns nil, "\tno file ''./a-b\000x.lua\000x''"'
     not-found.indent:
-      title: A miss has other line breaks or indents than in this Lua.
+      title: A miss has other line breaks or indents than in Lua.
       level: exact
       reason: Its miss starts with a tab but no newline.
       cases:
@@ -48,35 +26,47 @@ targets:
           step 1 results: 'returns nil, "\tno file ''./foo/a.lua''\n\tno file ''./foo/a.lc''\n\tno file ''./usr/local/foo/a/init.lua''"'
         tutorial/searchpath-has-no-leading-space:
           step 1 results: 'returns nil, "\tno file ''./m.lua''"'
-    path.empty-templates:
-      title: '`package.searchpath("m", "")` returns nil, "\tno file ''''", where Lua returns nil, "".'
+    not-found.lines:
+      title: 'A miss lists what was tried in other words, or in another order.'
       level: exact
       reason: It reports a miss for an empty path.
       cases:
         searchpath/empty-path:
           step 1 results: 'returns nil, "\tno file ''''"'
-    run.completes/did-not-finish-in-time/searchpath.empty-separator:
-      title: 'An empty sep for package.searchpath: the target did not finish in time.'
-      level: manual
-      reason: searchpath never ends when sep is empty.
-      cases:
-        searchpath/empty-separator:
-          step 1 run: did not finish in time
-    searchpath.arguments:
-      title: '`package.searchpath(123, "?", 2, 9, "extra")` raises "step 1: bad argument #1 to ''searchpath'' (string expected, got ..., where Lua returns "193".'
+    raises/bad-argument-to:
+      title: 'A case fails with "bad argument #... to ... (string expected, got string)".'
       level: exact
       reason: It does not take numbers for strings.
       cases:
         searchpath/numbers-and-further-arguments:
           step 1 outcome: 'raises "step 1: bad argument #1 to ''searchpath'' (string expected, got string)"'
           step 2 outcome: 'raises "step 2: bad argument #2 to ''searchpath'' (string expected, got number)"'
+    run.completes/did-not-finish-in-time:
+      title: package.searchpath with an empty sep keeps the target from finishing in time.
+      level: exact
+      reason: searchpath never ends when sep is empty.
+      cases:
+        searchpath/empty-separator:
+          step 1 run: did not finish in time
     searchpath.separator/plain:
-      title: package.searchpath takes sep or rep for a pattern.
+      title: 'package.searchpath does not take a sep and a rep with % as plain text.'
       level: exact
       reason: 'A % in rep is special, as in the name.'
       cases:
         searchpath/separator-is-no-pattern:
           step 1 results: 'returns nil, "\tno file ''./a?b.lua''"'
+    unexplained/not-found:
+      title: A module that Lua finds is not found.
+      level: exact
+      reason: 'Of two dots in a row only the first is replaced. The name is used as the replacement of string.gsub, where % is special. It is Lua code, and keeps the NUL.'
+      cases:
+        searchpath/dots-in-a-row:
+          step 1 results: 'returns nil, "\tno file ''.//a/.b.lua''"'
+        searchpath/nul-ends-every-argument:
+          step 1 results: 'returns nil, "\tno file ''./a-b\000x.lua\000x''"'
+        searchpath/percent-in-the-name:
+          step 1 results: 'returns nil, "\tno file ''./ab.lua''"'
+          step 2 results: 'returns nil, "\tno file ''./??.lua''"'
 skipped:
   Penlight on lua5.1:
     is for another dialect or build:

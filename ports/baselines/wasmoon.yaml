@@ -1,22 +1,10 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
-format: 3
+format: 4
 revision: 4
 targets:
   wasmoon:
-    file.folder:
-      title: 'Step 2 of "A template that ends in a slash does not open a file" makes m = "m" in package.loaded, where Lua makes no change.'
-      level: exact
-      reason: 'Emscripten''s file system opens a file whose path ends in a slash.'
-      cases:
-        layout/parent-of-a-missing-folder:
-          revision: '3'
-          step 2 loaded: 'm = "the path was tidied"'
-          step 2 results: returns true
-        path/slash-after-a-file:
-          step 2 loaded: 'm = "m"'
-          step 2 results: returns true
     file.links/parent:
-      title: 'A .. after a symbolic link is resolved in the text, not by the system.'
+      title: A module under a template with .. after a symbolic link is not found.
       level: relied-on
       reason: 'Emscripten''s file system resolves .. before it follows a link.'
       cases:
@@ -24,6 +12,18 @@ targets:
           revision: '3'
           step 2 loaded: 'm = "beside the link"'
           step 2 results: 'returns "beside the link"'
+        layout/parent-of-a-missing-folder:
+          revision: '3'
+          'step 2 loaded (exact)': 'm = "the path was tidied"'
+          'step 2 results (exact)': returns true
+    path.literal/slash-at-the-end:
+      title: A file opens under a template that has a slash after its name.
+      level: exact
+      reason: 'Emscripten''s file system opens a file whose path ends in a slash.'
+      cases:
+        path/slash-after-a-file:
+          step 2 loaded: 'm = "m"'
+          step 2 results: returns true
 skipped:
   wasmoon:
     is for another dialect or build:

@@ -68,6 +68,7 @@ export const targets = data.targets.map((target) => ({
     cause: causes[finding.cause],
     example: cases[finding.example],
     cases: finding.cases.map((item) => cases[item]),
+    waiting: finding.waiting.map((item) => cases[item]),
   })),
 }));
 

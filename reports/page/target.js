@@ -126,12 +126,14 @@ function scoreCards({ figures, findings }) {
  * @param {Target} target
  */
 function findingCard(finding, target) {
-  const { cause, level, example, cases: items, behavesAs, accepted, fix, repro } = finding;
+  const { cause, level, example, cases: items, waiting, behavesAs, accepted, fix, repro } = finding;
   const outcome = target.results.get(example);
   const own = outcome?.differences.filter((each) => each.cause.id === cause.id) ?? [];
   const difference = own.find((each) => each.level === level && !each.follows) ?? own[0];
   const facts = [
-    counted(items.length, "case"),
+    items.length > 0 && counted(items.length, "case"),
+    waiting.length > 0 && `${waiting.length} waiting`,
+    finding.unexplained && "unexplained: these cases only look alike",
     cause.clause && clauseLink(cause.clause),
     behavesAs.length > 0 && el("b", "", `behaves as ${dialectList(behavesAs)} here`),
     accepted && joined(["accepted", outcome?.accepted], ": "),
@@ -154,6 +156,10 @@ function findingCard(finding, target) {
   if (repro) card.append(disclosure("A short reproduction", () => shortScript(repro)));
   if (items.length > 1)
     card.append(disclosure(`All ${items.length} cases`, () => caseList(items, target)));
+  if (waiting.length) {
+    const summary = `${counted(waiting.length, "case")} that can show nothing until this is fixed`;
+    card.append(disclosure(summary, () => caseList(waiting, target)));
+  }
   return card;
 }
 

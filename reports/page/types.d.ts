@@ -112,6 +112,8 @@ interface FindingOf<CauseType, CaseType> {
   level: Level;
   example: CaseType;
   cases: CaseType[];
+  waiting: CaseType[];
+  unexplained: boolean;
   behavesAs: string[];
   accepted: boolean;
   fix: string | null;

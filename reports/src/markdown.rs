@@ -166,6 +166,8 @@ fn items(ranked: &Ranked<'_>, cases: &Cases<'_>) -> Vec<String> {
 
 fn summary(finding: &Finding) -> String {
     let mut facts = vec![counted(finding.cases.len(), "case")];
+    facts.extend(finding.waiting.first().map(|_| format!("{} waiting", finding.waiting.len())));
+    facts.extend(finding.cause.unexplained.then(|| "unexplained".to_owned()));
     let dialects: Vec<String> = finding.behaves_as.iter().map(|&it| title(it)).collect();
     facts.extend((!dialects.is_empty()).then(|| format!("behaves as {}", dialects.join(", "))));
     let cause = escape(&clip(&finding.cause.title, MAX_TEXT));
@@ -188,6 +190,7 @@ fn finding(
         lines.push(format!("- expected: {expected}"));
         lines.push(format!("+ observed: {observed}"));
     }
+    lines.extend(finding.fix.iter().map(|fix| format!("  fix: {}", clip(fix, MAX_TEXT))));
     lines.push(format!("  {}", clip(&target.rerun_command(&finding.example), MAX_TEXT)));
     // No line can close the fence, since each starts with our own words.
     let lines: Vec<String> = lines.iter().map(|line| one_line(line)).collect();

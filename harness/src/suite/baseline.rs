@@ -129,6 +129,11 @@ impl Baseline {
         self.targets.keys().map(String::as_str)
     }
 
+    /// Whether it was ever blessed for this target.
+    fn has_seen(&self, target: &str) -> bool {
+        self.targets.contains_key(target) || self.skipped.contains_key(target)
+    }
+
     fn findings(&self, target: &str) -> impl Iterator<Item = (&String, &Known)> {
         self.targets.get(target).into_iter().flatten()
     }
@@ -191,7 +196,7 @@ impl Baseline {
         let Some((reason, next)) = reason.zip(findings.get_mut(to)) else { return };
         match next.reason.as_mut().filter(|own| !own.trim().is_empty()) {
             Some(own) if own.contains(reason.trim()) => {}
-            Some(own) => *own = format!("{}; {reason}", own.trim_end()),
+            Some(own) => *own = format!("{}; {reason}", own.trim_end().trim_end_matches('.')),
             None => next.reason = Some(reason),
         }
     }

@@ -128,7 +128,7 @@ fn removing_the_folder_above_its_own_spares_the_cases_of_other_jobs() {
 }
 
 #[test]
-fn a_crash_is_put_down_to_its_step_only_if_that_is_known() {
+fn a_crash_is_put_down_to_its_step_even_where_the_output_dies_with_the_target() {
     let desk = Desk::new();
     desk.write("three.yaml", "cases: [{ id: t/t, steps: ['1', '(pcall(require, \"m\"))', '3'] }]");
     desk.write("exits.lua", "package.preload.m = function() os.exit(3) end");
@@ -140,7 +140,7 @@ fn a_crash_is_put_down_to_its_step_only_if_that_is_known() {
         format!("{} {}", difference["step"], difference["expected"])
     };
     assert_eq!(ending("./lua"), r#"2 "returns false""#);
-    assert_eq!(ending("builtin:5.4"), r#"3 "gets through steps 1 to 3""#);
+    assert_eq!(ending("builtin:5.4"), r#"2 "returns false""#);
 }
 
 #[test]

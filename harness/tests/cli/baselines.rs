@@ -90,10 +90,12 @@ fn an_entry_from_before_a_case_was_rewritten_accepts_nothing_graver_and_is_not_s
     let revised = desk.read("two.yaml").replace("    files:", "    revision: 1\n    files:");
     desk.write("two.yaml", revised + "  - { id: t/third, revision: 1, files: { m.lua: return 3 }, steps: [(require 'm')] }\n");
     plant(&desk, "first = 2");
-    desk.luareq(RUN).exits(0).says("to be blessed again: t/first").says("rewritten: t/second");
+    desk.luareq(RUN).exits(0).says("to be blessed again: t/first, t/second");
+    desk.write("fault.lua", "local real = require function require(name) return real(name) == 'first' and os.exit(7) end");
+    desk.luareq(RUN).exits(1).says("failing in another way: t/first");
     plant(&desk, "first = 2, [3] = 4");
-    desk.luareq(RUN).exits(1).says("new: t/third");
+    desk.luareq(RUN).exits(1).says("not in the baseline: t/third");
     desk.luareq(&format!("{RUN} --bless")).exits(0);
     plant(&desk, "first = 3, [3] = 4");
-    desk.luareq(RUN).exits(1).says("changed: t/first");
+    desk.luareq(RUN).exits(1).says("failing in another way: t/first");
 }

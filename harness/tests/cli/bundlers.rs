@@ -23,11 +23,11 @@ fn a_faithful_bundler_passes_over_a_hundred_cases_and_skips_the_rest_with_a_reas
 #[test]
 fn each_planted_fault_is_one_finding_with_its_own_name() {
     let faults = [
-        ("no-varargs", "loader/*", "bundle.builds/broken/loader.arguments/bundled"),
-        ("keeps-hash-line", "file/hash*", "bundle.builds/broken/bundle.keeps-code/hash-line"),
-        ("no-line-end", "*/*comment*", "bundle.builds/broken/bundle.keeps-code/last-line"),
-        ("refuses-no-return", "loader/*", "bundle.builds/refused/bundle.builds/no-return"),
-        ("scans-text", "bundle/require-*", "bundle.builds/refused/bundle.finds-calls/text"),
+        ("no-varargs", "loader/*", "loader.arguments/bundled"),
+        ("keeps-hash-line", "file/hash*", "bundle.keeps-code/hash-line"),
+        ("no-line-end", "*/*comment*", "bundle.keeps-code/last-line"),
+        ("refuses-no-return", "loader/*", "bundle.builds/no-return"),
+        ("scans-text", "bundle/require-*", "bundle.finds-calls/text"),
         ("misses-long-brackets", "bundle/call-with*", "bundle.finds-calls/long-brackets"),
         ("no-init", "*/*init*", "bundle.finds-calls/init"),
         ("entry-only", "bundle/call-with*", "bundle.finds-calls/nested"),
@@ -52,7 +52,7 @@ fn a_refusal_has_the_bundler_s_words_unless_the_program_is_broken_on_purpose() {
     let desk = desk("scans-text", "");
     desk.luareq("--target bundler.yaml --filter bundle/require-in-a-comment")
         .exits(1)
-        .says("A require in a comment or a string is refused.")
+        .says("a require in a comment or a string is refused.")
         .says("cannot find absent");
     desk.write("absent.yaml", "cases: [{ id: t/absent, steps: [require 'absent'] }]");
     let target = desk.target("--target bundler.yaml --cases absent.yaml --cases two.yaml", 0);

@@ -137,7 +137,7 @@ fn a_new_bug_is_found_behind_a_known_one_that_spoils_nearly_every_step() {
         let target = "--target builtin:5.4 --prelude port.lua --baseline known.yaml";
         desk.write("port.lua", planted(&known.name));
         desk.luareq(&format!("{target} --filter loaded --bless")).exits(0);
-        desk.write("port.lua", prelude(known.dialect, &[known, named(fault)]));
+        desk.write("port.lua", prelude(known.dialect, &[named(fault), known]));
         let fuzz =
             format!("fuzz {target} --seed 1 --runs 300 --generator require --generator names");
         desk.luareq(&fuzz).exits(1).says(title).says("    require.only-the-module/module-global");

@@ -79,7 +79,7 @@ fn a_table_that_is_not_looked_into_does_not_pass_for_an_empty_one() {
         let options = "--target builtin:5.4 --prelude wrong.lua --cases empty.yaml";
         desk.luareq(options).exits(1).says("observed returns table@1 { ... }");
         desk.luareq(&format!("repro t/e {options} --out bug")).exits(0);
-        assert!(desk.read("bug/observed.txt").contains("table#1 { ... }"));
+        assert!(desk.read("bug/observed.txt").contains("size: expected 0"));
         std::fs::remove_dir_all(desk.path("bug")).unwrap();
     }
 }

@@ -131,8 +131,8 @@ fn files_of_every_format_still_open() {
         "cases-1.yaml",
         "target-1.yaml",
         "baseline-1.yaml",
-        "baseline-2.yaml",
         "baseline-3.yaml",
+        "baseline-4.yaml",
         "prelude.lua",
     ] {
         desk.write(
@@ -149,7 +149,7 @@ fn files_of_every_format_still_open() {
         "cases-1.yaml",
         desk.read("cases-1.yaml").replace("known-failure\n", "known-failure\n    revision: 1\n"),
     );
-    for format in [2, 3] {
+    for format in [3, 4] {
         let run = "--target target-1.yaml --cases cases-1.yaml";
         let ran = desk.luareq(&format!("{run} --baseline baseline-{format}.yaml"));
         assert!(!ran.exits(0).says("1 failure accepted").out.contains("rewritten"));

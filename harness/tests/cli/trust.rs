@@ -16,12 +16,12 @@ fn a_capability_that_is_lost_after_blessing_fails_the_run() {
         ("string.dump = nil", "needs string.dump"),
     ] {
         desk.write("port.lua", format!("{NO_C_SEARCHERS}{loss}"));
-        desk.luareq(&format!("{run} --junit j.xml")).exits(1).says(&format!("lost     {reason}"));
+        desk.luareq(&format!("{run} --junit j.xml")).exits(1).says("no longer judged").says(reason);
         assert!(desk.read("j.xml").contains(r#"<failure type="lost""#));
         desk.luareq(&format!("{run} --prune")).exits(1);
     }
     let blessed = desk.read("known.yaml");
-    let older = blessed.split("skipped:").next().unwrap().replace("format: 3", "format: 2");
+    let older = blessed.split("skipped:").next().unwrap().replace("format: 4", "format: 1");
     desk.write("known.yaml", older).luareq(run).exits(0);
     desk.write("known.yaml", blessed).luareq(&format!("{run} --bless")).exits(0).says("lost");
     desk.luareq(run).exits(0);
@@ -61,10 +61,10 @@ fn shards_of_different_selections_do_not_merge() {
 #[test]
 fn a_grave_difference_counts_after_any_number_of_mild_ones() {
     let desk = Desk::new();
-    let mild = "      - { lua: odd, clause: error.wording }\n".repeat(250);
-    let grave = "      - { lua: odd, clause: require.cached }\n";
+    let mild = "      - { lua: type(package.odd), clause: error.wording }\n".repeat(250);
+    let grave = "      - { lua: 'require \"string\" == string', clause: require.cached }\n";
     desk.write("long.yaml", format!("cases:\n  - id: t/long\n    steps:\n{mild}{grave}"));
-    desk.write("odd.lua", "odd = 1");
+    desk.write("odd.lua", "local real = require function require(name) return name ~= 'string' and real(name) end package.odd = 1");
     desk.luareq("--target builtin:5.4 --prelude odd.lua --cases long.yaml --level manual")
         .exits(1)
         .says("step 251");

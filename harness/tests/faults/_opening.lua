@@ -1,6 +1,7 @@
 -- What stands before the faults in a prelude, after luareq's library in Lua. Cases replace globals and
 -- library functions, so all that a fault needs later is taken now.
-local error, getmetatable, ipairs, load, loadfile, next, pairs = error, getmetatable, ipairs, load, loadfile, next, pairs
+local error, getmetatable, ipairs, next, pairs = error, getmetatable, ipairs, next, pairs
+local load, loadfile = load, loadfile
 local pcall, rawget, rawset, select, setmetatable = pcall, rawget, rawset, select, setmetatable
 local getfenv, setfenv, tostring, type, package, globals = getfenv, setfenv, tostring, type, package, _G
 local find, gmatch, gsub, match, sub = string.find, string.gmatch, string.gsub, string.match, string.sub

@@ -133,7 +133,7 @@ fault("preload-entry-consumed", "5.4", { "require.only-the-module", "preload.loa
   "A loader is taken out of package.preload once it has been found.", {
   search_preload = function(base, name)
     local answer, data = base(name)
-    if type(answer) ~= "function" then return answer, data end
+    if type(answer) ~= "function" then return answer end
     rawset(lib.preload(), name, nil)
     return answer, data
   end,

@@ -85,6 +85,8 @@ impl<'a> Pools<'a> {
                 "level": finding.level,
                 "example": place(&finding.example),
                 "cases": finding.cases.iter().map(|id| place(id)).collect::<Vec<_>>(),
+                "waiting": finding.waiting.iter().map(|id| place(id)).collect::<Vec<_>>(),
+                "unexplained": finding.cause.unexplained,
                 "behavesAs": finding.behaves_as,
                 "accepted": finding.accepted,
                 "fix": finding.fix,

@@ -78,8 +78,7 @@ pub fn hostile() -> Results {
     port.stopped = Some(HOSTILE.into());
     (port.about.language, port.about.link) = (HOSTILE.into(), "javascript:alert(1)".into());
     port.findings = findings(&port.results, &results.cases);
-    let mut repro = Repro::default();
-    repro.script = HOSTILE.into();
+    let mut repro = Repro { script: HOSTILE.into(), ..Repro::default() };
     repro.files.insert(HOSTILE.into(), HOSTILE.into());
     repro.env.insert(HOSTILE.into(), HOSTILE.into());
     port.findings[0].repro = Some(repro);
@@ -144,10 +143,7 @@ pub fn target(name: &str, results: impl IntoIterator<Item = CaseResult>) -> Targ
 }
 
 pub fn run(targets: impl IntoIterator<Item = TargetResults>) -> Results {
-    let mut results = Results::default();
-    results.format = FORMAT;
-    results.targets.extend(targets);
-    results
+    Results { format: FORMAT, targets: targets.into_iter().collect(), ..Results::default() }
 }
 
 /// Twenty targets on 400 cases, worse than any real twenty: every one fails half of the cases, in
@@ -184,10 +180,8 @@ pub fn large() -> Results {
             Case::new(&id(number), [format!("require 'm{number}'"), "require 'n'".into()]);
         case.title = format!("The rule that case {number} shows, in about as many words as usual");
         let answers = Dialect::ALL.chunks(2).zip(["no file", "not at", "nor"]).map(|(on, miss)| {
-            let mut answer = Answer::default();
-            answer.dialects = on.to_vec();
-            answer.steps = vec![message(number, 1, miss), message(number, 2, miss)];
-            answer
+            let steps = vec![message(number, 1, miss), message(number, 2, miss)];
+            Answer { dialects: on.to_vec(), steps }
         });
         results.reference.insert(id(number), answers.collect());
         results.cases.push(case);

@@ -114,8 +114,14 @@ impl<'a> Checked<'a> {
     /// Keeps the first check that the target is seen to fail, for a script that is quick to read.
     pub fn shorten(&mut self, target: &Runner) -> Result<()> {
         let failing = self.failing(&self.run(target)?);
-        self.checks.retain(|check| failing.contains(&check.what));
-        self.checks.truncate(1);
+        let has_label = |check: &Check| check.lua.contains("label(");
+        let failed = self.checks.iter().enumerate().filter(|(_, own)| failing.contains(&own.what));
+        let end = failed.min_by_key(|(_, check)| has_label(check)).map_or(0, |(at, _)| at + 1);
+        self.checks.truncate(end);
+        let first = self.checks.pop();
+        // A label means what the earlier checks have given it.
+        self.checks.retain(|check| first.as_ref().is_some_and(has_label) && has_label(check));
+        self.checks.extend(first);
         Ok(())
     }
 

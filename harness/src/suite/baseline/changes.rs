@@ -69,6 +69,9 @@ impl Baseline {
         unjudged: &[Unjudged<'_>],
     ) -> Changes {
         let (name, mut changes) = (&target.name, Changes::default());
+        if !self.has_seen(name) {
+            return changes;
+        }
         let skipped = self.skipped_ids(name).unwrap_or_default();
         let judged = || target.results.iter().filter(|result| was_judged(result));
         for result in judged() {
