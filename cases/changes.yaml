@@ -114,10 +114,10 @@
 
 - id: tidy-default
   clause: start-up.default-mark
-  with: ["Only the first ;; in a variable becomes the default path, with no ; to spare.", returns false]
-  without: ["Every ;; in a variable becomes the default path with a ; on either side.", returns true]
-  env: { LUA_PATH: "./lib/?.lua;;" }
-  lua: string.sub(package.path, -1) == ";"
+  with: ["Only the first ;; in a variable becomes the default path, with no ; to spare.", "returns false, true"]
+  without: ["Every ;; in a variable becomes the default path with a ; on either side.", "returns true, false"]
+  env: { LUA_PATH: ";;a;;b" }
+  lua: string.sub(package.path, 1, 1) == ";", string.sub(package.path, -4) == "a;;b"
 
 - id: empty-templates
   clause: path.empty-templates

@@ -26,17 +26,17 @@ local function label(value, new) -- the name that a table or function got when i
   return new
 end
 
-local function like(text, ...) -- true if it is these parts with any text between them, or else itself
-  local parts, at = pack(...), 1
-  if type(text) ~= "string" or sub(text, 1, #parts[1]) ~= parts[1] then return text ~= true and text end
+local function expect_like(what, text, ...) -- these parts, with any text between them
+  local parts, at, due = pack(...), 1, ...
+  local fits = type(text) == "string" and sub(text, 1, #due) == due
   for i = 1, parts.n do
-    while sub(text, at, i == parts.n and #text or at + #parts[i] - 1) ~= parts[i] do
-      if at > #text then return text end
-      at = at + 1
+    if i > 1 then due = due .. "<any text>" .. parts[i] end
+    while fits and sub(text, at, i == parts.n and #text or at + #parts[i] - 1) ~= parts[i] do
+      fits, at = at <= #text, at + 1
     end
     at = at + #parts[i]
   end
-  return true
+  if not fits then wrong[#wrong + 1] = what .. ": expected " .. due .. ", observed " .. tostring(text) end
 end
 
 local before = {}

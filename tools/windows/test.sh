@@ -67,9 +67,10 @@ expect 0 'verdict: PASS' cmd /c 'desk\sound\check.cmd'
 printf 'name: port\ncommand: ..\\no-mark\\lua.exe {}\n' >desk/port.yaml
 cp ../../ports/baselines/wasmoon.yaml desk/known.yaml
 known=(luareq.exe --target 'desk\port.yaml' --filter 'windows/*mark*' --baseline 'desk\known.yaml')
-expect 0 'added' "${known[@]}" --bless
+expect 0 'new finding' "${known[@]}" --bless
 expect 0 'nothing unexpected' "${known[@]}" --html 'desk\report.html' --json 'desk\results.json'
-grep -q '^  wasmoon:' desk/known.yaml && grep -q '^  port on Windows:' desk/known.yaml
+grep -q '^  wasmoon:' desk/known.yaml
+grep -q '^  port on Windows:' desk/known.yaml
 
 # A script that hangs in a child of its own. Both must be gone when luareq is.
 cat >desk/hang.yaml <<'END'

@@ -2,7 +2,8 @@
 # Runs test.lua in a fresh copy of files/, with nothing in the environment but what it needs.
 set -eu
 here=$(cd "$(dirname "$0")" && pwd -P)
-root=$(cd "$(mktemp -d)" && pwd -P)
+# A dot in its name would become a slash in a module's.
+root=$(cd "$(mktemp -d "${TMPDIR:-/tmp}/luareq-XXXXXX")" && pwd -P)
 trap 'rm -rf "$root" "$root.lua"' EXIT
 if [ -d "$here/files" ]; then cp -RP "$here/files/." "$root"; fi
 cd "$root"

@@ -36,20 +36,12 @@ end
 
 parts.require = lib.install_require
 
+function parts.loader() old[has.list][lua_searcher] = lib.searcher("search_lua") end
+
 function parts.search()
   local loadfile = loadfile
   function lib.load_file(file) return loadfile(file) end
-  old[has.list][lua_searcher] = lib.searcher("search_lua")
-end
-
-function parts.loader()
-  local own, ours = old[has.list][lua_searcher], lib.searcher("search_lua")
-  old[has.list][lua_searcher] = function(name)
-    local ok, answer = pcall(own, name)
-    if not ok and not lib.locate(name, "path") then error(answer, 0) end
-    if ok and type(answer) ~= "function" then return answer end
-    return ours(name)
-  end
+  parts.loader()
 end
 
 parts[part]()

@@ -48,10 +48,10 @@ pub fn where_to_look(part: Part) -> &'static str {
             "\nIt goes away with luareq's `require` over your searchers, so look in `require`."
         }
         Part::Loader => {
-            "\nIt goes away if luareq reads and compiles the file that you find, so look there."
+            "\nIt goes away only if luareq also reads the file, so look at how a file is loaded."
         }
         Part::Search | Part::All => {
-            "\nIt goes away with luareq's search for the file, so look in the Lua searcher."
+            "\nIt goes away with luareq's searcher over your loadfile, so look in the Lua searcher."
         }
     }
 }

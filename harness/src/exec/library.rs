@@ -20,10 +20,10 @@ const MAX_HANDED_BYTES: usize = 64 << 10;
 pub enum Part {
     All,
     Require,
-    /// From a file's name to a loader.
-    Loader,
-    /// From a module's name to a file's.
+    /// The Lua searcher, which still calls the target's `loadfile`.
     Search,
+    /// That, and the reading of the file.
+    Loader,
 }
 
 /// By the name of a step, the Lua that runs before it. That may return in the step's place, or assign

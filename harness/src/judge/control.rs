@@ -95,7 +95,7 @@ impl Judge<'_> {
     /// The first part whose replacement takes a difference away.
     pub fn faulty_part(&self, evidence: &Evidence, spot: Spot) -> Result<Option<Part>> {
         let allowances = Allowances::of(self.target, &evidence.case);
-        for part in [Part::Require, Part::Loader, Part::Search] {
+        for part in [Part::Require, Part::Search, Part::Loader] {
             if let Some(control) = self.control(part, evidence)? {
                 let (expected, control) = allowances.apply(&evidence.expected, &control);
                 if agree(&evidence.case, &expected, &control)(spot) {

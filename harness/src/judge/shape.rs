@@ -269,12 +269,14 @@ impl<'a> Shapes<'a> {
         if shared.len() < ours.len() {
             return Shape::Value;
         }
-        let stray = |(key, _): &&(Shown, Shown)| match (spot.aspect, key.text()) {
+        let results = &self.expected.steps[spot.step].values;
+        let stray = |(key, value): &&(Shown, Shown)| match (spot.aspect, key.text()) {
             (Aspect::Globals, Some(name)) if self.is_a_module(spot, name) => {
                 Shape::Mild(Mild::StrayGlobal(None))
             }
             (Aspect::Loaded, Some(name)) if self.searched().any(|own| own == name) => {
-                Shape::Mild(Mild::Mark)
+                // The module itself is no mark.
+                if results.contains(value) { Shape::Value } else { Shape::Mild(Mild::Mark) }
             }
             (_, Some(name)) if self.uses(name) => Shape::Value,
             (Aspect::Globals, Some(name)) => {

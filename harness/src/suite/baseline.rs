@@ -169,6 +169,7 @@ impl Baseline {
         let revisions: BTreeMap<_, _> =
             results.cases.iter().map(|case| (&*case.id, case.revision)).collect();
         for target in &results.targets {
+            self.forget_fixed_findings(target, &results.cases);
             let before: Vec<_> = self.findings(&target.name).map(|(id, _)| id.clone()).collect();
             let mut successors = BTreeMap::new();
             let findings = self.targets.entry(target.name.clone()).or_default();
@@ -186,6 +187,12 @@ impl Baseline {
                 successors.get(id).inspect(|next| self.hand_on(&target.name, id, next));
             }
         }
+    }
+
+    /// What was said of a finding is not true of the cases that only waited for it.
+    fn forget_fixed_findings(&mut self, target: &TargetResults, cases: &[luareq_cases::Case]) {
+        let fixed: Vec<_> = self.fixed_findings(target, cases).map(|(id, _)| id.clone()).collect();
+        self.targets.entry(target.name.clone()).or_default().retain(|id, _| !fixed.contains(id));
     }
 
     /// Keeps what the user wrote about a finding whose differences now stand under another.

@@ -92,9 +92,9 @@ fn an_entry_from_before_a_case_was_rewritten_accepts_nothing_graver_and_is_not_s
     plant(&desk, "first = 2");
     desk.luareq(RUN).exits(0).says("to be blessed again: t/first, t/second");
     desk.write("fault.lua", "local real = require function require(name) return real(name) == 'first' and os.exit(7) end");
-    desk.luareq(RUN).exits(1).says("failing in another way: t/first");
+    desk.luareq(&format!("{RUN} --filter t/first")).exits(1).says("1 crashed");
     plant(&desk, "first = 2, [3] = 4");
-    desk.luareq(RUN).exits(1).says("not in the baseline: t/third");
+    desk.luareq(RUN).exits(1).says("newer than the baseline: t/third");
     desk.luareq(&format!("{RUN} --bless")).exits(0);
     plant(&desk, "first = 3, [3] = 4");
     desk.luareq(RUN).exits(1).says("failing in another way: t/first");

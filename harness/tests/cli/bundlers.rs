@@ -35,7 +35,7 @@ fn each_planted_fault_is_one_finding_with_its_own_name() {
         ("eager", "bundle/*required", "bundle.when-required"),
         ("file-for-name", "loader/*", "loader.arguments/bundled"),
         ("no-true", "*/*nothing*", "require.default-true/bundled"),
-        ("false-is-cached", "*/false-*", "require.not-loaded/false"),
+        ("false-is-cached", "*/false-*", "require.not-loaded/bundled"),
         ("failure-counts-as-loaded", "bundle/fails*", "require.failure/bundled"),
         ("own-cache", "loaded/*", "lacks/package-loaded"),
         ("other-chunk-names", "error/*", "lacks/chunk-names"),

@@ -149,3 +149,23 @@ fn an_entry_left_by_any_failed_search_is_one_finding() {
     let target = port(leaves_a_mark, "").target(run, 1);
     assert_eq!(causes(&target), ["loaded.untouched-by-search/raises"]);
 }
+
+#[test]
+fn a_fixed_finding_takes_its_reason_with_it() {
+    let (desk, run) = (Desk::new(), "--target builtin:5.4 --prelude port.lua --filter path --filter name");
+    let plant = |names: &[&str]| {
+        let faults: Vec<_> = names.iter().map(|name| named(name)).collect();
+        desk.write("port.lua", prelude(faults[0].dialect, &faults));
+    };
+    plant(&["first-mark-only", "first-dot-only"]);
+    desk.luareq(&format!("{run} --baseline known.yaml --bless")).exits(0);
+    let mut blessed = desk.read("known.yaml");
+    let reason = blessed.find("two dots").unwrap();
+    let reason = reason + blessed[reason..].find("reason: ''").unwrap();
+    blessed.replace_range(reason..reason + "reason: ''".len(), "reason: Only the first dot.");
+    desk.write("known.yaml", blessed);
+    plant(&["first-mark-only"]);
+    let ran = desk.luareq(&format!("{run} --baseline known.yaml --bless")).exits(0);
+    ran.says("fixed finding  A module with two dots");
+    assert!(!desk.read("known.yaml").contains("Only the first dot."));
+}

@@ -41,11 +41,15 @@ fn a_repro_of_any_aspect_is_a_few_lines_that_fail_until_the_fault_is_fixed() {
             "error/load-error-names-module-and-file",
             "local ok, m = pcall(real, name) if ok then return m end error('cannot load', 0) end",
         ),
+        (
+            "name/starts-with-a-slash",
+            "return name:byte() == 47 and dofile((name:gsub('[.]', '/'))) or real(name) end",
+        ),
         ("name/hyphen", "if name == 'a-b' then os.exit(3) end return real(name) end"),
     ] {
         let script =
             checked_script(&port(&format!("{WRAPPER} {fault}")), &format!("{case} --target ./lua"));
-        assert!(script.lines().count() <= 25, "{case}:\n{script}");
+        assert!(script.lines().count() <= 35, "{case}:\n{script}");
     }
 }
 

@@ -48,7 +48,7 @@ fn it_stays_a_failure_if_only_the_library_has_it() {
     let own_load = UNCUT_DOTS.replace("function load(", "local function load(");
     let target = run(&own_load, "loader.arguments", "", 1);
     let fix = target["findings"][0]["fix"].as_str().unwrap();
-    assert!(fix.contains("reads and compiles the file"), "{fix}");
+    assert!(fix.contains("look in the Lua searcher"), "{fix}");
 }
 
 #[test]

@@ -34,6 +34,8 @@ pub struct Spelling {
     pub step_lines: Vec<Option<usize>>,
     /// Whether the target's VM puts words of its own around every error.
     pub is_loose: bool,
+    /// Whether only the first line of a miss is in question.
+    pub is_about_headers: bool,
     /// Texts that differ between machines, each with the Lua that gives it.
     pub variables: Vec<(Vec<u8>, String)>,
 }
@@ -53,7 +55,9 @@ impl Spelling {
     /// The parts of a string that are the same in every run. Any text may stand between them.
     fn parts(&self, text: &[u8], tolerance: &Tolerance<'_>) -> Vec<Vec<u8>> {
         let mut parts = Vec::new();
-        for piece in tolerance.fixed_parts(text) {
+        let header = text.find(" not found:\n").filter(|_| self.is_about_headers);
+        let header = header.map(|start| vec![&text[..start + " not found:".len()], &[]]);
+        for piece in header.unwrap_or_else(|| tolerance.fixed_parts(text)) {
             let (mut start, mut opening) = (0, Vec::new());
             for found in VOLATILE.captures_iter(piece) {
                 let whole = found.get_match();
@@ -115,10 +119,14 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn expect(&mut self, what: &str, observed: &str, expected: &str, differs: bool) {
+    fn call(&mut self, helper: &str, what: &str, arguments: [&str; 2], differs: bool) {
         let what = format!("step {}, {what}", self.spot.step + 1);
-        let lua = format!("expect({}, {observed}, {expected})", quote(what.as_bytes()));
+        let lua = format!("{helper}({}, {})", quote(what.as_bytes()), arguments.join(", "));
         self.checks.push(Check { spot: self.spot, what, lua, differs });
+    }
+
+    fn expect(&mut self, what: &str, observed: &str, expected: &str, differs: bool) {
+        self.call("expect", what, [observed, expected], differs);
     }
 
     fn value(&mut self, what: &str, lua: &str, ours: &Shown, theirs: Option<&Shown>) {
@@ -129,12 +137,7 @@ impl Writer<'_> {
                 let parts: Vec<_> = parts.iter().map(|part| self.spelling.literal(part)).collect();
                 match parts.as_slice() {
                     [whole] => self.expect(what, lua, whole, differs),
-                    _ => self.expect(
-                        what,
-                        &format!("like({lua}, {})", parts.join(", ")),
-                        "true",
-                        differs,
-                    ),
+                    _ => self.call("expect_like", what, [lua, &parts.join(", ")], differs),
                 }
             }
             (_, Some(label)) => {

@@ -9,7 +9,7 @@ use crate::base::output::write_folder;
 use crate::base::platform::VITAL_VARIABLES;
 use crate::exec::Runner;
 use crate::exec::layout::Content;
-use crate::judge::{Judge, Judgement, reduce};
+use crate::judge::{Judge, Judgement, Mild, Seen, Shape, reduce};
 use crate::oracle::{Allowances, Reference, Spot};
 use crate::target::Target;
 use luareq_cases::{Case, File};
@@ -45,8 +45,13 @@ fn script_for<'c>(
             (&plain, &plain)
         }
     };
-    let spelling =
-        Spelling { is_loose: Allowances::of(target, case).alters_errors(), ..Spelling::default() };
+    let seen = judged.evidence.iter().flat_map(|evidence| &evidence.seen);
+    let is_header = |seen: &Seen| seen.shape == Shape::Mild(Mild::Header);
+    let spelling = Spelling {
+        is_loose: Allowances::of(target, case).alters_errors(),
+        is_about_headers: seen.filter(|seen| wanted.contains(&seen.spot)).any(is_header),
+        ..Spelling::default()
+    };
     let mut checked = Checked::new(case, &reference, (expected, Some(observed)), spelling)?;
     let is_wanted = |spot: Spot| {
         let is_there = |own: &Spot| {

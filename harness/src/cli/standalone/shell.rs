@@ -51,7 +51,7 @@ pub fn write_run(folder: &Path, job: &Job<'_>, by_hand: &ByHand) -> Result<()> {
         match content {
             Content::Folder => lines.push(format!("mkdir -p {path}")),
             Content::Unreadable => {
-                lines.push(format!("chmod 0 {path}\nif [ -r {path} ]; then exit 77; fi"))
+                lines.push(format!("chmod 0 {path}\nif [ -r {path} ]; then echo 'Run this as a user other than root, who can read every file.'; exit 77; fi"))
             }
             Content::Bytes(_) | Content::Symlink(_) => {}
         }

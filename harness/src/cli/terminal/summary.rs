@@ -115,7 +115,11 @@ pub fn changes(target: &str, changes: &Changes, in_full: bool) -> String {
             titles.iter().map(|title| format!("  {} {}\n", label(style, word), plain(title))),
         );
     }
-    if changes.cases.is_empty() { String::new() } else { out + "\n" }
+    if changes.cases.is_empty() && changes.new_findings.is_empty() {
+        String::new()
+    } else {
+        out + "\n"
+    }
 }
 
 fn headline(target: &TargetResults) -> Styled<String> {
@@ -124,7 +128,11 @@ fn headline(target: &TargetResults) -> Styled<String> {
         let at = |level| (open().filter(|finding| finding.level == level).count(), level);
         let levels = Level::ALL.into_iter().map(at).filter(|(number, _)| *number > 0);
         let levels: Vec<_> = levels.map(|(number, level)| format!("{number} {level}")).collect();
-        (BAD, format!("{} ({})", count(open().count(), "finding"), levels.join(", ")))
+        let accepted = match target.findings.len() - open().count() {
+            0 => String::new(),
+            number => format!(", and {number} accepted"),
+        };
+        (BAD, format!("{} ({}){accepted}", count(open().count(), "finding"), levels.join(", ")))
     } else if target.count(Verdict::Error) > 0 || target.stopped.is_some() {
         (WARN, "incomplete".into())
     } else if target.results.len() == target.count(Verdict::Skip) {

@@ -2,7 +2,7 @@
 //! differences otherwise changes nothing.
 
 use super::entry::{essence, line_of};
-use super::{Baseline, Unjudged, was_judged};
+use super::{Baseline, Known, Unjudged, was_judged};
 use luareq_cases::Case;
 use luareq_reports::{CaseResult, TargetResults, Verdict};
 use std::collections::{BTreeMap, BTreeSet};
@@ -61,6 +61,29 @@ impl Baseline {
         })
     }
 
+    /// The listed findings that are gone, with some of what they listed. Their other cases may only
+    /// have waited for them, and fail as before.
+    pub(super) fn fixed_findings<'a>(
+        &'a self,
+        target: &'a TargetResults,
+        cases: &'a [Case],
+    ) -> impl Iterator<Item = (&'a String, &'a Known)> {
+        let lines =
+            |result: &CaseResult| result.differences.iter().map(line_of).map(essence).collect();
+        let judged = target.results.iter().filter(|result| was_judged(result));
+        let observed: BTreeMap<&String, BTreeSet<_>> =
+            judged.map(|result| (&result.id, lines(result))).collect();
+        self.findings(&target.name).filter(move |(id, known)| {
+            let is_mended = |case: &Case| {
+                known.lines(&case.id).any(|(line, _)| !observed[&case.id].contains(&line))
+                    && self.entry(&target.name, &case.id).is_some_and(|entry| entry.is_of(case))
+            };
+            target.findings.iter().all(|finding| finding.cause.id != **id)
+                && known.cases.keys().all(|case| observed.contains_key(case))
+                && cases.iter().any(is_mended)
+        })
+    }
+
     /// `cases` are those of the results, sorted by id.
     pub fn changes(
         &self,
@@ -69,12 +92,9 @@ impl Baseline {
         unjudged: &[Unjudged<'_>],
     ) -> Changes {
         let (name, mut changes) = (&target.name, Changes::default());
-        if !self.has_seen(name) {
-            return changes;
-        }
         let skipped = self.skipped_ids(name).unwrap_or_default();
         let judged = || target.results.iter().filter(|result| was_judged(result));
-        for result in judged() {
+        for result in judged().filter(|_| self.has_seen(name)) {
             let Ok(index) = cases.binary_search_by(|case| case.id.cmp(&result.id)) else {
                 continue;
             };
@@ -88,29 +108,17 @@ impl Baseline {
             changes.cases.entry(Change::Lost).or_default().push(lost.case.id.clone());
         }
 
-        let observed: BTreeMap<&str, BTreeSet<_>> = judged()
-            .map(|result| {
-                (&*result.id, result.differences.iter().map(line_of).map(essence).collect())
-            })
-            .collect();
-        let is_found = |id: &str| target.findings.iter().any(|finding| finding.cause.id == id);
-        for (id, known) in self.findings(name) {
-            let is_over = |case: &String| {
-                let now = observed.get(case.as_str());
-                now.is_some_and(|now| known.lines(case).all(|(line, _)| !now.contains(&line)))
-            };
-            if !is_found(id) && known.cases.keys().all(is_over) {
-                changes.fixed_findings.push(known.title.clone());
-            }
-        }
+        changes.fixed_findings =
+            self.fixed_findings(target, cases).map(|(_, known)| known.title.clone()).collect();
         let mut recorded = BTreeSet::new();
         for (result, entry) in judged().filter_map(|own| Some((own, self.entry(name, &own.id)?))) {
             let known = result.differences.iter().filter(|difference| entry.has(difference));
             recorded.extend(known.map(|difference| &difference.cause.id));
         }
         let causes = target.findings.iter().map(|finding| &finding.cause);
-        let new = causes
-            .filter(|own| !recorded.contains(&own.id) && self.level_of(name, &own.id).is_none());
+        // Known differences under a new title are news only if a fix has laid them bare.
+        let is_news = |id| !recorded.contains(id) || !changes.fixed_findings.is_empty();
+        let new = causes.filter(|own| is_news(&own.id) && self.level_of(name, &own.id).is_none());
         changes.new_findings = new.map(|cause| cause.title.clone()).collect();
         changes
     }
