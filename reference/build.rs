@@ -45,9 +45,11 @@ mod vms {
         let bytes = fs::read(archive).expect("the VM was built");
         let file = object::read::archive::ArchiveFile::parse(&*bytes).expect("it is an archive");
         let symbols = file.symbols().ok().flatten().expect("it has an index").flatten();
-        let mut names: Vec<_> = symbols.map(|it| String::from_utf8_lossy(it.name())).collect();
-        let is_api =
-            |name: &str| ["lua_", "luaL_", "luaopen_"].iter().any(|it| name.starts_with(it));
+        let mut names: Vec<_> =
+            symbols.map(|symbol| String::from_utf8_lossy(symbol.name())).collect();
+        let is_api = |name: &str| {
+            ["lua_", "luaL_", "luaopen_"].iter().any(|prefix| name.starts_with(prefix))
+        };
         names.retain(|name| is_api(name) && name != "lua_ident");
         let list = archive.with_extension("def");
         fs::write(&list, format!("EXPORTS\n{}\n", names.join("\n"))).expect("OUT_DIR is writable");
@@ -92,8 +94,8 @@ mod vms {
             None => luajit_src::Build::new().out_dir(folder).debug(false).build().libs()[0].clone(),
         };
         let built =
-            [format!("lib/lib{name}.a"), format!("lib/{name}.lib")].map(|it| folder.join(it));
-        fs::rename(built.iter().find(|it| it.exists()).expect("the VM was built"), &archive)
+            [format!("lib/lib{name}.a"), format!("lib/{name}.lib")].map(|path| folder.join(path));
+        fs::rename(built.iter().find(|path| path.exists()).expect("the VM was built"), &archive)
             .expect("OUT_DIR is writable");
         archive
     }

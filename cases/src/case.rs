@@ -2,7 +2,7 @@
 
 use crate::repeated::{MAX_MIB, Repeated};
 use crate::yaml::TextOr;
-use crate::{Dialect, File, Need, Step};
+use crate::{Dialect, Feature, File, Step};
 use schemars::JsonSchema;
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
@@ -66,11 +66,11 @@ fn is_zero(number: &u32) -> bool {
 pub struct Case {
     /// Stable name; the part before the first slash is the topic.
     pub id: String,
-    /// The rule that the case shows.
+    /// What the case shows.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub title: String,
     /// The revision of its suite that added or last rewrote it. A baseline's entry from another
-    /// revision accepts any failure, and is never stale.
+    /// revision accepts any failure that is no graver, and is never stale.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub revision: u32,
     /// The clauses that it tests. The first grades steps that name none.
@@ -79,12 +79,12 @@ pub struct Case {
     /// Where it applies; everywhere if absent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub dialects: Option<Vec<Dialect>>,
-    /// Capabilities that it needs beyond the inferred ones.
+    /// Features that it needs beyond the inferred ones.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub needs: Vec<Need>,
-    /// The capability whose lack this case reports.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub witness: Option<Need>,
+    pub needs: Vec<Feature>,
+    /// The feature whose lack this case reports.
+    #[serde(default, alias = "witness", skip_serializing_if = "Option::is_none")]
+    pub reports_lack: Option<Feature>,
     /// A published claim that the case refutes.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub erratum: Option<Erratum>,

@@ -49,11 +49,12 @@ impl Change {
 /// Every change, the most noticeable first.
 pub fn changes() -> &'static [Change] {
     static CHANGES: LazyLock<Vec<Change>> = LazyLock::new(|| {
-        let mut all: Vec<Change> =
-            serde_yaml::from_str(include_str!("../changes.yaml")).expect("tests run each");
+        let mut all: Vec<Change> = crate::yaml::embedded(include_str!("../changes.yaml"));
         for change in &mut all {
-            let behaviour = Behaviour::ALL.iter().find(|it| it.name() == change.id);
-            change.dialects.extend(behaviour.into_iter().flat_map(|it| it.dialects()));
+            let behaviour = Behaviour::ALL.iter().find(|behaviour| behaviour.name() == change.id);
+            change
+                .dialects
+                .extend(behaviour.into_iter().flat_map(|behaviour| behaviour.dialects()));
         }
         all
     });

@@ -93,9 +93,8 @@ impl Clause {
 
 /// The catalogue, in its own order.
 pub fn clauses() -> &'static [Clause] {
-    static CLAUSES: LazyLock<Vec<Clause>> = LazyLock::new(|| {
-        serde_yaml::from_str(include_str!("../clauses.yaml")).expect("tests load the catalogue")
-    });
+    static CLAUSES: LazyLock<Vec<Clause>> =
+        LazyLock::new(|| crate::yaml::embedded(include_str!("../clauses.yaml")));
     &CLAUSES
 }
 

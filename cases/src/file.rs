@@ -1,7 +1,6 @@
 //! The kinds of file that a layout can hold.
 
 use crate::repeated::{self, Repeated};
-use crate::text::{from_hex, to_hex};
 use crate::yaml::TextOr;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -158,7 +157,7 @@ impl TryFrom<TextOr<FileFields>> for File {
         }
         let bytes = fields.hex.map(|hex| {
             let digits: String = hex.split_whitespace().collect();
-            from_hex(digits.as_bytes()).ok_or("`hex` must be pairs of hexadecimal digits")
+            hex::decode(digits).map_err(|_| "`hex` must be pairs of hexadecimal digits")
         });
         let library = fields.c.map(|functions| Library {
             functions,
@@ -192,7 +191,7 @@ impl From<File> for TextOr<FileFields> {
                 TextOr::Text(text) => return Self::Text(text),
                 repeated => fields.text = Some(repeated),
             },
-            File::Bytes(bytes) => fields.hex = Some(to_hex(&bytes)),
+            File::Bytes(bytes) => fields.hex = Some(hex::encode(bytes)),
             File::Folder => fields.dir = true,
             File::Symlink(to) => fields.symlink = Some(to),
             File::Unreadable => fields.unreadable = true,

@@ -53,7 +53,7 @@ impl<'de> Visitor<'de> for LayoutVisitor {
                 }
                 Some(last) => (1..=last).map(|n| path.replace(MARK, &n.to_string())).collect(),
             };
-            if let Some(twice) = paths.iter().find(|it| layout.contains_key(*it)) {
+            if let Some(twice) = paths.iter().find(|path| layout.contains_key(*path)) {
                 return refuse(format!("makes a second `{twice}`"));
             }
             layout.extend(paths.into_iter().map(|path| (path, file.clone())));
@@ -68,7 +68,8 @@ pub(crate) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<
 
 /// Each file once, with the number of its copies if there are many.
 pub(crate) fn brief(layout: &Layout) -> Vec<(String, &File, Option<usize>)> {
-    let mut rest: BTreeMap<&str, &File> = layout.iter().map(|(path, it)| (&**path, it)).collect();
+    let mut rest: BTreeMap<&str, &File> =
+        layout.iter().map(|(path, file)| (&**path, file)).collect();
     let mut entries = Vec::new();
     for (path, file) in layout.iter().filter(|(path, _)| !path.contains(MARK)) {
         let Some((head, tail)) = path.rsplit_once('1') else { continue };

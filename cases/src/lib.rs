@@ -6,26 +6,31 @@ mod change;
 mod check;
 mod clause;
 mod expect;
+mod feature;
 mod file;
 mod layout;
 mod load;
+#[doc(hidden)]
 pub mod lua;
-mod need;
+mod needs;
 mod portable;
 mod repeated;
 mod step;
 mod suite;
+// For luareq's other crates, whose files are read in the same way.
+#[doc(hidden)]
 pub mod text;
+#[doc(hidden)]
 pub mod yaml;
 
 pub use case::{Case, CaseFile, Erratum, Origin};
 pub use change::{Change, changes};
 pub use clause::{Clause, Level, clause, clauses};
 pub use expect::{Expect, Stated};
+pub use feature::{Feature, Scope, Tolerate};
 pub use file::{File, Library, Returns};
 pub use load::{load, parse, to_yaml};
 pub use luareq_reference::Dialect;
-pub use need::Need;
 pub use step::Step;
 pub use suite::suite;
 pub use text::InputError;

@@ -3,7 +3,7 @@
 use crate::case::FORMAT;
 use crate::check::check;
 use crate::yaml::{self, Outline};
-use crate::{Case, CaseFile, InputError, Origin};
+use crate::{Case, CaseFile, File, InputError, Origin};
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -41,7 +41,9 @@ pub fn parse(file: &str, text: &str) -> Result<Vec<Case>, InputError> {
 /// The text of a case file that holds these cases.
 pub fn to_yaml(cases: &[Case]) -> String {
     let file = CaseFile { format: FORMAT, cases: cases.to_vec() };
-    serde_yaml::to_string(&file).expect("a case holds only strings, lists and maps")
+    let options = serde_saphyr::ser_options! { folded_wrap_chars: usize::MAX };
+    serde_saphyr::to_string_with_options(&file, options)
+        .expect("a case holds only strings, lists and maps")
 }
 
 /// `visited` keeps a file that is named twice, or a link to a parent, from being read again.
@@ -78,6 +80,7 @@ fn checked(mut file: CaseFile, outline: &Outline) -> Result<Vec<Case>, InputErro
     let name: Arc<str> = outline.file().into();
     for (index, case) in file.cases.iter_mut().enumerate() {
         let index = index.to_string();
+        restore_spellings(case, &index, outline);
         check(case, &index, outline)?;
         let step_line = |step: usize| outline.line(&["cases", &index, "steps", &step.to_string()]);
         case.origin = Some(Origin {
@@ -87,6 +90,26 @@ fn checked(mut file: CaseFile, outline: &Outline) -> Result<Vec<Case>, InputErro
         });
     }
     Ok(file.cases)
+}
+
+/// Where a map may stand for a text, serde is given `0x10` as 16 and `5.10` as 5.1.
+fn restore_spellings(case: &mut Case, index: &str, outline: &Outline) {
+    let restore = |text: &mut String, place: &[&str]| {
+        if let Some(written) = outline.spelling(&[&["cases", index], place].concat()) {
+            written.clone_into(text);
+        }
+    };
+    for (number, step) in case.steps.iter_mut().enumerate() {
+        restore(&mut step.lua, &["steps", &number.to_string()]);
+    }
+    case.env.iter_mut().flatten().for_each(|(name, value)| restore(value, &["env", name]));
+    for (path, file) in &mut case.files {
+        if let File::Text(text) | File::Compiled(text) = file {
+            for form in [&[][..], &["text"], &["compiled"]] {
+                restore(text, &[&["files", path], form].concat());
+            }
+        }
+    }
 }
 
 fn refuse_duplicates(cases: &[Case]) -> Result<(), InputError> {

@@ -17,9 +17,11 @@ const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "conin$", "conout$"];
 /// A name beyond ASCII is none: Lua on Windows reads it in a code page, and many ports as UTF-8.
 fn is_portable(name: &str) -> bool {
     let stem = name.split('.').next().unwrap_or_default().trim_end().to_lowercase();
-    let is_port =
-        |kind| stem.strip_prefix(kind).is_some_and(|it| it.len() == 1 && it.parse::<u8>().is_ok());
-    name.chars().all(|it| (' '..='~').contains(&it) && !r#"<>:"\|?*"#.contains(it))
+    let is_port = |kind| {
+        stem.strip_prefix(kind).is_some_and(|digit| digit.len() == 1 && digit.parse::<u8>().is_ok())
+    };
+    name.chars()
+        .all(|character| (' '..='~').contains(&character) && !r#"<>:"\|?*"#.contains(character))
         && !name.ends_with(['.', ' '])
         && !DEVICES.contains(&&*stem)
         && !["com", "lpt"].into_iter().any(is_port)
@@ -34,8 +36,9 @@ impl Case {
             name.len() + value.len() <= MAX_VARIABLE && value.is_ascii()
         };
         let links_for_all = self.steps.iter().any(|step| step.lua.contains(r#""*""#));
-        let shares_symbols =
-            |it: &Library| it.imports.is_some() || it.embeds.is_some() && links_for_all;
+        let shares_symbols = |library: &Library| {
+            library.imports.is_some() || library.embeds.is_some() && links_for_all
+        };
         self.env.iter().flatten().all(fits)
             && self.files.iter().all(|(path, file)| {
                 let ends = path.match_indices('/').map(|(end, _)| end).chain([path.len()]);

@@ -68,14 +68,16 @@ impl TextOr<Repeated> {
             {
                 Err(format!("the repeated text is larger than the limit of {MAX_MIB} MiB"))
             }
-            Self::Map(it) => Ok([it.before, it.repeat.repeat(it.times), it.after].concat()),
+            Self::Map(text) => {
+                Ok([text.before, text.repeat.repeat(text.times), text.after].concat())
+            }
         }
     }
 }
 
 /// A text for people to read.
 pub(crate) fn describe(text: &str) -> String {
-    Repeated::find(text).map_or_else(|| text.to_owned(), |it| it.to_string())
+    Repeated::find(text).map_or_else(|| text.to_owned(), |repeated| repeated.to_string())
 }
 
 #[cfg(test)]

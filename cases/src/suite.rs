@@ -9,9 +9,7 @@ const FILES: &[&str] = include!(concat!(env!("OUT_DIR"), "/suite.rs"));
 /// since they would only slow every start.
 pub fn suite() -> &'static [Case] {
     static SUITE: LazyLock<Vec<Case>> = LazyLock::new(|| {
-        let parse = |text: &&str| {
-            serde_yaml::from_str::<CaseFile>(text).expect("tests load the suite").cases
-        };
+        let parse = |text: &&str| crate::yaml::embedded::<CaseFile>(text).cases;
         FILES.iter().flat_map(parse).collect()
     });
     &SUITE

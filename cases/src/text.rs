@@ -43,26 +43,13 @@ pub fn read(path: &Path, limit_mib: u64) -> Result<String, InputError> {
     if bytes.len() as u64 > limit {
         return Err(fail(None, format!("is larger than the limit of {limit_mib} MiB")));
     }
-    let text = decode(bytes)
-        .map_err(|line| fail(line, "is neither UTF-8 nor UTF-16 text; save it as UTF-8".into()))?;
+    let (text, _, has_errors) = encoding_rs::UTF_8.decode(&bytes);
+    if has_errors || text.bytes().take(2).any(|byte| byte == 0) {
+        let line = text.lines().position(|line| line.contains(['\u{fffd}', '\0'])).map(|at| at + 1);
+        let cause = "is neither UTF-8 nor UTF-16 with a byte order mark; save it as UTF-8";
+        return Err(fail(line, cause.into()));
+    }
     Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
-}
-
-/// On failure, gives the line of the first bad byte if that is known.
-fn decode(bytes: Vec<u8>) -> Result<String, Option<usize>> {
-    // Without a BOM, UTF-16 shows in the NUL beside the first character, which is ASCII.
-    let unit = match bytes.as_slice() {
-        [0xff, 0xfe, ..] | [1..=255, 0, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => u16::from_be_bytes,
-        _ => {
-            return String::from_utf8(bytes).map_err(|error| {
-                let good = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-                Some(1 + good.iter().filter(|&&byte| byte == b'\n').count())
-            });
-        }
-    };
-    let (pairs, []) = bytes.as_chunks() else { return Err(None) };
-    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().map_err(|_| None)
 }
 
 /// The candidate that is close enough to `word` to be what was meant.
@@ -78,14 +65,4 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// ``; did you mean `x`?``, or nothing if no candidate is near.
 pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
     nearest(word, candidates).map_or_else(String::new, |near| format!("; did you mean `{near}`?"))
-}
-
-/// Two lower-case digits a byte.
-pub fn to_hex(bytes: &[u8]) -> String {
-    hex::encode(bytes)
-}
-
-/// The bytes that pairs of hexadecimal digits stand for.
-pub fn from_hex(hex: &[u8]) -> Option<Vec<u8>> {
-    hex::decode(hex).ok()
 }

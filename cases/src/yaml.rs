@@ -1,7 +1,6 @@
 //! Reading YAML strictly, with errors that name the line. Case, target and baseline files all
 //! come through here.
 
-mod expansion;
 mod forms;
 mod outline;
 
@@ -11,10 +10,35 @@ pub use outline::Outline;
 
 use crate::text::{self, InputError};
 use serde::de::DeserializeOwned;
-use std::ops::Range;
+use serde_saphyr::{Error, MessageFormatter, Options, UserMessageFormatter};
 use std::path::Path;
 
 const MAX_FILE_MIB: u64 = 16;
+
+const MAX_DEPTH: usize = 32;
+
+fn options() -> Options {
+    // With its aliases written out, a file may be as large as one without any.
+    let most = (MAX_FILE_MIB << 20) as usize;
+    serde_saphyr::options! {
+        budget: serde_saphyr::budget! {
+            max_depth: MAX_DEPTH,
+            max_total_scalar_bytes: most,
+            max_nodes: most / 4,
+            max_events: most / 2,
+            enforce_alias_anchor_ratio: false,
+        },
+        emit_comments: false,
+        null_as_string: true,
+        strict_booleans: true,
+        with_snippet: false,
+    }
+}
+
+/// Parses YAML that is a part of luareq.
+pub fn embedded<T: DeserializeOwned>(text: &str) -> T {
+    serde_saphyr::from_str_with_options(text, options()).expect("tests read each embedded file")
+}
 
 /// Reads a YAML file whose `format` is at most `newest_format`.
 pub fn read<T: DeserializeOwned>(
@@ -32,47 +56,33 @@ pub fn parse<T: DeserializeOwned>(
 ) -> Result<(T, Outline), InputError> {
     let outline = Outline::scan(file, text)?;
     // Before the fields are read: a newer file would otherwise fail on some unknown field.
-    if let Some(format) = outline.format().filter(|format| !(1..=newest_format).contains(format)) {
+    let format = outline.spelling(&["format"]).and_then(|number| number.parse::<u32>().ok());
+    if let Some(format) = format.filter(|format| !(1..=newest_format).contains(format)) {
         let cause = format!(
             "format {format} is not known to this luareq, which reads up to format {newest_format}"
         );
         return Err(outline.error(&["format"], cause));
     }
-    match serde_yaml::from_str(&with_quotes(text, &outline.unquoted)) {
+    match serde_saphyr::from_str_with_options(text, options()) {
         Ok(value) => Ok((value, outline)),
         Err(error) => {
-            let line = error.location().map(|location| location.line());
-            Err(InputError::new(file, line, explain(&error.to_string())))
+            let line = error.location().and_then(|location| location.line().try_into().ok());
+            Err(InputError::new(file, line, explain(&error)))
         }
     }
 }
 
-/// The text with these columns of these lines in quotes. They come in their order.
-fn with_quotes(text: &str, words: &[(usize, Range<usize>)]) -> String {
-    let mut marks =
-        words.iter().flat_map(|(line, it)| [(*line, it.start), (*line, it.end)]).peekable();
-    let mut quoted = String::with_capacity(text.len());
-    for (number, line) in (1..).zip(text.split_inclusive('\n')) {
-        if marks.peek().is_none_or(|&(next, _)| next != number) {
-            quoted.push_str(line);
-            continue;
-        }
-        for (column, character) in line.chars().map(Some).chain([None]).enumerate() {
-            quoted.extend(marks.next_if_eq(&(number, column)).map(|_| '\''));
-            quoted.extend(character);
-        }
+/// The cause, with the likely cure.
+fn explain(error: &Error) -> String {
+    if error.budget_breach().is_some() {
+        return format!("its aliases make it larger than the limit of {MAX_FILE_MIB} MiB");
     }
-    quoted
-}
-
-/// Drops the position, which the caller has, and adds the likely cure.
-fn explain(message: &str) -> String {
-    let message = message.split(" at line ").next().unwrap_or(message);
+    let message = UserMessageFormatter.format_message(error.original_error());
     let unknown = ["unknown field `", "unknown variant `"]
         .iter()
         .find_map(|opening| message.split_once(opening)?.1.rsplit_once("`, expected"));
     let Some((word, expected)) = unknown else {
-        return message.to_owned();
+        return message.into_owned();
     };
     if word.contains(['(', '"', '=', ' ']) {
         return format!("YAML read `{word}` as a key; if it is Lua, put it in single quotes");

@@ -4,7 +4,7 @@ cases:
     title: A bundled module is in package.loaded once it has been required
     revision: 4
     clauses: [bundle.package-loaded]
-    witness: package-loaded
+    reports_lack: package-loaded
     files:
       m.lua: return "m"
     steps:
@@ -14,7 +14,7 @@ cases:
     title: An error in a bundled module names its file and its line there
     revision: 4
     clauses: [bundle.chunk-names]
-    witness: chunk-names
+    reports_lack: chunk-names
     files:
       m.lua: |
         local function fail()

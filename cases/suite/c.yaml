@@ -3,7 +3,7 @@ cases:
   - id: c/module-loads
     title: require links a C library and calls its open function
     clauses: [c-searcher.available]
-    witness: c-modules
+    reports_lack: c-modules
     files:
       m.so: { c: [luaopen_m] }
     steps:

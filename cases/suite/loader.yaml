@@ -4,7 +4,7 @@ cases:
     title: require runs a Lua file that package.path leads to
     revision: 1
     clauses: [path.lua-searcher]
-    witness: lua-files
+    reports_lack: lua-files
     files:
       plain.lua: return "plain"
     steps:

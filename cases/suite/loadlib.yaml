@@ -3,7 +3,7 @@ cases:
   - id: loadlib/is-a-function
     title: package.loadlib is a function
     clauses: [loadlib.available]
-    witness: loadlib
+    reports_lack: loadlib
     steps:
       - lua: type(package.loadlib)
         expect: { returns: [function] }

@@ -3,7 +3,7 @@ cases:
   - id: module/creates-a-global-and-an-entry
     title: module stores a new table in a global and in package.loaded
     clauses: [module.creates]
-    witness: module
+    reports_lack: module
     files:
       m.lua: module("m")
     steps:

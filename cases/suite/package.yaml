@@ -124,7 +124,7 @@ cases:
   - id: package/config-has-five-lines
     title: package.config names the separator and the four marks
     clauses: [config.lines]
-    witness: config
+    reports_lack: config
     steps:
       - lua: string.sub(package.config, 1, 9)
         expect: { returns: ["/\n;\n?\n!\n-"] }

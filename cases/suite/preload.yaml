@@ -3,7 +3,7 @@ cases:
   - id: preload/function-is-the-loader
     title: A function in package.preload loads the module of that name
     clauses: [preload.loader]
-    witness: preload
+    reports_lack: preload
     steps:
       - package.preload.m = function() return "m" end
       - lua: (require "m")

@@ -3,7 +3,7 @@ cases:
   - id: searchers/added-searcher-is-used
     title: A searcher added to the list can supply a module
     clauses: [searchers.list]
-    witness: searchers
+    reports_lack: searchers
     steps:
       - table.insert(searchers, function() return function() return "m" end end)
       - lua: (require "m")

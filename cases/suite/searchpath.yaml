@@ -3,7 +3,7 @@ cases:
   - id: searchpath/returns-the-file-name
     title: package.searchpath returns the name of the file, and nothing more
     clauses: [searchpath.finds]
-    witness: searchpath
+    reports_lack: searchpath
     files:
       m.lua: return "m"
     steps:

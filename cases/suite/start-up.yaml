@@ -3,7 +3,7 @@ cases:
   - id: start-up/path-from-the-variable
     title: package.path starts as the value of LUA_PATH
     clauses: [start-up.variables]
-    witness: environment
+    reports_lack: environment
     env: { LUA_PATH: "./lib/?.lua" }
     steps:
       - lua: package.path

@@ -4,7 +4,7 @@ cases:
     title: The first line of package.config is a backslash
     revision: 4
     clauses: [platform.windows-separator]
-    witness: backslash
+    reports_lack: backslash
     steps:
       - string.sub(package["config"], 1, 1)
 
@@ -32,7 +32,7 @@ cases:
     title: A ! in LUA_PATH is the folder of the executable
     revision: 4
     clauses: [platform.executable-folder]
-    witness: executable-mark
+    reports_lack: executable-mark
     env: { LUA_PATH: '!\?.lua' }
     steps:
       - package.path

@@ -1,6 +1,6 @@
 //! The built-in suite and the catalogue keep the rules of `docs/suite.md`.
 
-use luareq_cases::{Case, Dialect, File, Level, Need, clause, clauses, load, suite};
+use luareq_cases::{Case, Dialect, Feature, File, Level, clause, clauses, load, suite};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
@@ -10,9 +10,9 @@ fn folder() -> PathBuf {
 
 /// Whether some upstream build of the dialect runs the case. `module` is a switch on 5.2 and 5.3.
 fn can_run(case: &Case, dialect: Dialect) -> bool {
-    let lacks: &[Need] = match dialect {
-        Dialect::Lua51 => &[Need::Searchpath, Need::IgnoreEnv],
-        Dialect::Lua54 | Dialect::Lua55 => &[Need::Module],
+    let lacks: &[Feature] = match dialect {
+        Dialect::Lua51 => &[Feature::SEARCHPATH, Feature::IGNORE_ENV],
+        Dialect::Lua54 | Dialect::Lua55 => &[Feature::MODULE],
         _ => &[],
     };
     case.is_for(dialect) && !case.all_needs().iter().any(|need| lacks.contains(need))
@@ -119,9 +119,9 @@ fn a_clause_that_is_not_shown_names_its_test_and_has_no_case() {
 fn each_part_of_the_package_library_has_one_witness_that_needs_nothing_else() {
     let mut witnessed = Vec::new();
     for case in suite() {
-        let Some(need) = case.witness else { continue };
+        let Some(need) = case.reports_lack else { continue };
         // Only a variable can show what start-up does with the mark.
-        let environment = (need == Need::ExecutableMark).then_some(Need::Environment);
+        let environment = (need == Feature::EXECUTABLE_MARK).then_some(Feature::ENVIRONMENT);
         assert_eq!(
             case.all_needs(),
             BTreeSet::from_iter(environment.into_iter().chain([need])),
@@ -132,7 +132,7 @@ fn each_part_of_the_package_library_has_one_witness_that_needs_nothing_else() {
         witnessed.push(need);
     }
     witnessed.sort();
-    let parts: Vec<Need> = Need::all().filter(|need| need.is_package_library()).collect();
+    let parts: Vec<Feature> = Feature::all().filter(|need| need.is_package_library()).collect();
     assert_eq!(witnessed, parts);
 }
 

@@ -17,8 +17,6 @@ identity:
     searchers-is-table: type(package.searchers) == "table"
     loaders-is-table: type(package.loaders) == "table"
     lists-are-one: package.searchers == package.loaders
-    has-preload: package.preload ~= nil
-    has-loadlib: package.loadlib ~= nil
     has-searchpath: package.searchpath ~= nil
     has-module: type(module) == "function"
     has-seeall: type(package.seeall) == "function"
@@ -84,106 +82,18 @@ basics:
   "the operator #": 'ok = #"ab" == 2 and #{ 1 } == 1'
   loops: local n = 0 for i = 3, 1, -1 do n = n + i end while n < 7 do n = n + 1 end ok = n % 4 == 3
 
-cases:
-  # Takes every path through the driver. Its bytecode is used only if it shows the same as its source.
-  - id: driver
-    steps:
-      - nil, true, false, -1, 0.5, "", "\0\200\n", require, package.loaded, searchers, searcher, type
-      - |
-        local text, large, cycle = "0123456789", {}, {}
-        for _ = 1, 7 do text = text .. text end
-        for index = 1, 101 do large[index] = index end
-        cycle.inner = { cycle, { { { "too deep" } } } }
-        note(text, large) note()
-        added, package.loaded.added = cycle, false
-        return cycle
-      - local cycle = added added, package.loaded.added = nil, nil error(cycle)
-      - error("in the driver", 3)
-
-  # A target has the capability that names a case below if any of its steps returns true. Those
-  # without `env` and C libraries are first run as one case, so their files must not clash.
-  - id: c-modules
-    files:
-      m.so: { c: [luaopen_m] }
-    steps:
-      - require "m" == "luaopen_m in m.so"
-      - package.loadlib("./m.so", "luaopen_m")() == "luaopen_m in m.so"
-      - package.loadlib("./m.so", "luaopen_m")()
-
-  - id: environment
-    env: { LUA_PATH: "./luareq/?.lua" }
-    files: { luareq/plain.lua: ran = true return "plain" }
-    steps:
-      - require "plain" == "plain" or ran
-      # For a target whose `require` reads no files.
-      - package.path == "./luareq/?.lua"
-
-  - id: lua-files
-    files: { plain.lua: ran = true return "plain" }
-    steps:
-      - require "plain" == "plain" or ran
-      - ran
-
-  # A wrapper may swallow the option, so the script must see some sign of it.
-  - id: ignore-env
-    env: { LUA_PATH: "./luareq/?.lua" }
-    ignore_env: true
-    steps:
-      - debug.getregistry().LUA_NOENV == true
-      - string.find(package.path, "luareq/?", 1, true) == nil
-
-  - id: coroutines
-    steps:
-      - coroutine.wrap(function() coroutine.yield(true) end)()
-
-  - id: io
-    steps:
-      - |
-        local file = assert(io.open("./f", "w"))
-        file:write("x")
-        file:close()
-        return assert(io.open("./f")):read("*a") == "x"
-
-  - id: os
-    files: { old: x }
-    steps:
-      - os.rename("./old", "./new") and os.remove("./new")
-
-  - id: debug
-    steps:
-      - type(debug.getinfo(1, "S").source) == "string" and type(debug.traceback()) == "string"
-
-  - id: registry
-    steps:
-      - type(debug.getregistry()) == "table"
-
-  - id: load
-    files: { f.lua: return true }
-    steps:
-      - (loadstring or load)("return true")() and loadfile("./f.lua")()
-
-  - id: bytecode
-    steps:
-      - local load = loadstring or load return load(string.dump(load("return true")))()
-
-  - id: symlinks
-    files: { m.lua: return true, link.lua: { symlink: m.lua } }
-    steps:
-      - dofile("./link.lua")
-      - (require "link")
-
-  - id: unreadable-files
-    files: { open.lua: return true, shut.lua: { unreadable: true } }
-    steps:
-      - loadfile("./open.lua") ~= nil and loadfile("./shut.lua") == nil
-
-  # Asked of a bundler. A module may have another name in a bundle than it was required by.
-  - id: package-loaded
-    files: { m.lua: "return {}" }
-    steps:
-      - local m = require "m" for _, value in pairs(package.loaded) do if value == m then return true end end
-
-  - id: chunk-names
-    files: { m.lua: "local function fail()\n  error('here')\nend\nreturn fail" }
-    steps:
-      - 'local fail = require "m" local _, message = pcall(fail) return message == "./m.lua:2: here"'
+# Takes every path through the driver. Its bytecode is used only if it shows the same as its source.
+driver:
+  id: driver
+  steps:
+    - nil, true, false, -1, 0.5, "", "\0\200\n", require, package.loaded, searchers, searcher, type
+    - |
+      local text, large, cycle = "0123456789", {}, {}
+      for _ = 1, 7 do text = text .. text end
+      for index = 1, 101 do large[index] = index end
+      cycle.inner = { cycle, { { { "too deep" } } } }
+      note(text, large) note()
+      added, package.loaded.added = cycle, false
+      return cycle
+    - local cycle = added added, package.loaded.added = nil, nil error(cycle)
+    - error("in the driver", 3)

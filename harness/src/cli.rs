@@ -82,7 +82,6 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Run(args) => return run::run(&args),
         Command::Fuzz(args) => return fuzz::run(&args),
         Command::Lua(args) => return lua::run(args),
-        Command::Worker { dialect } => return lua::worker(dialect),
         Command::Diff { old, new } => return report::diff(&old, &new),
         Command::Report(args) => report::report(&args)?,
         Command::Probe(args) => inspect::probe(&args)?,

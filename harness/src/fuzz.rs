@@ -2,12 +2,12 @@
 //!
 //! What is public here serves luareq's own cargo-fuzz targets, and may change in any release.
 
-mod brief;
 mod campaign;
 mod corpus;
 mod counterexample;
 mod coverage;
 mod generate;
+mod goal;
 mod guided;
 mod in_process;
 mod parsers;
@@ -15,9 +15,9 @@ mod seeds;
 mod shrink;
 
 pub use crate::exec::library::library_in_lua;
-pub(crate) use brief::Brief;
 pub(crate) use campaign::Campaign;
 pub use generate::Generator;
+pub(crate) use goal::Goal;
 pub(crate) use guided::Guided;
 pub use in_process::InProcessFuzzer;
 pub use parsers::{check_parsers, parser_seeds};

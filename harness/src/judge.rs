@@ -5,20 +5,22 @@
 
 mod control;
 mod message;
+mod mild;
 mod proof;
 mod reduce;
 mod shape;
 
+pub use mild::Mild;
 pub use proof::Proof;
 pub use reduce::{chunks, reduce};
-pub use shape::{Mild, Shape, Shapes};
+pub use shape::{Shape, Shapes};
 
 use crate::base::error::Result;
 use crate::exec::engine::Failure;
 use crate::exec::observation::{Observation, name_defaults, render};
-use crate::oracle::{Allowances, Reference, Spot, Trial, compare};
+use crate::oracle::{Reference, Spot, Tolerance, Trial, compare};
 use crate::target::{Target, is_broken_on_purpose, offers};
-use luareq_cases::{Case, Level, Need};
+use luareq_cases::{Case, Feature, Level};
 use luareq_reference::{Behaviour, Settings};
 use luareq_reports::{Aspect, CaseResult, Cause, Difference, Tolerated, Verdict};
 use std::sync::{Arc, OnceLock};
@@ -77,7 +79,7 @@ impl<'a> Judge<'a> {
         Self { reference, target, switches: Arc::default(), takes_stand_in: Arc::default() }
     }
 
-    /// Runs a case that the target has the needs of, or that is the witness of a lack.
+    /// Runs a case that the target has the needs of, or that reports a lack.
     pub fn case(&self, case: &Case) -> Result<Judgement> {
         self.trial(&mut Trial::new(self.reference, case))
     }
@@ -116,8 +118,8 @@ impl<'a> Judge<'a> {
         self.recover_steps(case, &mut observed)?;
         let mut result = CaseResult::new(&case.id, Verdict::Pass);
         result.served.clone_from(&observed.served);
-        let (expected, allowed) =
-            Allowances::of(target, case).apply(trial.expected(&target.settings)?, &observed);
+        let (tolerance, answer) = (Tolerance::of(target, case), trial.expected(&target.settings)?);
+        let (expected, allowed) = tolerance.apply(answer, &observed);
         let comparison = compare(&expected, &allowed);
         let tolerated = comparison.tolerated.iter().take(MAX_TOLERATED);
         result.tolerated.extend(tolerated.map(|&(spot, rule)| Tolerated {
@@ -126,9 +128,12 @@ impl<'a> Judge<'a> {
             expected: self.show(case, spot, &expected),
             observed: self.show(case, spot, &allowed),
         }));
-        let lack = case.witness.filter(|part| !target.has.contains(part));
+        let lack = case.reports_lack.filter(|part| !target.has.contains(part));
         if comparison.different.is_empty() && observed.failure.is_none() && lack.is_none() {
-            return Ok(result.into());
+            let reason = tolerance.leaves_nothing(case, || {
+                compare(answer, &observed).different.iter().map(|spot| spot.step).collect()
+            });
+            return reason.map_or(Ok(result.into()), |reason| ended(Verdict::Skip, reason));
         }
 
         let shapes = Shapes::new(case, &expected);
@@ -144,9 +149,9 @@ impl<'a> Judge<'a> {
         let has_not_loaded =
             |seen: &Seen| ![Aspect::Error, Aspect::Run].contains(&seen.spot.aspect);
         let needs_files = !case.files.is_empty()
-            && target.is_finding(Need::LuaFiles)
+            && target.is_finding(Feature::LUA_FILES)
             && evidence.seen.iter().any(has_not_loaded);
-        let skipped = match lack.or(needs_files.then_some(Need::LuaFiles)) {
+        let skipped = match lack.or(needs_files.then_some(Feature::LUA_FILES)) {
             Some(lack) => {
                 put_down_to_lack(&mut evidence, lack);
                 None
@@ -198,7 +203,7 @@ impl<'a> Judge<'a> {
         };
         let complaint = failure.and(evidence.observed.complaint());
         let hints = self.target.profile.likely_causes.iter().map(|&hint| hint.to_owned());
-        let hints = hints.filter(|_| last.proof == Some(Proof::Lack(Need::LuaFiles)));
+        let hints = hints.filter(|_| last.proof == Some(Proof::Lack(Feature::LUA_FILES)));
         let lines: Vec<_> =
             complaint.map(|what| format!("the target {what}")).into_iter().chain(hints).collect();
         result.reason = (!lines.is_empty()).then(|| lines.join("\n"));
@@ -211,10 +216,12 @@ impl<'a> Judge<'a> {
             // A user's own case shows what that user relies on.
             clause
                 .and_then(luareq_cases::clause)
-                .map_or(Level::ReliedOn, |it| it.level_for(dialect))
+                .map_or(Level::ReliedOn, |clause| clause.level_for(dialect))
         };
-        let tested = match (&seen.proof, case.witness) {
-            (Some(Proof::Lack(lack)), None) => witness_of(*lack).and_then(|own| own.clause_of(0)),
+        let tested = match (&seen.proof, case.reports_lack) {
+            (Some(Proof::Lack(lack)), None) => {
+                case_for_lack(*lack).and_then(|own| own.clause_of(0))
+            }
             // It may have been any step that the target did not get through.
             _ if !evidence.observed.started => case.cited().min_by_key(|&id| level_of(Some(id))),
             _ => case.clause_of(spot.step),
@@ -243,7 +250,7 @@ impl<'a> Judge<'a> {
         else {
             return match seen.proof {
                 Some(Proof::Lack(lack)) if seen.spot.aspect == Aspect::Run => {
-                    (format!("has {}", lack.describe()), "fails the probe for it".into())
+                    (format!("has {}", lack.title()), "fails the probe for it".into())
                 }
                 _ => (self.show(case, seen.spot, expected), self.show(case, seen.spot, observed)),
             };
@@ -274,18 +281,18 @@ fn ending(case: &Case, observed: &Observation) -> Option<Spot> {
 }
 
 /// The built-in case that reports this lack.
-pub fn witness_of(lack: Need) -> Option<&'static Case> {
-    luareq_cases::suite().iter().find(|case| case.witness == Some(lack))
+pub fn case_for_lack(lack: Feature) -> Option<&'static Case> {
+    luareq_cases::suite().iter().find(|case| case.reports_lack == Some(lack))
 }
 
-/// A witness fails even if its own steps happen to agree: other cases are skipped, and that must
+/// The case for a lack fails even if its own steps happen to agree: other cases are skipped, and that must
 /// never go unreported.
-fn put_down_to_lack(evidence: &mut Evidence, lack: Need) {
+fn put_down_to_lack(evidence: &mut Evidence, lack: Feature) {
     if evidence.seen.is_empty() {
         let spot = Spot { step: 0, aspect: Aspect::Run };
         evidence.seen.push(Seen { spot, shape: Shape::Value, proof: None });
     }
     let is_its =
-        |seen: &&mut Seen| !matches!(seen.shape, Shape::Ends(..)) || lack == Need::LuaFiles;
+        |seen: &&mut Seen| !matches!(seen.shape, Shape::Ends(..)) || lack == Feature::LUA_FILES;
     evidence.seen.iter_mut().filter(is_its).for_each(|seen| seen.proof = Some(Proof::Lack(lack)));
 }

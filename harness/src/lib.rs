@@ -56,5 +56,5 @@ pub use suite::Suite;
 pub use target::{Lua, Script, Target, TargetSpec};
 pub use testing::{Tests, fuzz_one};
 
-pub use luareq_cases::{self as cases, Dialect, Level};
+pub use luareq_cases::{Dialect, Level};
 pub use luareq_reports as reports;

@@ -1,17 +1,14 @@
 //! The reference's answers, and where a target's differ from them.
 
-mod allowance;
 mod answers;
 mod compare;
-mod leeway;
 mod reference;
 mod stated;
 mod tolerance;
 mod trial;
 
-pub use allowance::Allowances;
 pub use answers::{answers, with_neutral_defaults};
 pub use compare::{Comparison, Spot, compare};
 pub use reference::Reference;
-pub use tolerance::Tolerance;
+pub use tolerance::{PassedOn, Tolerance};
 pub use trial::{BATCH, Trial};

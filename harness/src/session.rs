@@ -4,7 +4,7 @@ mod fuzz;
 mod outcome;
 mod run;
 
-pub(crate) use fuzz::brief;
+pub(crate) use fuzz::goal;
 pub use fuzz::{FuzzOptions, FuzzRun};
 pub use outcome::Run;
 #[cfg(feature = "cli")]
@@ -12,7 +12,7 @@ pub(crate) use outcome::inconclusive;
 pub use run::RunOptions;
 
 use crate::base::error::{Doing, Result};
-use crate::base::platform::Custody;
+use crate::base::platform::ProcessSetUp;
 use crate::exec::engine::Workers;
 use crate::exec::sandbox::Scratch;
 use crate::oracle::{self, Reference};
@@ -85,20 +85,20 @@ pub struct Session {
     scratch: Arc<Scratch>,
     timeout: Duration,
     /// Last, so that it ends only the processes that nothing else has.
-    _custody: Option<Custody>,
+    _set_up: Option<ProcessSetUp>,
 }
 
 impl Session {
     /// Starts no target yet.
     pub fn new(options: &SessionOptions) -> Result<Self> {
         let jobs = crate::base::jobs(options.jobs.map_or(0, NonZeroUsize::get))?;
-        let custody = options.owns_process.then(|| Custody::take(jobs.current_num_threads()));
-        let _custody = custody.transpose().doing(|| "listen for signals".into())?;
+        let set_up = options.owns_process.then(|| ProcessSetUp::take(jobs.current_num_threads()));
+        let _set_up = set_up.transpose().doing(|| "listen for signals".into())?;
         let (scratch, timeout) = (Arc::new(Scratch::new()?), options.timeout);
         let reference = Reference::new(scratch.clone(), timeout, |dialect| {
             Ok(Arc::new(Workers::new(dialect)?))
         })?;
-        Ok(Self { reference, jobs, scratch, timeout, _custody })
+        Ok(Self { reference, jobs, scratch, timeout, _set_up })
     }
 
     /// Finds out a target's dialect, build settings and capabilities. Fails if it does not start,

@@ -4,18 +4,17 @@ mod added;
 mod bundle;
 mod embedded;
 mod file;
-mod language;
 mod model;
 mod pattern;
 mod plan;
 mod probe;
 mod program;
 mod spec;
+mod spelling;
 mod words;
 
 pub use embedded::{Lua, Script};
 pub use file::TargetFile;
-pub use language::{Allowance, KnownGap, text_of};
 pub use model::Model;
 pub use pattern::Pattern;
 pub use plan::{Plan, offers};
@@ -25,9 +24,9 @@ pub use spec::{TargetSpec, inherited_environment};
 
 use crate::exec::Runner;
 use crate::exec::translation::{AddedSearcher, Translation};
-use luareq_cases::{Case, Dialect, Need};
+use luareq_cases::{Case, Dialect, Feature};
 use luareq_reference::Settings;
-use luareq_reports::{Group, TargetResults};
+use luareq_reports::{Gap, Group, TargetResults};
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -41,13 +40,21 @@ pub struct Target {
     pub(crate) runner: Runner,
     /// The settings under which the reference should agree with it.
     pub(crate) settings: Settings,
-    /// Its capabilities, without those that its target file leaves out.
-    pub(crate) has: BTreeSet<Need>,
-    /// What it gets wrong outside the package library.
-    pub(crate) gaps: Vec<KnownGap>,
+    /// Its features, without those that its target file leaves out.
+    pub(crate) has: BTreeSet<Feature>,
+    /// The features that it was asked for, and lacks.
+    pub(crate) failed: BTreeMap<Feature, FailedCheck>,
     /// What the reference needs to stand beside it.
     pub(crate) model: Option<Model>,
     pub(crate) profile: Profile,
+}
+
+/// How the probe came to know that a target lacks a feature.
+#[derive(Clone)]
+pub struct FailedCheck {
+    pub gap: Gap,
+    /// The string that the check raised, if it did.
+    pub raised: Option<Vec<u8>>,
 }
 
 /// What the probe found out that is only there to be told.
@@ -60,8 +67,6 @@ pub struct Profile {
     pub has_paths: [bool; 2],
     /// The length of its searcher list.
     pub searcher_count: usize,
-    /// What happened when a capability that it lacks was tried.
-    pub why_not: BTreeMap<Need, String>,
     /// Why no library that luareq makes could work in it, as the end of "needs C modules".
     pub bars_libraries: Option<&'static str>,
     /// Whether it has a prelude that changes nothing.
@@ -99,6 +104,12 @@ impl Target {
         own.map_or(Cow::Borrowed(case), Cow::Owned)
     }
 
+    /// What it lacks outside the package library, by the probe or by its target file.
+    pub(crate) fn gaps(&self) -> Vec<Gap> {
+        let found = self.failed.iter().filter(|(feature, _)| feature.is_rest_of_lua());
+        found.map(|(_, check)| &check.gap).chain(&self.spec.gaps).cloned().collect()
+    }
+
     /// What results say about the target itself. `case_files` are those of `--cases`.
     pub(crate) fn no_results(&self, case_files: &[impl AsRef<std::path::Path>]) -> TargetResults {
         let mut results = TargetResults::new(self.name(), self.dialect());
@@ -112,7 +123,7 @@ impl Target {
             .map(|_| Group::Bundler)
             .or(replaces.then_some(Group::Replacement));
         results.about.group = results.about.group.or(by_its_file);
-        results.gaps = self.gaps.iter().map(|known| known.gap.clone()).collect();
+        results.gaps = self.gaps();
         results.lacks = self.lacks();
         results.added_searchers.clone_from(&self.runner.driver.added);
         let cases = case_files.iter().map(|path| path.as_ref().display().to_string());

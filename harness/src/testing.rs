@@ -1,22 +1,25 @@
 //! The suite as the tests of a crate, for `cargo test` and cargo-nextest.
 
-mod arguments;
 mod fuzzing;
-mod printer;
+mod outcome;
 
 pub use fuzzing::fuzz_one;
 
 use crate::base::error::{Error, Result};
-use crate::session::{Progress, RunOptions, Session, SessionOptions};
+use crate::session::{RunOptions, Session, SessionOptions};
 use crate::suite::{Baseline, Planned, Suite, plan};
 use crate::target::{Lua, Plan, Target, TargetSpec};
-use arguments::{Arguments, Ignored};
+use libtest_mimic::{Arguments, Completion, Trial};
 use luareq_cases::{Case, Dialect, Level};
-use printer::Printer;
+use luareq_reports::printable;
 use std::collections::HashSet;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
+
+/// `cargo test` gives an option to every test program, and the others would refuse `--bless`.
+const BLESS: &str = "LUAREQ_BLESS";
 
 /// A test for each case, named by its id. It is the whole of a test target with `harness = false`:
 ///
@@ -49,10 +52,8 @@ pub struct Tests {
 /// A case that applies to the target's dialect.
 struct Test<'a> {
     case: &'a Case,
-    /// Why it cannot run, if it cannot.
+    /// Why it cannot run. One that could at the last blessing has no reason: it is lost, and fails.
     skipped: Option<String>,
-    /// Whether it could run at the last blessing and cannot now. It fails, and is not ignored.
-    is_lost: bool,
 }
 
 impl Tests {
@@ -101,61 +102,73 @@ impl Tests {
         self
     }
 
-    /// Runs or lists the tests that the command line asks for, prints as Rust's own test runner
+    /// Runs or lists the tests that the command line asks for, as Rust's own test runner
     /// does, and gives the status for `main` to return. It [owns the process](SessionOptions).
     pub fn run(self) -> ExitCode {
-        match Arguments::of_this_process().and_then(|arguments| self.run_with(&arguments)) {
+        let mut words: Vec<_> = std::env::args_os().collect();
+        let bless = words.extract_if(.., |word| word == "--bless").count() > 0
+            || std::env::var(BLESS).is_ok_and(|value| !matches!(&*value, "" | "0"));
+        match self.run_with(&Arguments::from_iter(words), bless) {
             Ok(true) => ExitCode::SUCCESS,
             Ok(false) => ExitCode::from(101),
             Err(error) => {
-                printer::error(&error);
+                tell(&format!("error: {error}"));
                 ExitCode::from(if matches!(error, Error::Interrupted) { 130 } else { 101 })
             }
         }
     }
 
-    fn run_with(self, arguments: &Arguments) -> Result<bool> {
-        if arguments.help {
-            printer::say(arguments::HELP);
-            return Ok(true);
-        }
-        let session = Session::new(&SessionOptions { jobs: arguments.jobs, ..self.session })?;
+    fn run_with(self, arguments: &Arguments, bless: bool) -> Result<bool> {
+        let jobs = arguments
+            .test_threads
+            .or_else(|| std::env::var("RUST_TEST_THREADS").ok()?.parse().ok());
+        let jobs = jobs.and_then(|count| count.try_into().ok());
+        let session = Session::new(&SessionOptions { jobs, ..self.session })?;
         let target = session.probe(self.spec?)?;
         let suite = Suite::load_or_built_in(&self.case_files)?;
         let path = self.options.baseline.as_deref();
         let baseline = path.filter(|path| path.exists()).map(Baseline::read).transpose()?;
         let all = tests_of(&suite, &target, &baseline.unwrap_or_default())?;
-        let is_chosen = |test: &&Test<'_>| {
-            arguments.selects(&test.case.id)
-                && (arguments.ignored != Ignored::Only || test.skipped.is_some())
+        let is_due = |test: &&Test<'_>| {
+            let is_chosen = !arguments.is_filtered_out(&Trial::test(&test.case.id, || Ok(())));
+            is_chosen && test.skipped.is_none() && !arguments.list
         };
-        let chosen: Vec<&Test<'_>> = all.iter().filter(is_chosen).collect();
-        if arguments.list {
-            printer::list(&chosen, arguments);
-            return Ok(true);
+        let due: HashSet<&str> = all.iter().filter(is_due).map(|test| &*test.case.id).collect();
+        if let Some(path) = path.filter(|path| !path.exists() && !bless && !due.is_empty()) {
+            let path = path.display();
+            return Err(Error::Usage(format!("{path} does not exist; {BLESS}=1 writes it")));
         }
 
-        let missing = self.options.baseline.as_deref().filter(|path| !path.exists());
-        if let Some(path) = missing.filter(|_| !arguments.bless && !chosen.is_empty()) {
-            let (path, variable) = (path.display(), arguments::BLESS);
-            return Err(Error::Usage(format!("{path} does not exist; {variable}=1 writes it")));
-        }
-        let printer = Printer::start(&chosen, all.len() - chosen.len(), arguments);
-        let due = chosen.iter().filter(|test| test.skipped.is_none());
-        let due: HashSet<&str> = due.map(|test| test.case.id.as_str()).collect();
         // The whole suite stays in view: a baseline records what cannot be judged in any of it.
-        let witnesses = all.iter().map(|test| test.case).filter(|it| suite.case(&it.id).is_err());
-        let due = Suite::new(suite.cases().chain(witnesses).cloned().collect())
+        let added = all.iter().map(|test| test.case).filter(|case| suite.case(&case.id).is_err());
+        let chosen = Suite::new(suite.cases().chain(added).cloned().collect())
             .retain(|case| due.contains(&*case.id));
-        if due.cases().next().is_none() {
-            return Ok(printer.finish(None));
-        }
-        let listen = |progress: Progress<'_>| printer.hear(progress);
-        let options =
-            RunOptions { bless: arguments.bless, on_progress: Some(&listen), ..self.options };
-        let run = session.run(&[target], &due, &options)?;
-        Ok(printer.finish(Some(&run)))
+        let options = RunOptions { bless, ..self.options };
+        let run =
+            (!due.is_empty()).then(|| session.run(&[target], &chosen, &options)).transpose()?;
+        // A test that is flagged as ignored cannot say why, so the flag is set only when asked for.
+        let asks_for_ignored = arguments.list || arguments.ignored || arguments.include_ignored;
+        let trial = |Test { case, skipped }: &Test<'_>| {
+            let outcome = match (skipped.as_deref().map(printable), &run) {
+                (Some(why), _) if asks_for_ignored => {
+                    Err(format!("This case cannot run: {why}.").into())
+                }
+                (Some(why), _) => Ok(Completion::ignored_with(why)),
+                (None, Some(run)) => outcome::of_case(case, run),
+                (None, None) => Ok(Completion::ignored()),
+            };
+            Trial::ignorable_test(&case.id, || outcome)
+                .with_ignored_flag(asks_for_ignored && skipped.is_some())
+        };
+        let conclusion = libtest_mimic::run(arguments, all.iter().map(trial).collect());
+        run.iter().filter_map(|run| outcome::remark(run, bless)).for_each(|remark| tell(&remark));
+        Ok(!conclusion.has_failed() && run.is_none_or(|run| run.passed()))
     }
+}
+
+/// Standard output is for the tools that read test results. A reader may leave early.
+fn tell(text: &str) {
+    let _ = writeln!(std::io::stderr(), "{}", printable(text));
 }
 
 /// Fails if none can run: ignoring them all would pass.
@@ -164,10 +177,10 @@ fn tests_of<'a>(suite: &'a Suite, target: &Target, baseline: &Baseline) -> Resul
     let lost = baseline.lost(target.name(), &unjudged);
     let mut tests = Vec::new();
     for Planned { case, plans } in plan(&suite.cases().collect::<Vec<_>>(), &[target])? {
-        let is_lost = lost.iter().any(|it| it.case.id == case.id);
+        let is_lost = lost.iter().any(|skipped| skipped.case.id == case.id);
         if is_lost || plans[0] != Plan::DoesNotApply {
             let skipped = plans[0].skip_reason().filter(|_| !is_lost).map(str::to_owned);
-            tests.push(Test { case, skipped, is_lost });
+            tests.push(Test { case, skipped });
         }
     }
     if tests.iter().all(|test| test.skipped.is_some()) {

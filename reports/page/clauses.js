@@ -53,7 +53,7 @@ function coverage({ id, dialects }) {
   // A build may have more than its dialect's default.
   const isShownOn = (/** @type {string} */ dialect) => (/** @type {Case} */ item) =>
     item.dialects.includes(dialect) ||
-    targets.some((it) => it.dialect === dialect && it.results.has(item));
+    targets.some((target) => target.dialect === dialect && target.results.has(item));
   const gaps = dialects.filter((dialect) => !citing.some(isShownOn(dialect)));
   const broken = targets.flatMap((target) => {
     const own = troubles.get(target)?.filter(([item, outcome]) => breaks(id, item, outcome)) ?? [];

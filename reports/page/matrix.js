@@ -50,8 +50,8 @@ function failsOn(item, target) {
  * @param {Filter} filter
  */
 function failing(rows, filter) {
-  const [first, ...more] = filter.targets.filter((it) =>
-    rows.some(({ item }) => failsOn(item, it)),
+  const [first, ...more] = filter.targets.filter((target) =>
+    rows.some(({ item }) => failsOn(item, target)),
   );
   const words = first && `fails on ${first.name}${more.length ? ` and ${more.length} more` : ""}`;
   return first && filter.targets.length > 2 && el("small", "failing", words);
@@ -203,7 +203,7 @@ function topicCell(rows, target) {
   if (!present.length) return el("td", "");
   const count = (/** @type {Outcome["grade"]} */ grade) => grades.get(grade)?.length ?? 0;
   const [worst] = present;
-  const title = `${target.name}: ${present.map((it) => `${GRADES[it][1]} ${count(it)}`).join(", ")}`;
+  const title = `${target.name}: ${present.map((grade) => `${GRADES[grade][1]} ${count(grade)}`).join(", ")}`;
   const cell = el(
     "td",
     { class: worst, title },

@@ -217,7 +217,7 @@ const NOTATION = [
  */
 export function withKey(block) {
   const code = [...block.querySelectorAll("pre, dd, .value")]
-    .map((it) => it.textContent)
+    .map((part) => part.textContent)
     .join("\n");
   const used = NOTATION.filter(([pattern]) => pattern.test(code));
   const entries = used.map(([, example, meaning]) => [el("code", "", example), ` ${meaning}. `]);

@@ -14,11 +14,11 @@ function isFolded(element) {
 }
 
 const shownDisclosures = () =>
-  [...shownView().querySelectorAll("details")].filter((it) => !isFolded(it));
+  [...shownView().querySelectorAll("details")].filter((element) => !isFolded(element));
 
 const focusable = () =>
   [...shownView().querySelectorAll("a, button, input, select, summary, [tabindex]")].filter(
-    (it) => !isFolded(it),
+    (element) => !isFolded(element),
   );
 
 let pendingSave = 0;
@@ -31,7 +31,7 @@ function savePlace() {
     scroll: scrollY,
     frame: frame && [frame.scrollLeft, frame.scrollTop],
     open: shownDisclosures().map(({ open }) => open),
-    focus: focusable().findIndex((it) => it === document.activeElement),
+    focus: focusable().findIndex((element) => element === document.activeElement),
   };
   history.replaceState(place, "");
 }

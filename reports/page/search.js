@@ -27,8 +27,8 @@ export function phrasesOfError(query) {
   if (message.startsWith('"') || !/(^|[\s[])'[^']+'|\S:\d+: /.test(message)) return [];
   // An open function has the name with underscores.
   const parts = message.replace(OWN_PARTS, "\t").replace(/luaopen_\w+/g, "\t");
-  const phrases = parts.split(/[\t:[\]()]|\s\s/).map((it) => it.trim());
-  return [...new Set(phrases.filter((it) => /[a-z]{2}/.test(it)))];
+  const phrases = parts.split(/[\t:[\]()]|\s\s/).map((phrase) => phrase.trim());
+  return [...new Set(phrases.filter((phrase) => /[a-z]{2}/.test(phrase)))];
 }
 
 /**

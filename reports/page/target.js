@@ -37,7 +37,8 @@ export function targetView(settings) {
     verdictLinks(target),
     target.home && el("a", { href: target.home, rel: "noreferrer" }, "home page"),
   ];
-  const unexplained = (/** @type {Outcome} */ it) => isFailure(it) && !it.differences.length;
+  const unexplained = (/** @type {Outcome} */ outcome) =>
+    isFailure(outcome) && !outcome.differences.length;
   return {
     title: name,
     content: [

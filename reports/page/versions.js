@@ -147,7 +147,9 @@ function comparison(from, to, named) {
  */
 function versionCard(change, from, to, isNamed) {
   const [[before, old], [after, now]] = [from, to].map((dialect) => sideOf(change, dialect));
-  const alike = [...dialectTitles.keys()].filter((it) => sideOf(change, it) === sideOf(change, to));
+  const alike = [...dialectTitles.keys()].filter(
+    (dialect) => sideOf(change, dialect) === sideOf(change, to),
+  );
   const facts = [`So on ${dialectList(alike)}`, clauseLink(change.clause)];
   const option = change.ignore_env ? [["option", "-E"]] : [];
   const rows = [...change.files, ...Object.entries(change.env ?? {}), ...option];

@@ -52,7 +52,9 @@ impl Group {
 impl About {
     /// Whether a text is an address that a report may link to.
     pub fn is_link(text: &str) -> bool {
-        let is_plain = |it: char| it.is_ascii_alphanumeric() || "-._~:/?#@!&*+,;=%".contains(it);
+        let is_plain = |character: char| {
+            character.is_ascii_alphanumeric() || "-._~:/?#@!&*+,;=%".contains(character)
+        };
         let rest = text.strip_prefix("https://").or_else(|| text.strip_prefix("http://"));
         rest.is_some_and(|rest| !rest.is_empty() && rest.len() < 500 && rest.chars().all(is_plain))
     }

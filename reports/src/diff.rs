@@ -119,7 +119,9 @@ fn classify(old: &CaseResult, new: &CaseResult) -> Option<Change> {
     match (old.verdict, new.verdict) {
         (Verdict::Pass, Verdict::Pass) => None,
         (_, Verdict::Pass) => Some(Change::Fixed),
-        _ if Level::ALL.iter().any(|&it| old.meets(it) && !new.meets(it)) => Some(Change::Broken),
+        _ if Level::ALL.iter().any(|&level| old.meets(level) && !new.meets(level)) => {
+            Some(Change::Broken)
+        }
         _ if severity(new) > severity(old) => Some(Change::Broken),
         _ if Standing::of(old) == Standing::of(new) && symptoms(old) == symptoms(new) => None,
         _ => Some(Change::Changed),
@@ -136,8 +138,11 @@ fn severity(result: &CaseResult) -> usize {
 
 /// What the target did wrong. The words of a crash hold addresses and times, and so are left out.
 fn symptoms(result: &CaseResult) -> Vec<(usize, crate::Aspect, &str)> {
-    let differences = result.differences.iter().filter(|it| it.aspect != crate::Aspect::Run);
-    differences.map(|it| (it.step, it.aspect, it.observed.as_str())).collect()
+    let differences =
+        result.differences.iter().filter(|difference| difference.aspect != crate::Aspect::Run);
+    differences
+        .map(|difference| (difference.step, difference.aspect, difference.observed.as_str()))
+        .collect()
 }
 
 fn remarks(old: &TargetResults, new: &TargetResults) -> Vec<String> {

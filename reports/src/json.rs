@@ -69,9 +69,9 @@ impl Results {
             target.partial |= !target.selected.is_empty()
                 && !self.suite.is_empty()
                 && target.selected != self.suite;
-            for result in target.results.iter_mut().filter(|result| result.scope.is_owed()) {
+            for result in target.results.iter_mut().filter(|result| result.scope == Scope::Owed) {
                 if let Ok(place) = self.cases.binary_search_by(|case| case.id.cmp(&result.id)) {
-                    result.scope = Scope::of(&self.cases[place], target.dialect);
+                    result.scope = self.cases[place].scope(target.dialect);
                 }
             }
         }

@@ -54,7 +54,8 @@ struct Counts {
 /// The results as JUnit XML. An accepted failure is a skip, and a stale or lost case a failure.
 pub fn junit(results: &Results) -> String {
     let cases = results.cases.iter().map(|case| (case.id.as_str(), case)).collect();
-    let suites: Vec<Suite<'_>> = results.targets.iter().map(|it| suite(it, &cases)).collect();
+    let suites: Vec<Suite<'_>> =
+        results.targets.iter().map(|target| suite(target, &cases)).collect();
     let counts = Counts::of(suites.iter().flat_map(|suite| &suite.tests));
     // The schema that most readers use takes no time zone.
     let date = results.date.trim_end_matches('Z');
@@ -80,7 +81,9 @@ fn suite<'a>(target: &'a TargetResults, cases: &HashMap<&str, &Case>) -> Suite<'
         let problem = of_baseline.remove(result.id.as_str()).or_else(own);
         tests.push(Test { name: &result.id, problem });
     }
-    tests.extend(of_baseline.into_iter().map(|(name, it)| Test { name, problem: Some(it) }));
+    tests.extend(
+        of_baseline.into_iter().map(|(name, problem)| Test { name, problem: Some(problem) }),
+    );
     tests.extend(target.stopped.iter().map(|why| Test {
         name: "(the run stopped early)",
         problem: Some(Problem::new(Element::Error, "stopped", why, &clip(why, MAX_TEXT))),
@@ -96,8 +99,10 @@ fn suite<'a>(target: &'a TargetResults, cases: &HashMap<&str, &Case>) -> Suite<'
 
 fn problem(target: &TargetResults, result: &CaseResult, case: Option<&Case>) -> Option<Problem> {
     let kind = result.verdict.name();
-    let worst = result.differences.iter().min_by_key(|it| (it.waits, it.level));
-    let cause = worst.map(|it| format!("[{}] {}", it.level, it.cause.title));
+    let worst =
+        result.differences.iter().min_by_key(|difference| (difference.waits, difference.level));
+    let cause =
+        worst.map(|difference| format!("[{}] {}", difference.level, difference.cause.title));
     let message = result.reason.clone().or(cause).unwrap_or_else(|| kind.to_owned());
     let full = |element| Problem::new(element, kind, &message, &details(target, result, case));
     Some(match result.verdict {
@@ -142,7 +147,7 @@ impl Problem {
 impl Counts {
     fn of<'a>(tests: impl Iterator<Item = &'a Test<'a>> + Clone) -> Self {
         let problems = tests.clone().filter_map(|test| test.problem.as_ref());
-        let count = |element| problems.clone().filter(|it| it.element == element).count();
+        let count = |element| problems.clone().filter(|problem| problem.element == element).count();
         Self {
             tests: tests.count(),
             failures: count(Element::Failure),

@@ -3,7 +3,7 @@
 use crate::mark::excerpts;
 use crate::score::{Ranked, Row, Score, groups, ranking};
 use crate::text::{clip, counted, one_line, title};
-use crate::{CaseResult, Finding, Results, Scope, TargetResults, Verdict, template};
+use crate::{CaseResult, Finding, Results, TargetResults, Verdict, template};
 use luareq_cases::Case;
 use std::collections::HashMap;
 
@@ -16,7 +16,7 @@ const MAX_TEXT: usize = 400;
 type Cases<'a> = HashMap<&'a str, &'a Case>;
 
 fn table_head() -> String {
-    let parts = Scope::OPTIONAL.map(|(_, heading, _)| heading);
+    let parts = crate::score::OPTIONAL.map(|(_, heading, _)| heading);
     format!(
         "| # | Target | Version | Dialect | manual | relied-on | exact | {} | Findings | The worst |\n\
          |--:|---|---|---|--:|--:|--:|{}--:|---|\n",
@@ -42,7 +42,8 @@ pub fn markdown(results: &Results) -> String {
              that level or a worse one; skipping one counts against it. The other columns are the \
              optional parts.\n\n";
     let cases: Cases<'_> = results.cases.iter().map(|case| (case.id.as_str(), case)).collect();
-    let mut troubled: Vec<_> = ranking.iter().map(|it| (it, items(it, &cases))).collect();
+    let mut troubled: Vec<_> =
+        ranking.iter().map(|ranked| (ranked, items(ranked, &cases))).collect();
     troubled.retain(|(_, items)| !items.is_empty());
     let count = troubled.len();
     // Each target has an equal share of the room, and passes on what it does not use.
@@ -109,7 +110,10 @@ fn row(row: &Row<'_>) -> String {
         let remarks =
             [target.about.language.as_str(), ranked.incomplete.as_ref().map_or("", |_| "partial")];
         name.extend(
-            remarks.iter().filter(|it| !it.is_empty()).map(|it| format!(" ({})", short(it, 40))),
+            remarks
+                .iter()
+                .filter(|remark| !remark.is_empty())
+                .map(|remark| format!(" ({})", short(remark, 40))),
         );
     }
     format!(
@@ -138,10 +142,15 @@ fn items(ranked: &Ranked<'_>, cases: &Cases<'_>) -> Vec<String> {
     let mut items = Vec::new();
     items.extend(ranked.incomplete.iter().map(|why| format!("**Partial:** {}\n\n", short(why))));
     let (accepted, unexpected): (Vec<_>, Vec<_>) =
-        ranked.findings.iter().partition(|it| it.accepted);
-    let results: HashMap<_, _> = target.results.iter().map(|it| (&it.id, it)).collect();
-    items.extend(unexpected.into_iter().map(|it| {
-        finding(it, target, results.get(&it.example).copied(), cases.get(&*it.example).copied())
+        ranked.findings.iter().partition(|finding| finding.accepted);
+    let results: HashMap<_, _> = target.results.iter().map(|result| (&result.id, result)).collect();
+    items.extend(unexpected.into_iter().map(|open| {
+        finding(
+            open,
+            target,
+            results.get(&open.example).copied(),
+            cases.get(&*open.example).copied(),
+        )
     }));
     let unexplained = target.results.iter().filter(|result| {
         result.verdict == Verdict::Error
@@ -160,7 +169,7 @@ fn items(ranked: &Ranked<'_>, cases: &Cases<'_>) -> Vec<String> {
             short(id)
         )
     }));
-    items.extend(accepted.into_iter().map(|it| format!("Accepted: {}\n\n", summary(it))));
+    items.extend(accepted.into_iter().map(|known| format!("Accepted: {}\n\n", summary(known))));
     items
 }
 
@@ -168,7 +177,7 @@ fn summary(finding: &Finding) -> String {
     let mut facts = vec![counted(finding.cases.len(), "case")];
     facts.extend(finding.waiting.first().map(|_| format!("{} waiting", finding.waiting.len())));
     facts.extend(finding.cause.unexplained.then(|| "unexplained".to_owned()));
-    let dialects: Vec<String> = finding.behaves_as.iter().map(|&it| title(it)).collect();
+    let dialects: Vec<String> = finding.behaves_as.iter().map(|&dialect| title(dialect)).collect();
     facts.extend((!dialects.is_empty()).then(|| format!("behaves as {}", dialects.join(", "))));
     let cause = escape(&clip(&finding.cause.title, MAX_TEXT));
     format!("**{}** · {cause} ({})", finding.level, facts.join("; "))
@@ -182,8 +191,8 @@ fn finding(
 ) -> String {
     let mut lines = Vec::new();
     let differences = example.into_iter().flat_map(|result| &result.differences);
-    let shown = differences.filter(|it| it.cause.id == finding.cause.id);
-    if let Some(difference) = shown.min_by_key(|it| (it.waits, it.level)) {
+    let shown = differences.filter(|difference| difference.cause.id == finding.cause.id);
+    if let Some(difference) = shown.min_by_key(|difference| (difference.waits, difference.level)) {
         let lua = difference.lua(case).unwrap_or_default();
         let (expected, observed) = excerpts(&difference.expected, &difference.observed, MAX_TEXT);
         lines.push(format!("  step {}: {}", difference.step, clip(lua.trim_end(), MAX_TEXT)));

@@ -2,7 +2,7 @@
 
 use crate::json::unique;
 use crate::{About, Finding, Scope};
-use luareq_cases::{Case, Clause, Dialect, Level, Need};
+use luareq_cases::{Case, Clause, Dialect, Feature, Level};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -91,7 +91,7 @@ pub struct TargetResults {
     pub stopped: Option<String>,
     /// What its dialect offers and the target does not.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub lacks: Vec<Need>,
+    pub lacks: Vec<Feature>,
     /// What it gets wrong or leaves out in the rest of Lua. These are no findings.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub gaps: Vec<Gap>,
@@ -124,9 +124,9 @@ pub struct Gap {
     pub expected: String,
     /// What it does on the target.
     pub observed: String,
-    /// Whether the comparison overlooks what follows from it, in the cases that run.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub overlooked: bool,
+    /// Whether the comparison tolerates what follows from it, in the cases that run.
+    #[serde(rename = "overlooked", skip_serializing_if = "std::ops::Not::not")]
+    pub tolerated: bool,
     /// The cases that it spoilt, if it came to light in them and not in the probe.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub cases: Vec<String>,
@@ -170,7 +170,7 @@ pub struct CaseResult {
     /// How it ended. Neither `--level` nor a baseline changes this.
     pub verdict: Verdict,
     /// Which figure it counts in.
-    #[serde(default, skip_serializing_if = "Scope::is_owed")]
+    #[serde(default, skip_serializing_if = "is_owed")]
     pub scope: Scope,
     /// Whether `--level` or the baseline lets this failure pass.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -193,6 +193,10 @@ pub struct CaseResult {
     /// By the place of an added searcher, how many loaders it gave.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub served: BTreeMap<usize, u64>,
+}
+
+fn is_owed(scope: &Scope) -> bool {
+    *scope == Scope::Owed
 }
 
 /// The part of a step's observation that differs.

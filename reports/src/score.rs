@@ -3,9 +3,18 @@
 use crate::findings::regrouped;
 use crate::text::{counted, title};
 use crate::{CaseResult, Finding, Group, Results, Scope, TargetResults, Verdict};
-use luareq_cases::{Case, Dialect, Level, Need};
+use luareq_cases::{Case, Dialect, Feature, Level};
 use std::cmp::Reverse;
 use std::collections::HashSet;
+
+/// The optional parts, each with its heading and what it holds.
+pub(crate) const OPTIONAL: [(Scope, &str, &str); 5] = [
+    (Scope::CModules, "C modules", "shared libraries and package.loadlib"),
+    (Scope::StartUp, "Start-up", "LUA_PATH, LUA_CPATH and the option -E"),
+    (Scope::Bytecode, "Bytecode", "precompiled modules"),
+    (Scope::Links, "Links", "symbolic links and unreadable files"),
+    (Scope::Libraries, "Libraries", "require together with io, os, debug, load or coroutines"),
+];
 
 /// How many of a target's cases in one scope meet a level.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,7 +31,7 @@ impl Score {
         Self {
             met: own().filter(|result| result.meets(level)).count(),
             unjudged: own()
-                .filter(|it| matches!(it.verdict, Verdict::Skip | Verdict::Error))
+                .filter(|result| matches!(result.verdict, Verdict::Skip | Verdict::Error))
                 .count(),
             total: own().count(),
         }
@@ -45,7 +54,7 @@ impl Score {
     /// How an optional part stands: "no" if the target leaves it out.
     pub fn of_part(self) -> String {
         match self.tenths() {
-            // Its witness is the one case that runs without it.
+            // The case that reports the lack is the one that runs without it.
             Some(_) if self.unjudged > 0 && self.total - self.unjudged <= 2 && self.met <= 1 => {
                 "no".to_owned()
             }
@@ -91,8 +100,8 @@ pub(crate) struct Ranked<'a> {
     pub rank: Option<usize>,
     /// On the cases that it owes, in the order of [`Level::ALL`].
     pub scores: [Score; 3],
-    /// In the order of [`Scope::OPTIONAL`].
-    pub parts: [Score; Scope::OPTIONAL.len()],
+    /// In the order of [`OPTIONAL`].
+    pub parts: [Score; OPTIONAL.len()],
     pub findings: Vec<Finding>,
     /// Why the scores are not over all the cases.
     pub incomplete: Option<String>,
@@ -130,7 +139,8 @@ impl Ranked<'_> {
 /// By group, and in each the best first: by `manual`, then `relied-on`, then `exact`. Partial runs
 /// come last.
 pub(crate) fn ranking(results: &Results) -> Vec<Ranked<'_>> {
-    let owed: Vec<_> = Dialect::ALL.iter().map(|&it| (it, owed_cases(results, it))).collect();
+    let owed: Vec<_> =
+        Dialect::ALL.iter().map(|&dialect| (dialect, owed_cases(results, dialect))).collect();
     let entries = results.targets.iter().map(|target| {
         let owed = owed.iter().find(|(dialect, _)| *dialect == target.dialect);
         let left_out = owed.and_then(|(_, owed)| {
@@ -143,15 +153,22 @@ pub(crate) fn ranking(results: &Results) -> Vec<Ranked<'_>> {
             target,
             rank: None,
             scores: Level::ALL.map(|level| Score::of(target, Scope::Owed, level)),
-            parts: Scope::OPTIONAL.map(|(part, ..)| Score::of(target, part, Level::Exact)),
+            parts: OPTIONAL.map(|(part, ..)| Score::of(target, part, Level::Exact)),
             findings: regrouped(target, &results.cases),
             incomplete: target.why_partial().or(nothing).or(left_out),
         }
     });
     let mut ranking: Vec<Ranked<'_>> = entries.collect();
-    let key = |it: &Ranked<'_>| (it.incomplete.is_some(), Reverse(it.scores.map(Score::tenths)));
-    ranking.sort_by_key(|it| {
-        (it.target.about.group.is_none(), it.target.about.group, key(it), it.findings.len())
+    let key = |ranked: &Ranked<'_>| {
+        (ranked.incomplete.is_some(), Reverse(ranked.scores.map(Score::tenths)))
+    };
+    ranking.sort_by_key(|ranked| {
+        (
+            ranked.target.about.group.is_none(),
+            ranked.target.about.group,
+            key(ranked),
+            ranked.findings.len(),
+        )
     });
     for group in ranking.chunk_by_mut(are_of_one_group) {
         for place in 0..group.len() {
@@ -174,7 +191,8 @@ pub(crate) struct Row<'a>(pub &'a [Ranked<'a>]);
 impl Row<'_> {
     /// The one whose figures are shown: of several, the least complete.
     pub fn shown(&self) -> &Ranked<'_> {
-        let shares = |it: &&Ranked<'_>| it.parts.map(|part| part.tenths().unwrap_or(usize::MAX));
+        let shares =
+            |ranked: &&Ranked<'_>| ranked.parts.map(|part| part.tenths().unwrap_or(usize::MAX));
         self.0.iter().min_by_key(shares).expect("a row has a target")
     }
 
@@ -188,14 +206,14 @@ impl Row<'_> {
 
 /// The rows of each group, with its heading. A report without groups has no heading.
 pub(crate) fn groups<'a>(ranking: &'a [Ranked<'a>]) -> Vec<(Option<&'static str>, Vec<Row<'a>>)> {
-    let is_folded = |it: &Ranked<'_>| {
-        it.target.about.group == Some(Group::Upstream)
-            && it.incomplete.is_none()
-            && it.target.failures() == 0
-            && it.scores.iter().all(|score| score.met == score.total)
+    let is_folded = |ranked: &Ranked<'_>| {
+        ranked.target.about.group == Some(Group::Upstream)
+            && ranked.incomplete.is_none()
+            && ranked.target.failures() == 0
+            && ranked.scores.iter().all(|score| score.met == score.total)
     };
     let has_headings =
-        ranking.len() > 1 && ranking.iter().any(|it| it.target.about.group.is_some());
+        ranking.len() > 1 && ranking.iter().any(|ranked| ranked.target.about.group.is_some());
     let group = |members: &'a [Ranked<'a>]| {
         let rows = members.chunk_by(|one, other| is_folded(one) && is_folded(other));
         (has_headings.then(|| Group::title(members[0].target.about.group)), rows.map(Row).collect())
@@ -210,10 +228,10 @@ fn owed_cases(results: &Results, dialect: Dialect) -> HashSet<&str> {
         let mut answers = results.reference.get(id).into_iter().flatten();
         answers.any(|answer| answer.dialects.contains(&dialect))
     };
-    // `module` is left to a build's switches, and a witness may be run for one target alone.
-    let is_for_some = |need: &Need| *need == Need::Module || need.is_of_bundlers();
+    // `module` is left to a build's switches, and the case for a lack may be run for one target alone.
+    let is_for_some = |need: &Feature| *need == Feature::MODULE || need.is_of_bundlers();
     let is_owed =
-        |case: &&Case| case.witness.is_none() && !case.all_needs().iter().any(is_for_some);
+        |case: &&Case| case.reports_lack.is_none() && !case.all_needs().iter().any(is_for_some);
     let cases = results.cases.iter().filter(is_owed);
     cases.map(|case| case.id.as_str()).filter(|id| answered(id)).collect()
 }

@@ -53,7 +53,7 @@ mod tests {
     use super::*;
 
     fn names(code: &str) -> Vec<Option<&str>> {
-        requires(code).into_iter().map(|call| call.map(|it| &code[it.name])).collect()
+        requires(code).into_iter().map(|call| call.map(|call| &code[call.name])).collect()
     }
 
     #[test]

@@ -4,7 +4,7 @@ use super::init;
 use crate::Generator;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use luareq_cases::{Dialect, Level, Need};
+use luareq_cases::{Dialect, Feature, Level};
 use luareq_reports::Shard;
 use std::ffi::OsString;
 use std::num::{NonZeroU16, NonZeroU64};
@@ -126,12 +126,6 @@ pub enum Command {
     Completions {
         /// The shell
         shell: clap_complete::Shell,
-    },
-    /// Serve a built-in VM through the adapter protocol
-    #[command(hide = true)]
-    Worker {
-        #[arg(long)]
-        dialect: Dialect,
     },
 }
 
@@ -288,8 +282,8 @@ pub struct ExportArgs {
     #[command(flatten)]
     pub selection: SelectionArgs,
     /// Leave out the cases that need this, such as c-modules or bytecode; repeatable
-    #[arg(long, value_name = "NEED", value_parser = need)]
-    pub without: Vec<Need>,
+    #[arg(long, value_name = "NEED")]
+    pub without: Vec<Feature>,
     /// The folder to write; it must be new or empty
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
@@ -372,9 +366,4 @@ fn shard(text: &str) -> Result<Shard, &'static str> {
         .and_then(parse)
         .filter(|shard| (1..=shard.count).contains(&shard.index));
     shard.ok_or("write it as I/N with I from 1 to N, such as 2/4")
-}
-
-fn need(text: &str) -> Result<Need, String> {
-    let names = || Need::all().map(Need::name).collect::<Vec<_>>().join(", ");
-    Need::all().find(|need| need.name() == text).ok_or_else(|| format!("the needs are {}", names()))
 }

@@ -156,7 +156,9 @@ pub fn explain(mut host: Host, name: &[u8]) -> Result<Vec<Attempt>> {
     let mut search = Search { attempts: Vec::new(), ended: false };
     for stop in std::mem::take(&mut host.stops) {
         match stop {
-            Stop::Answered(it) => search.add(it.searcher, it.place, (it.fate, it.detail)),
+            Stop::Answered(answer) => {
+                search.add(answer.searcher, answer.place, (answer.fate, answer.detail))
+            }
             Stop::Files(searcher) => searcher.search(&host, name, &mut search)?,
         }
     }

@@ -19,7 +19,7 @@ pub(super) fn run(args: &FuzzArgs) -> Result<Status> {
     say(plain(format!("Fuzzing {} as {} with --seed {seed}\n", target.name(), target.dialect())));
     for generator in Generator::all().iter().filter(|_| args.generator.is_empty()) {
         if let Some(need) = generator.lack_of(&target) {
-            say(format!("Leaving out `{generator}`: the target has no {}.\n", need.describe()));
+            say(format!("Leaving out `{generator}`: the target has no {}.\n", need.title()));
         }
     }
 

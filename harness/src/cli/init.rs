@@ -35,7 +35,10 @@ pub(super) const KINDS: [&str; 2] = ["bundler", "searcher"];
 
 /// The names that `--language` takes.
 pub(super) fn languages() -> impl Iterator<Item = &'static str> {
-    TEMPLATES.dirs().filter_map(|folder| folder.path().to_str()).filter(|it| !KINDS.contains(it))
+    TEMPLATES
+        .dirs()
+        .filter_map(|folder| folder.path().to_str())
+        .filter(|name| !KINDS.contains(name))
 }
 
 /// The folder as the workflow knows it: from the top of the repository, which is taken to be here.
@@ -51,7 +54,7 @@ fn in_repository(out: &Path) -> String {
 
 pub(super) fn run(name: &str, out: &Path) -> Result<()> {
     let languages: BTreeMap<String, Language> =
-        serde_yaml::from_str(template("languages.yaml")).expect("tests write each template");
+        luareq_cases::yaml::embedded(template("languages.yaml"));
     let language = &languages[name];
     let workflow = template("workflow.yml")
         .replace("@SETUP@", &language.setup)

@@ -2,9 +2,7 @@
 
 use super::Status;
 use super::args::LuaArgs;
-use crate::base::error::Doing;
 use crate::base::platform;
-use crate::exec::engine::{Program, worker};
 use crate::{Dialect, Error, Result, Session, SessionOptions};
 use luareq_reference::Behaviour;
 use luareq_reference::vm::{PackageLibrary, Vm};
@@ -40,16 +38,4 @@ pub(super) fn run(args: LuaArgs) -> Result<Status> {
         let _ = std::io::stderr().write_all(&[b"luareq: ", message.as_slice(), b"\n"].concat());
     }
     Ok(Status::of(outcome.error.is_some()))
-}
-
-/// Serves a built-in VM on the standard streams. A worker must be one from its very start.
-pub(super) fn worker(dialect: Dialect) -> Result<Status> {
-    let mut command = std::process::Command::new(&Program::own(&[])?.words[0]);
-    let status = command.env(worker::DIALECT, dialect.name()).status();
-    match status.doing(|| "start a worker".into())? {
-        status if status.success() => Ok(Status::Clean),
-        status => {
-            Err(Error::target(&format!("builtin:{dialect}"), platform::describe_exit(status)))
-        }
-    }
 }

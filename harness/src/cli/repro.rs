@@ -11,7 +11,7 @@ use crate::diagnose::details::case_details;
 use crate::judge::Judge;
 use crate::target::{Plan, stock_settings};
 use crate::{Error, Result, Suite};
-use luareq_cases::{Case, Need};
+use luareq_cases::{Case, Feature};
 use luareq_reports::{CaseResult, Difference};
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -48,10 +48,15 @@ pub(super) fn repro(args: &ReproArgs) -> Result<()> {
     say(case_details(case, &result, |_| true, COLOURED));
     let command = |name| script_command(&args.out, name);
     let (remark, run, check) = match difference {
-        Some(it) => (
-            format!("for step {}, {}: {}", it.step, it.aspect.name(), it.cause.title),
-            "shows it",
-            "exits 1 until it is fixed",
+        Some(difference) => (
+            format!(
+                "for step {}, {}: {}",
+                difference.step,
+                difference.aspect.name(),
+                difference.cause.title
+            ),
+            "shows difference",
+            "exits 1 until difference is fixed",
         ),
         None => (
             "for the whole case. The target prints what is expected there.".into(),
@@ -74,13 +79,18 @@ fn choose<'r>(
     result: &'r CaseResult,
     cause: Option<&str>,
 ) -> Result<Option<&'r Difference>> {
-    let has =
-        |it: &Difference, id: &str| it.cause.id == id || it.cause.clause.as_deref() == Some(id);
-    let asked = result.differences.iter().filter(|it| cause.is_none_or(|id| has(it, id)));
-    match (asked.min_by_key(|it| (it.waits, it.level)), cause) {
+    let has = |difference: &Difference, id: &str| {
+        difference.cause.id == id || difference.cause.clause.as_deref() == Some(id)
+    };
+    let asked =
+        result.differences.iter().filter(|difference| cause.is_none_or(|id| has(difference, id)));
+    match (asked.min_by_key(|difference| (difference.waits, difference.level)), cause) {
         (None, Some(cause)) => {
-            let causes: BTreeSet<_> =
-                result.differences.iter().map(|it| format!("; it has `{}`", it.cause.id)).collect();
+            let causes: BTreeSet<_> = result
+                .differences
+                .iter()
+                .map(|difference| format!("; it has `{}`", difference.cause.id))
+                .collect();
             let causes: String = causes.into_iter().collect();
             Err(Error::Selection(format!(
                 "`{}` has no difference with the cause `{cause}`{causes}",
@@ -97,12 +107,16 @@ pub(super) fn export(args: &ExportArgs) -> Result<()> {
     let session = setup::session()?;
     let scratch = session.reference.runner(&stock_settings(args.dialect)).scratch;
     // `run.sh` finds out by itself whether it can shut a file.
-    let is_possible =
-        |need: &Need| *need == Need::UnreadableFiles || scratch.can_show([need]).unwrap_or(false);
+    let is_possible = |need: &Feature| {
+        *need == Feature::UNREADABLE_FILES || scratch.can_show([need]).unwrap_or(false)
+    };
     cases.retain(|case| case.all_needs().iter().all(is_possible));
     cases.retain(|case| {
         applies(case, args.dialect)
-            && !case.all_needs().iter().any(|it| it.is_of_bundlers() || args.without.contains(it))
+            && !case
+                .all_needs()
+                .iter()
+                .any(|feature| feature.is_of_bundlers() || args.without.contains(feature))
     });
     if cases.is_empty() {
         return Err(Error::Selection(format!("no selected case applies to {}", args.dialect)));

@@ -29,7 +29,7 @@ pub(super) fn run(args: &RunArgs) -> Result<Status> {
     for skip in suite.patterns("--skip", &args.selection.skip)? {
         targets
             .iter_mut()
-            .for_each(|it| it.spec.skips.push((skip.clone(), "left out by --skip".into())));
+            .for_each(|target| target.spec.skips.push((skip.clone(), "left out by --skip".into())));
     }
 
     let bar = ProgressBar::default();

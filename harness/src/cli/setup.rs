@@ -31,9 +31,12 @@ impl TargetArgs {
     pub(super) fn probe(&self, session: &Session, keep: Option<&Path>) -> Result<Vec<Target>> {
         let specs = match self.target.as_slice() {
             [] => TargetSpec::defaults(self.dialect)?,
-            named => named.iter().map(|it| TargetSpec::parse(it)).collect::<Result<_>>()?,
+            named => {
+                named.iter().map(|spelling| TargetSpec::parse(spelling)).collect::<Result<_>>()?
+            }
         };
-        let mut specs = specs.into_iter().map(|it| self.adjust(it)).collect::<Result<Vec<_>>>()?;
+        let mut specs =
+            specs.into_iter().map(|spec| self.adjust(spec)).collect::<Result<Vec<_>>>()?;
         TargetSpec::tell_apart(&mut specs);
         match (keep, specs.as_mut_slice()) {
             (None, _) => {}
@@ -42,8 +45,9 @@ impl TargetArgs {
             }
             _ => return Err(Error::Usage("--keep needs exactly one --target".into())),
         }
-        let probed: Vec<Result<Target>> =
-            session.jobs.install(|| specs.into_par_iter().map(|it| session.probe(it)).collect());
+        let probed: Vec<Result<Target>> = session
+            .jobs
+            .install(|| specs.into_par_iter().map(|spec| session.probe(spec)).collect());
         let mut targets = probed.into_iter().collect::<Result<Vec<_>>>()?;
         // With no target named, a dialect picks among the interpreters that were found.
         if let Some(dialect) = self.dialect.filter(|_| self.target.is_empty()) {

@@ -5,9 +5,9 @@ use crate::base::text::and_list;
 use crate::exec::engine::Failure;
 use crate::exec::library::Part;
 use crate::exec::observation::{Observation, Piece, Shown, render};
-use crate::judge::{Evidence, Mild, Proof, Seen, Shape, witness_of};
+use crate::judge::{Evidence, Mild, Proof, Seen, Shape, case_for_lack};
 use crate::target::Target;
-use luareq_cases::Need;
+use luareq_cases::Feature;
 use luareq_reports::{Aspect, Cause};
 
 /// The most characters in a title.
@@ -102,26 +102,28 @@ fn of_stray(name: &str) -> Explanation {
     explanation(format!("{clause}/stray-global"), Some(clause), sentences, "Keep it in a local.")
 }
 
-fn of_lack(lack: Need) -> Explanation {
+fn of_lack(lack: Feature) -> Explanation {
     let title = match lack {
-        Need::LuaFiles => "A plain require of a Lua file fails; the suite goes no further.".into(),
-        Need::ExecutableMark => {
+        Feature::LUA_FILES => {
+            "A plain require of a Lua file fails; the suite goes no further.".into()
+        }
+        Feature::EXECUTABLE_MARK => {
             "A ! in a start-up path does not become the folder of the executable.".into()
         }
-        Need::Backslash => {
+        Feature::BACKSLASH => {
             "The folder separator is not a backslash; it is judged with its own.".into()
         }
-        Need::PackageLoaded => {
+        Feature::PACKAGE_LOADED => {
             "A bundle does not keep its modules in package.loaded; it is judged on the rest.".into()
         }
-        Need::ChunkNames => {
+        Feature::CHUNK_NAMES => {
             "An error in a bundle has another chunk name or line than in the module's file.".into()
         }
         _ => {
-            format!("The target lacks {}, so the cases that need it are skipped.", lack.describe())
+            format!("The target lacks {}, so the cases that need it are skipped.", lack.title())
         }
     };
-    let clause = witness_of(lack).and_then(|case| case.clause_of(0));
+    let clause = case_for_lack(lack).and_then(|case| case.clause_of(0));
     let fix = format!("Add it, or say in a target file that it is left out: `lacks: [{lack}]`.");
     explanation(format!("lacks/{lack}"), clause, vec![title], &fix)
 }

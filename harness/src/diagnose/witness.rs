@@ -2,7 +2,7 @@
 
 use crate::exec::Runner;
 use crate::exec::library::{Fault, with_fault};
-use luareq_cases::{Case, Dialect, File, Need};
+use luareq_cases::{Case, Dialect, Feature, File};
 use luareq_reference::Settings;
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -16,8 +16,8 @@ struct Written {
     title: Option<String>,
     fix: String,
     #[serde(default)]
-    needs: Vec<Need>,
-    lack: Option<Need>,
+    needs: Vec<Feature>,
+    lack: Option<Feature>,
     dialects: Option<Vec<Dialect>>,
     env: Option<BTreeMap<String, String>>,
     #[serde(default)]
@@ -39,7 +39,7 @@ pub struct Witness {
     pub title: Option<String>,
     pub fix: String,
     /// The part of the library that a target lacks if it fails for no other reason.
-    pub lack: Option<Need>,
+    pub lack: Option<Feature>,
     pub case: Case,
     /// The narrowest change to the package library that makes it fail.
     pub fault: Fault,
@@ -94,7 +94,7 @@ pub fn all() -> &'static [Witness] {
             include_str!("../../data/witnesses/files.yaml"),
             include_str!("../../data/witnesses/c.yaml"),
         ];
-        let read = |text| serde_yaml::from_str::<Vec<Witness>>(text).expect("tests read each");
+        let read = |text| luareq_cases::yaml::embedded::<Vec<Witness>>(text);
         files.into_iter().flat_map(read).collect()
     });
     &ALL

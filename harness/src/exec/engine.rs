@@ -114,7 +114,7 @@ pub enum Failure {
     /// A bundler wrote no bundle.
     Refused,
     /// A bundle ended before the first statement of its entry had run.
-    Stillborn,
+    BundleDoesNotStart,
 }
 
 impl Failure {
@@ -123,7 +123,7 @@ impl Failure {
 
     /// Whether a bundler came to no program that runs.
     pub fn is_of_the_build(&self) -> bool {
-        matches!(self, Self::Refused | Self::Stillborn)
+        matches!(self, Self::Refused | Self::BundleDoesNotStart)
     }
 
     /// What the case does to the target, as the rest of a sentence.
@@ -132,7 +132,7 @@ impl Failure {
             Self::TimedOut => "keeps the target from finishing in time",
             Self::Crashed(_) => "stops the target",
             Self::Refused => "is refused",
-            Self::Stillborn => "breaks the whole bundle",
+            Self::BundleDoesNotStart => "breaks the whole bundle",
         }
     }
 

@@ -138,7 +138,7 @@ impl Failure {
             Self::TimedOut => "did not finish in time",
             Self::Crashed(what) => what,
             Self::Refused => "refused to build it",
-            Self::Stillborn => "wrote a bundle that does not start",
+            Self::BundleDoesNotStart => "wrote a bundle that does not start",
         }
     }
 }

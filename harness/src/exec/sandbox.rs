@@ -3,7 +3,7 @@
 use crate::base::error::{Doing, Error, Result};
 use crate::base::platform;
 use crate::exec::layout::{self, Content, Entry};
-use luareq_cases::Need;
+use luareq_cases::Feature;
 use std::collections::{HashMap, hash_map};
 use std::fs;
 use std::io;
@@ -28,7 +28,7 @@ pub struct Scratch {
     by_job: Mutex<HashMap<ThreadId, Folder>>,
     next: AtomicU32,
     /// Last, so that it finds nothing left to do.
-    _warden: Arc<platform::Warden>,
+    _sweeper: Arc<platform::Sweeper>,
 }
 
 impl Scratch {
@@ -62,12 +62,12 @@ impl Scratch {
             (_, free) if free < MIN_FREE_BYTES => return Err("it is full".into()),
             _ => {}
         }
-        let _warden = platform::Warden::get(&place)?;
+        let _sweeper = platform::Sweeper::get(&place)?;
         Ok(Self {
             shared: Folder::new_in(&place)?,
             by_job: Mutex::default(),
             next: 0.into(),
-            _warden,
+            _sweeper,
         })
     }
 
@@ -105,14 +105,14 @@ impl Scratch {
     }
 
     /// Whether this machine can lay out and show a case with these needs.
-    pub fn can_show<'a>(&self, needs: impl IntoIterator<Item = &'a Need>) -> Result<bool> {
+    pub fn can_show<'a>(&self, needs: impl IntoIterator<Item = &'a Feature>) -> Result<bool> {
         needs.into_iter().try_fold(true, |can, need| {
             Ok(can
-                && match need {
-                    Need::CModules => super::fixture::is_available(),
-                    Need::UnreadableFiles => self.has_unreadable_files()?,
+                && match *need {
+                    Feature::C_MODULES => super::fixture::is_available(),
+                    Feature::UNREADABLE_FILES => self.has_unreadable_files()?,
                     // Windows lets few users make a link.
-                    Need::Symlinks | Need::Unix => cfg!(unix),
+                    Feature::SYMLINKS | Feature::UNIX => cfg!(unix),
                     _ if need.is_of_windows() => cfg!(windows),
                     _ => true,
                 })

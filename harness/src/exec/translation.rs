@@ -129,7 +129,7 @@ fn with_plain_calls(code: &str, renamed: impl Fn(&str) -> String) -> String {
             Some(both) => {
                 let (opening, closing) = code[both.start..call.name.start]
                     .split_once(',')
-                    .map(|(_, it)| (it, &code[call.name.end..both.end]))
+                    .map(|(_, rest)| (rest, &code[call.name.end..both.end]))
                     .unwrap_or_default();
                 let call = format!(
                     "function() return require({}{name}{closing}) end",

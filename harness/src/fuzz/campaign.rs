@@ -3,10 +3,10 @@
 //! Cases run in batches whose size does not depend on the number of jobs, and their results are
 //! taken in order. So a seed gives the same cases and the same findings on any machine.
 
-use super::brief::{Brief, Generated};
 use super::corpus::{Corpus, features};
-use super::counterexample::{Counterexample, Lead, Sample, UNJUDGED};
+use super::counterexample::{Counterexample, Sample, Symptom, UNJUDGED};
 use super::generate::{Generator, Scenario, Tally};
+use super::goal::{Generated, Goal};
 use crate::base::error::{Error, Result};
 use crate::base::platform;
 use crate::diagnose::Witnesses;
@@ -32,7 +32,7 @@ pub(crate) struct Counts {
 /// The traits of a shrunk case. A case that has them all and differs in the same way most likely
 /// has the same cause.
 struct Signature {
-    lead: Lead,
+    symptom: Symptom,
     traits: BTreeSet<&'static str>,
     matches: u64,
 }
@@ -66,20 +66,20 @@ impl Campaign {
     pub fn run(
         &mut self,
         witnesses: &Witnesses<'_>,
-        brief: &Brief<'_>,
+        goal: &Goal<'_>,
         on_case: impl Fn() + Sync,
         mut on_example: impl FnMut(&mut Counterexample) -> Result<()>,
     ) -> Result<()> {
         let (mut next, mut size) = (0, FIRST_BATCH);
-        while next == 0 || brief.runs.is_none_or(|runs| next < runs) && !brief.is_overdue() {
-            let end = brief.runs.unwrap_or(u64::MAX).min(next + size);
-            let samples = self.run_batch(witnesses, brief, next..end, &on_case)?;
+        while next == 0 || goal.runs.is_none_or(|runs| next < runs) && !goal.is_overdue() {
+            let end = goal.runs.unwrap_or(u64::MAX).min(next + size);
+            let samples = self.run_batch(witnesses, goal, next..end, &on_case)?;
             if samples.is_empty() && end - next == LARGEST_BATCH {
                 break;
             }
             for sample in &samples {
-                self.follow(witnesses, brief, sample, &mut on_example)?;
-                if brief.fail_fast && !self.examples.is_empty() {
+                self.follow(witnesses, goal, sample, &mut on_example)?;
+                if goal.fail_fast && !self.examples.is_empty() {
                     return Ok(());
                 }
             }
@@ -92,14 +92,14 @@ impl Campaign {
     pub fn try_input(
         &mut self,
         witnesses: &Witnesses<'_>,
-        brief: &Brief<'_>,
+        goal: &Goal<'_>,
         input: &[u8],
     ) -> Result<Option<Case>> {
-        let scenario = brief.scenario_of(input, witnesses.judge.target);
+        let scenario = goal.scenario_of(input, witnesses.judge.target);
         let sample =
             if self.would_hang(&scenario) { None } else { Sample::of(witnesses, scenario)? };
         let Some(sample) = sample else { return Ok(None) };
-        self.follow(witnesses, brief, &sample, &mut |_| Ok(()))?;
+        self.follow(witnesses, goal, &sample, &mut |_| Ok(()))?;
         Ok(matches!(sample.result().verdict, Verdict::Pass | Verdict::Fail).then_some(sample.case))
     }
 
@@ -107,21 +107,21 @@ impl Campaign {
     fn follow(
         &mut self,
         witnesses: &Witnesses<'_>,
-        brief: &Brief<'_>,
+        goal: &Goal<'_>,
         sample: &Sample,
         on_example: &mut impl FnMut(&mut Counterexample) -> Result<()>,
     ) -> Result<()> {
         if matches!(sample.result().verdict, Verdict::Pass | Verdict::Skip) {
             return Ok(());
         }
-        for lead in sample.leads() {
+        for symptom in sample.symptoms() {
             // A difference that was seen is reported even when the time is up.
-            let may_stop = (brief.fail_fast || brief.is_overdue()) && !self.examples.is_empty();
-            if may_stop || !self.is_worth_shrinking(sample, &lead, brief) {
+            let may_stop = (goal.fail_fast || goal.is_overdue()) && !self.examples.is_empty();
+            if may_stop || !self.is_worth_shrinking(sample, &symptom, goal) {
                 continue;
             }
-            let mut example = Counterexample::of(witnesses, sample, &lead)?;
-            if self.learn(&example, &lead, brief) {
+            let mut example = Counterexample::of(witnesses, sample, &symptom)?;
+            if self.learn(&example, &symptom, goal) {
                 self.reported.insert(example.case.id.clone());
                 on_example(&mut example)?;
                 self.examples.push(example);
@@ -136,7 +136,7 @@ impl Campaign {
     fn run_batch(
         &mut self,
         witnesses: &Witnesses<'_>,
-        brief: &Brief<'_>,
+        goal: &Goal<'_>,
         numbers: std::ops::Range<u64>,
         on_case: &(impl Fn() + Sync),
     ) -> Result<Vec<Sample>> {
@@ -144,18 +144,19 @@ impl Campaign {
         let is_first = numbers.start == 0;
         let generated = numbers
             .into_par_iter()
-            .filter_map(|number| brief.generate(number, target, &self.corpus));
+            .filter_map(|number| goal.generate(number, target, &self.corpus));
         let (hanging, due): (Vec<_>, Vec<_>) =
-            generated.partition(|it| self.would_hang(&it.scenario));
+            generated.partition(|generated| self.would_hang(&generated.scenario));
         self.left_out += hanging.len() as u64;
         hanging.iter().for_each(|_| on_case());
 
-        let mut trials: Vec<_> = due.iter().map(|it| Trial::new(reference, &it.case)).collect();
+        let mut trials: Vec<_> =
+            due.iter().map(|generated| Trial::new(reference, &generated.case)).collect();
         let batches = trials.par_chunks_mut(BATCH);
         batches.try_for_each(|batch| Trial::run_references(batch.iter_mut(), &target.settings))?;
         let run = |(index, mut trial): (usize, Trial<'_>)| {
             // However short the time is, one case runs.
-            let is_in_time = is_first && index == 0 || !brief.is_overdue();
+            let is_in_time = is_first && index == 0 || !goal.is_overdue();
             is_in_time.then(|| -> Result<_> {
                 let explained = witnesses.explain(witnesses.judge.trial(&mut trial)?)?;
                 on_case();
@@ -191,23 +192,24 @@ impl Campaign {
         self.examples.iter().any(|example| example.cause == cause)
     }
 
-    fn is_worth_shrinking(&mut self, sample: &Sample, lead: &Lead, brief: &Brief<'_>) -> bool {
+    fn is_worth_shrinking(&mut self, sample: &Sample, symptom: &Symptom, goal: &Goal<'_>) -> bool {
         // Only a small case can cite a clause, so until then a difference counts as grave as it may be.
         let at_worst = |level| if level == Level::Exact { level } else { Level::Manual };
         let accepted =
-            sample.difference(lead).filter(|own| brief.accepts(own, at_worst(own.level)));
-        match lead {
-            Lead::Hang => !self.would_hang(&sample.scenario),
-            Lead::Unjudged => !self.has_found(UNJUDGED),
-            Lead::Finding(cause) if accepted.is_some() => {
+            sample.difference(symptom).filter(|own| goal.accepts(own, at_worst(own.level)));
+        match symptom {
+            Symptom::Hang => !self.would_hang(&sample.scenario),
+            Symptom::Unjudged => !self.has_found(UNJUDGED),
+            Symptom::Finding(cause) if accepted.is_some() => {
                 self.accepted.insert(cause.clone());
                 false
             }
-            Lead::Finding(cause) if self.has_found(cause) => false,
-            Lead::Finding(_) | Lead::Unexplained => {
+            Symptom::Finding(cause) if self.has_found(cause) => false,
+            Symptom::Finding(_) | Symptom::Unexplained => {
                 let traits = traits(&sample.scenario);
-                let fits =
-                    |each: &&mut Signature| each.lead == *lead && each.traits.is_subset(&traits);
+                let fits = |each: &&mut Signature| {
+                    each.symptom == *symptom && each.traits.is_subset(&traits)
+                };
                 // Ever more rarely, a match is shrunk all the same: it may hide another cause.
                 self.signatures.iter_mut().find(fits).is_none_or(|signature| {
                     signature.matches += 1;
@@ -218,14 +220,18 @@ impl Campaign {
     }
 
     /// Remembers how to recognise the example again. Tells whether it is one to report.
-    fn learn(&mut self, example: &Counterexample, lead: &Lead, brief: &Brief<'_>) -> bool {
+    fn learn(&mut self, example: &Counterexample, symptom: &Symptom, goal: &Goal<'_>) -> bool {
         let traits = traits(&example.scenario);
-        if *lead == Lead::Hang {
+        if *symptom == Symptom::Hang {
             self.hangs.push(traits);
-        } else if !self.signatures.iter().any(|each| each.lead == *lead && each.traits == traits) {
-            self.signatures.push(Signature { lead: lead.clone(), traits, matches: 0 });
+        } else if !self
+            .signatures
+            .iter()
+            .any(|each| each.symptom == *symptom && each.traits == traits)
+        {
+            self.signatures.push(Signature { symptom: symptom.clone(), traits, matches: 0 });
         }
-        let is_accepted = example.difference().is_some_and(|own| brief.accepts(own, own.level));
+        let is_accepted = example.difference().is_some_and(|own| goal.accepts(own, own.level));
         self.accepted.extend(is_accepted.then(|| example.cause.clone()));
         !is_accepted && !self.reported.contains(&example.case.id)
     }

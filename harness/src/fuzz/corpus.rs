@@ -65,7 +65,8 @@ impl Corpus {
     /// The input with this number: a new one, or one time in three a kept one with a few changes.
     pub fn input(&self, generator: Generator, seed: u64, number: u64) -> Vec<u8> {
         let fresh = numbered_input(seed, number);
-        let mut dice = fresh.rchunks(2).map(|it| usize::from(u16::from_le_bytes([it[0], it[1]])));
+        let mut dice =
+            fresh.rchunks(2).map(|pair| usize::from(u16::from_le_bytes([pair[0], pair[1]])));
         let mut roll = |sides: usize| dice.next().unwrap_or_default() % sides;
         let Some(kept) = self.inputs.get(&generator).filter(|_| roll(3) == 0) else { return fresh };
         let mut bred = kept[roll(kept.len())].clone();

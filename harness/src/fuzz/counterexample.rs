@@ -21,7 +21,7 @@ const SHORTEST_HANG: Duration = Duration::from_millis(250);
 
 /// Something in a result that is worth a case of its own, and that shrinking must keep.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Lead {
+pub enum Symptom {
     /// A difference whose finding is the same in any case.
     Finding(String),
     /// A difference that only the smallest case can put a clause to.
@@ -30,7 +30,7 @@ pub enum Lead {
     Unjudged,
 }
 
-impl Lead {
+impl Symptom {
     fn of(difference: &Difference, verdict: Verdict) -> Self {
         if difference.aspect == Aspect::Run && verdict == Verdict::Timeout {
             Self::Hang
@@ -73,7 +73,7 @@ impl Sample {
     }
 
     /// Once a step has left another state behind, later differences are no news.
-    fn first_causes(&self) -> impl Iterator<Item = (Lead, &Difference)> {
+    fn first_causes(&self) -> impl Iterator<Item = (Symptom, &Difference)> {
         let all = &self.result().differences;
         let changes_state = |each: &&Difference| {
             matches!(each.aspect, Aspect::Outcome | Aspect::Loaded | Aspect::Globals)
@@ -81,39 +81,39 @@ impl Sample {
         let last_step = all.iter().find(changes_state).map_or(usize::MAX, |each| each.step);
         let own =
             all.iter().filter(move |each| each.aspect == Aspect::Run || each.step <= last_step);
-        own.map(|difference| (Lead::of(difference, self.result().verdict), difference))
+        own.map(|difference| (Symptom::of(difference, self.result().verdict), difference))
     }
 
-    pub fn leads(&self) -> Vec<Lead> {
+    pub fn symptoms(&self) -> Vec<Symptom> {
         let mut leads =
-            Vec::from_iter((self.result().verdict == Verdict::Error).then_some(Lead::Unjudged));
-        for (lead, _) in self.first_causes() {
-            if !leads.contains(&lead) {
-                leads.push(lead);
+            Vec::from_iter((self.result().verdict == Verdict::Error).then_some(Symptom::Unjudged));
+        for (symptom, _) in self.first_causes() {
+            if !leads.contains(&symptom) {
+                leads.push(symptom);
             }
         }
         leads
     }
 
-    /// The gravest of those that show the lead, and do not only wait if any does.
-    pub fn difference(&self, lead: &Lead) -> Option<&Difference> {
+    /// The gravest of those that show the symptom, and do not only wait if any does.
+    pub fn difference(&self, symptom: &Symptom) -> Option<&Difference> {
         let own =
-            self.first_causes().filter(|(own, _)| own == lead).map(|(_, difference)| difference);
+            self.first_causes().filter(|(own, _)| own == symptom).map(|(_, difference)| difference);
         own.min_by_key(|difference| (difference.waits, difference.level))
     }
 
     /// Shrinks in place, so that an interrupt leaves the smallest so far.
-    fn shrink(&mut self, witnesses: &Witnesses<'_>, lead: &Lead) -> Result<()> {
+    fn shrink(&mut self, witnesses: &Witnesses<'_>, symptom: &Symptom) -> Result<()> {
         let target = witnesses.judge.target;
         let (mut hurried, idle) = (target.clone(), time_an_empty_case(target)?);
-        if *lead == Lead::Hang {
+        if *symptom == Symptom::Hang {
             hurried.runner.timeout = target.runner.timeout.min(SHORTEST_HANG.max(10 * idle));
         }
         let mut judge = witnesses.judge.clone();
         judge.target = &hurried;
         let outcome = shrink(self.scenario.clone(), |candidate| {
             let smaller = Self::judged_by(&judge, witnesses, candidate.clone())?;
-            let smaller = smaller.filter(|each| each.leads().contains(lead));
+            let smaller = smaller.filter(|each| each.symptoms().contains(symptom));
             Ok(smaller.map(|smaller| *self = smaller).is_some())
         });
         self.scenario = outcome?;
@@ -121,9 +121,13 @@ impl Sample {
     }
 
     /// Runs the case once more, citing its clause and with the full time-out, as `--cases` will.
-    /// Gives the difference that the lead has become, or none if it has not happened again.
-    fn confirm(&mut self, witnesses: &Witnesses<'_>, lead: &Lead) -> Result<Option<Difference>> {
-        let place = self.difference(lead).map(|each| (each.step, each.aspect));
+    /// Gives the difference that the symptom has become, or none if it has not happened again.
+    fn confirm(
+        &mut self,
+        witnesses: &Witnesses<'_>,
+        symptom: &Symptom,
+    ) -> Result<Option<Difference>> {
+        let place = self.difference(symptom).map(|each| (each.step, each.aspect));
         let clause = self.scenario.clause(witnesses.judge.target.dialect());
         self.case.clauses.extend(clause.map(|clause| clause.id.clone()));
         let again = witnesses.explain(witnesses.judge.case(&self.case)?)?;
@@ -174,12 +178,13 @@ pub struct Counterexample {
 
 impl Counterexample {
     /// After an interrupt there is one all the same, as small as it had become.
-    pub fn of(witnesses: &Witnesses<'_>, first: &Sample, lead: &Lead) -> Result<Self> {
+    pub fn of(witnesses: &Witnesses<'_>, first: &Sample, symptom: &Symptom) -> Result<Self> {
         let mut sample = first.clone();
-        let outcome = sample.shrink(witnesses, lead).and_then(|()| sample.confirm(witnesses, lead));
+        let outcome =
+            sample.shrink(witnesses, symptom).and_then(|()| sample.confirm(witnesses, symptom));
         let difference = match outcome {
-            Err(Error::Interrupted) => sample.difference(lead).cloned(),
-            Ok(None) if *lead != Lead::Unjudged => {
+            Err(Error::Interrupted) => sample.difference(symptom).cloned(),
+            Ok(None) if *symptom != Symptom::Unjudged => {
                 sample = first.clone();
                 put_down_to_chance(&mut sample.explained.judgement.result);
                 sample.result().differences.first().cloned()

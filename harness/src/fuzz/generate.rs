@@ -12,15 +12,17 @@ mod scenario;
 mod strings;
 mod traits;
 mod vocabulary;
+mod words;
 
 pub use lookup::Tally;
 pub use place::Spelling;
-pub use scenario::{Scenario, Text};
+pub use scenario::Scenario;
 pub use vocabulary::vocabulary;
+pub use words::Text;
 
 use crate::target::Target;
 use choices::Choices;
-use luareq_cases::Need;
+use luareq_cases::Feature;
 use recipes::Builder;
 use std::collections::BTreeSet;
 use std::fmt;
@@ -98,22 +100,22 @@ impl Generator {
     }
 
     /// What a target must have for it to make any case.
-    pub(crate) fn need(self) -> Option<Need> {
+    pub(crate) fn need(self) -> Option<Feature> {
         match self {
-            Self::Searchpath => Some(Need::Searchpath),
-            Self::Hyphen => Some(Need::CModules),
-            Self::Environment => Some(Need::Environment),
+            Self::Searchpath => Some(Feature::SEARCHPATH),
+            Self::Hyphen => Some(Feature::C_MODULES),
+            Self::Environment => Some(Feature::ENVIRONMENT),
             Self::Names | Self::Require | Self::Modules | Self::Files => None,
         }
     }
 
     /// That, if this target lacks it.
-    pub(crate) fn lack_of(self, target: &Target) -> Option<Need> {
+    pub(crate) fn lack_of(self, target: &Target) -> Option<Feature> {
         self.need().filter(|need| !target.has.contains(need))
     }
 
     /// The scenario that an input stands for, using only what the target has.
-    pub(crate) fn scenario(self, input: &[u8], has: &BTreeSet<Need>) -> Scenario {
+    pub(crate) fn scenario(self, input: &[u8], has: &BTreeSet<Feature>) -> Scenario {
         let mut lines = input.splitn(3, |&byte| byte == b'\n');
         let mut line = || lines.next().unwrap_or_default();
         let given = |line: &[u8]| Some(line.to_vec()).filter(|l| (1..=MAX_LINE).contains(&l.len()));

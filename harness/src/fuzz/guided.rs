@@ -3,18 +3,18 @@
 //! Each case is judged in a child process like any other, so a panic or a hang is shrunk, and can be
 //! known. One that ends well then runs again in this process, only to fill the fuzzer's counters.
 
-use super::{Brief, Campaign, coverage};
+use super::{Campaign, Goal, coverage};
 use crate::base::error::{Doing, Result};
 use crate::base::platform::OwnedProcess;
 use crate::diagnose::Witnesses;
 use crate::exec::driver;
 use crate::target::{Lua, Script};
-use luareq_cases::{Case, Need};
+use luareq_cases::{Case, Feature};
 
 /// A campaign whose inputs come one at a time.
 pub(crate) struct Guided<'a> {
     pub witnesses: Witnesses<'a>,
-    pub brief: Brief<'a>,
+    pub goal: Goal<'a>,
     pub campaign: Campaign,
 }
 
@@ -26,14 +26,14 @@ impl Guided<'_> {
         lua: &impl Lua,
         input: &[u8],
     ) -> Result<Option<String>> {
-        let case = self.campaign.try_input(&self.witnesses, &self.brief, input)?;
+        let case = self.campaign.try_input(&self.witnesses, &self.goal, input)?;
         if let Some(example) = self.campaign.examples.pop() {
             let level = example.difference().map(|own| format!(" ({})", own.level));
             let (cause, level) = (&example.cause, level.unwrap_or_default());
             return Ok(Some(format!("{cause}{level}\n\n{}", example.describe())));
         }
         // To root, this process would find such a file readable, and so do what was not judged.
-        match case.filter(|case| !case.all_needs().contains(&Need::UnreadableFiles)) {
+        match case.filter(|case| !case.all_needs().contains(&Feature::UNREADABLE_FILES)) {
             Some(case) => self.cover(process, lua, &case)?,
             None => coverage::forget(),
         }

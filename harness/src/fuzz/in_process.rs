@@ -112,8 +112,8 @@ impl InProcessFuzzer {
 fn describe(reference: &Reference, target: &Target, scenario: Scenario) -> Result<Option<String>> {
     let witnesses = &Witnesses::new(Judge::new(reference, target));
     let Some(sample) = Sample::of(witnesses, scenario)? else { return Ok(None) };
-    let details = if let Some(lead) = sample.leads().first() {
-        Counterexample::of(witnesses, &sample, lead)?.describe()
+    let details = if let Some(symptom) = sample.symptoms().first() {
+        Counterexample::of(witnesses, &sample, symptom)?.describe()
     } else if sample.result().tolerated.is_empty() {
         return Ok(None);
     } else {

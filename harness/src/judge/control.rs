@@ -6,8 +6,8 @@ use crate::exec::Runner;
 use crate::exec::engine::Failure;
 use crate::exec::library::{Part, stand_in};
 use crate::exec::observation::{Observation, Shown};
-use crate::oracle::{Allowances, Spot, compare};
-use luareq_cases::{Case, File, Need};
+use crate::oracle::{Spot, Tolerance, compare};
+use luareq_cases::{Case, Feature, File};
 use luareq_reference::Event;
 use luareq_reports::{Aspect, Gap};
 
@@ -30,7 +30,8 @@ const LEFT_TO_THE_TARGET: [&str; 10] = [
 ];
 
 /// What a case may use of the package library, or of its way to a file, that the stand-in does not replace.
-const NOT_REPLACED: [Need; 4] = [Need::Module, Need::Loadlib, Need::Registry, Need::Load];
+const NOT_REPLACED: [Feature; 4] =
+    [Feature::MODULE, Feature::LOADLIB, Feature::REGISTRY, Feature::LOAD];
 
 /// Whether two sides agree at a spot. The stand-in gives its own errors no position.
 fn agree<'a>(
@@ -94,10 +95,10 @@ impl Judge<'_> {
 
     /// The first part whose replacement takes a difference away.
     pub fn faulty_part(&self, evidence: &Evidence, spot: Spot) -> Result<Option<Part>> {
-        let allowances = Allowances::of(self.target, &evidence.case);
+        let tolerance = Tolerance::of(self.target, &evidence.case);
         for part in [Part::Require, Part::Search, Part::Loader] {
             if let Some(control) = self.control(part, evidence)? {
-                let (expected, control) = allowances.apply(&evidence.expected, &control);
+                let (expected, control) = tolerance.apply(&evidence.expected, &control);
                 if agree(&evidence.case, &expected, &control)(spot) {
                     return Ok(Some(part));
                 }
@@ -161,7 +162,7 @@ impl Judge<'_> {
     /// The first step in which the target cannot change a file as the reference does.
     fn failed_set_up(&self, evidence: &Evidence) -> Result<Option<usize>> {
         let (case, needs) = (&evidence.case, evidence.case.all_needs());
-        let changes_files = needs.contains(&Need::Os) || needs.contains(&Need::Io);
+        let changes_files = needs.contains(&Feature::OS) || needs.contains(&Feature::IO);
         if !changes_files || evidence.observed.failure == Some(Failure::TimedOut) {
             return Ok(None);
         }

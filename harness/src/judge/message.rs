@@ -2,7 +2,7 @@
 
 use super::Mild;
 use crate::exec::observation::Shown;
-use crate::oracle::Tolerance;
+use crate::oracle::PassedOn;
 use bstr::ByteSlice;
 use regex::bytes::{Captures, Regex};
 use std::collections::HashSet;
@@ -166,9 +166,9 @@ fn of_positions(ours: &Message<'_>, theirs: &Message<'_>) -> Mild {
 }
 
 /// How two different messages are mildly so, or none if only the case can tell what it means.
-pub fn mild(expected: &[u8], observed: &[u8], tolerance: &Tolerance<'_>) -> Option<Mild> {
+pub fn mild(expected: &[u8], observed: &[u8], passed_on: &PassedOn<'_>) -> Option<Mild> {
     let (ours, theirs) = (Message::of(expected), Message::of(observed));
-    if ours.body == theirs.body || tolerance.excuses(ours.body, theirs.body).is_some() {
+    if ours.body == theirs.body || passed_on.excuses(ours.body, theirs.body).is_some() {
         return Some(of_positions(&ours, &theirs));
     }
     let is_wrapped = || {
@@ -270,7 +270,7 @@ mod tests {
         ] {
             let reference = Observation::default();
             let found =
-                super::mild(expected.as_bytes(), observed.as_bytes(), &Tolerance::of(&reference));
+                super::mild(expected.as_bytes(), observed.as_bytes(), &PassedOn::of(&reference));
             assert_eq!(found, mild, "{observed:?}");
         }
     }

@@ -4,9 +4,9 @@ use super::{Evidence, Judge, Mild, Shape, Shapes};
 use crate::base::error::Result;
 use crate::exec::Runner;
 use crate::exec::observation::Observation;
-use crate::oracle::{Allowances, Trial, compare};
-use crate::target::{Plan, Target, text_of};
-use luareq_cases::{Change, Dialect, Need};
+use crate::oracle::{Tolerance, Trial, compare};
+use crate::target::{Plan, Target};
+use luareq_cases::{Change, Dialect, Feature};
 use luareq_reference::{Behaviour, Settings};
 use luareq_reports::Aspect;
 
@@ -25,7 +25,7 @@ pub enum Proof {
     /// It is gone in a UTF-8 locale.
     Locale,
     /// The probe found the target without a part of the package library.
-    Lack(Need),
+    Lack(Feature),
 }
 
 fn change_of(behaviour: Behaviour) -> Option<&'static Change> {
@@ -87,7 +87,7 @@ impl Judge<'_> {
             let ours = trial.expected(&target.settings).ok()?.clone();
             let other = trial.expected(&switched(&target.settings, &[behaviour])).ok()?;
             let beside = |side| {
-                let (side, observed) = Allowances::of(target, &case).apply(side, &observed);
+                let (side, observed) = Tolerance::of(target, &case).apply(side, &observed);
                 compare(&side, &observed)
             };
             let (beside_ours, beside_other) = (beside(&ours), beside(other));
@@ -120,7 +120,7 @@ impl Judge<'_> {
         let has_one = ["LC_ALL", "LC_CTYPE", "LANG"].map(|name| runner.env.contains_key(name));
         let (name, value) = Proof::LOCALE;
         runner.env.insert(name.into(), value.into());
-        (!has_one.contains(&true) && !text_of(&evidence.case).is_ascii()).then_some(runner)
+        (!has_one.contains(&true) && !evidence.case.text().is_ascii()).then_some(runner)
     }
 
     /// Gives each difference the best proof that there is. `observed` is what the target really did.
@@ -155,9 +155,9 @@ impl Judge<'_> {
         // The target may also word a message in its own way, which a second round allows for.
         let mut nearly = Vec::new();
         for (proof, settings, again) in &attempts {
-            let allowances = Allowances::of(self.target, trial.case);
+            let tolerance = Tolerance::of(self.target, trial.case);
             let (case, theirs) = (trial.case, again.as_ref().unwrap_or(observed));
-            let (ours, theirs) = allowances.apply(trial.expected(settings)?, theirs);
+            let (ours, theirs) = tolerance.apply(trial.expected(settings)?, theirs);
             let (comparison, shapes) = (compare(&ours, &theirs), Shapes::new(case, &ours));
             for (index, seen) in evidence.seen.iter_mut().enumerate() {
                 let is_over = seen.spot.aspect == Aspect::Run && theirs.failure.is_none();

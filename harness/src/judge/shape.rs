@@ -1,9 +1,8 @@
 //! What a difference looks like, whatever its case is about.
 
-use super::message;
+use super::{Mild, message};
 use crate::exec::observation::{Observation, Shown, StepObservation};
-use crate::oracle::{Spot, Tolerance};
-use crate::target::text_of;
+use crate::oracle::{PassedOn, Spot};
 use bstr::ByteSlice;
 use luareq_cases::Case;
 use luareq_reference::Event;
@@ -29,60 +28,6 @@ pub enum Shape {
     Type(&'static str, &'static str),
     /// Anything else.
     Value,
-}
-
-/// A difference that shows by itself that nothing else differs.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Mild {
-    Header,
-    Indent,
-    ExtraLines,
-    MissingLines,
-    OtherLines,
-    OtherFiles,
-    Class,
-    Wrapped,
-    ChunkName,
-    /// An error in a module gives a line that is so much higher.
-    Line(i64),
-    Position,
-    Wording,
-    VmWording,
-    BadArgument,
-    SpareNil,
-    StraySemicolon,
-    /// With its name, unless that is the module's.
-    StrayGlobal(Option<String>),
-    StrayEntry,
-    /// What package.loaded holds for a module that is loading or has failed.
-    Mark,
-}
-
-impl Mild {
-    /// The clause that it breaks.
-    pub fn clause(&self) -> &'static str {
-        match self {
-            Self::Header => "not-found.header",
-            Self::Indent => "not-found.indent",
-            Self::ExtraLines | Self::MissingLines | Self::OtherLines | Self::OtherFiles => {
-                "not-found.lines"
-            }
-            Self::Class => "error.class",
-            Self::Wrapped => "error.value",
-            Self::ChunkName | Self::Line(_) => "error.chunk-name",
-            Self::Position => "error.position",
-            Self::Wording | Self::VmWording => "error.wording",
-            Self::BadArgument => "error.bad-argument",
-            Self::Mark => "cycle.sentinel",
-            Self::SpareNil => "package.spare-nil",
-            Self::StraySemicolon => "start-up.default-mark",
-            Self::StrayGlobal(_) | Self::StrayEntry => "require.only-the-module",
-        }
-    }
-
-    fn gravity(&self) -> Option<luareq_cases::Level> {
-        luareq_cases::clause(self.clause()).map(|clause| clause.level)
-    }
 }
 
 impl Shape {
@@ -144,15 +89,15 @@ fn without_last_nils(values: &[Shown]) -> &[Shown] {
 pub struct Shapes<'a> {
     case: &'a Case,
     expected: &'a Observation,
-    tolerance: Tolerance<'a>,
+    passed_on: PassedOn<'a>,
     names: OnceCell<HashSet<&'a [u8]>>,
     words: OnceCell<HashSet<Vec<u8>>>,
 }
 
 impl<'a> Shapes<'a> {
     pub fn new(case: &'a Case, expected: &'a Observation) -> Self {
-        let tolerance = Tolerance::of(expected);
-        Self { case, expected, tolerance, names: OnceCell::new(), words: OnceCell::new() }
+        let passed_on = PassedOn::of(expected);
+        Self { case, expected, passed_on, names: OnceCell::new(), words: OnceCell::new() }
     }
 
     /// The shape at a spot where the two differ.
@@ -232,13 +177,13 @@ impl<'a> Shapes<'a> {
         Some(match (ours, theirs, [ours, theirs].map(type_of)) {
             _ if ours == theirs => return None,
             (Shown::Text(ours), Shown::Text(theirs), _) => {
-                if self.tolerance.excuses(ours, theirs).is_some() {
+                if self.passed_on.excuses(ours, theirs).is_some() {
                     return None;
                 }
                 let is_a_path =
                     self.case.env.is_some() && message::have_the_same_templates(ours, theirs);
                 let mild = is_a_path.then_some(Mild::StraySemicolon);
-                mild.or_else(|| message::mild(ours, theirs, &self.tolerance))
+                mild.or_else(|| message::mild(ours, theirs, &self.passed_on))
                     .map_or(Shape::Value, Shape::Mild)
             }
             (.., [one, other])
@@ -315,7 +260,7 @@ impl<'a> Shapes<'a> {
     /// Whether the case holds this name as a word, or as a part of one with dots or the like.
     fn uses(&self, name: &[u8]) -> bool {
         let is_apart = |byte: &u8| !byte.is_ascii_alphanumeric() && *byte != b'_';
-        let words = || text_of(self.case).split(is_apart).map(<[u8]>::to_vec).collect();
+        let words = || self.case.text().split(is_apart).map(<[u8]>::to_vec).collect();
         name.split(is_apart).all(|word| self.words.get_or_init(words).contains(word))
     }
 

@@ -19,7 +19,7 @@ pub fn with_neutral_defaults(dialect: Dialect) -> Settings {
 
 /// For each case, the answers on the dialects that it applies to, equal ones together.
 pub fn answers(reference: &Reference, cases: &[Case]) -> Result<Vec<Vec<Answer>>> {
-    let batches = cases.par_chunks(BATCH).map(|it| answers_of_batch(reference, it));
+    let batches = cases.par_chunks(BATCH).map(|batch| answers_of_batch(reference, batch));
     Ok(batches.collect::<Result<Vec<_>>>()?.concat())
 }
 
@@ -85,9 +85,11 @@ mod tests {
     fn each_behaviour_in_which_default_builds_differ_is_a_change() {
         // No default build with `module` has these.
         let of_a_switch = [Behaviour::ModuleResult, Behaviour::ModuleSkipsOptions];
-        for behaviour in Behaviour::ALL.iter().filter(|it| !of_a_switch.contains(it)) {
+        for behaviour in Behaviour::ALL.iter().filter(|behaviour| !of_a_switch.contains(behaviour))
+        {
             let differs = (1..Dialect::ALL.len()).contains(&behaviour.dialects().len());
-            let is_told = luareq_cases::changes().iter().any(|it| it.id == behaviour.name());
+            let is_told =
+                luareq_cases::changes().iter().any(|change| change.id == behaviour.name());
             assert_eq!(is_told, differs, "{}", behaviour.name());
         }
     }

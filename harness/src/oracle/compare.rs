@@ -1,6 +1,6 @@
 //! Where two observations differ.
 
-use super::Tolerance;
+use super::PassedOn;
 use crate::exec::observation::{Observation, Piece};
 use luareq_reports::Aspect;
 
@@ -54,7 +54,7 @@ pub fn compare(expected: &Observation, observed: &Observation) -> Comparison {
         steps: expected.steps.len().min(observed.steps.len()),
         ..Comparison::default()
     };
-    let tolerance = std::cell::LazyCell::new(|| Tolerance::of(expected));
+    let passed_on = std::cell::LazyCell::new(|| PassedOn::of(expected));
     for (step, (ours, theirs)) in expected.steps.iter().zip(&observed.steps).enumerate() {
         if ours == theirs {
             continue;
@@ -64,7 +64,7 @@ pub fn compare(expected: &Observation, observed: &Observation) -> Comparison {
         for aspect in [values, Aspect::Notes, Aspect::Loaded, Aspect::Globals] {
             let (ours, theirs) = (ours.pieces(aspect), theirs.pieces(aspect));
             if ours != theirs {
-                match tolerance.excuses_pieces(&ours, &theirs) {
+                match passed_on.excuses_pieces(&ours, &theirs) {
                     Some(rule) => comparison.tolerated.push((Spot { step, aspect }, rule)),
                     None => comparison.different.push(Spot { step, aspect }),
                 }

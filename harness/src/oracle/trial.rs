@@ -107,7 +107,7 @@ impl<'a> Trial<'a> {
             let own = trial.relevant(settings);
             // An unreadable file takes a process of its own.
             if trial.answers.contains_key(&own)
-                || trial.case.files.values().any(|it| *it == File::Unreadable)
+                || trial.case.files.values().any(|file| *file == File::Unreadable)
             {
                 continue;
             }

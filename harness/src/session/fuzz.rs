@@ -4,11 +4,11 @@ use super::{Listener, Progress, Session, no_results, tell};
 use crate::base::error::{Error, Result};
 use crate::base::output::check_folder;
 use crate::diagnose::Witnesses;
-use crate::fuzz::{Brief, Campaign, Generator};
+use crate::fuzz::{Campaign, Generator, Goal};
 use crate::judge::Judge;
 use crate::suite::{Baseline, digest_of};
 use crate::target::Target;
-use luareq_cases::{Level, Need};
+use luareq_cases::{Feature, Level};
 use luareq_reports::{Results, Verdict};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -81,18 +81,19 @@ impl Session {
         let baseline = options.baseline.as_deref().map(Baseline::read).transpose()?;
         options.out.as_deref().map_or(Ok(()), check_folder)?;
         let witnesses = Witnesses::new(Judge::new(&self.reference, target));
-        let brief = brief(&witnesses, options, baseline.as_ref())?;
-        tell(options.on_progress, Progress::Started { total: brief.runs });
+        let goal = goal(&witnesses, options, baseline.as_ref())?;
+        tell(options.on_progress, Progress::Started { total: goal.runs });
         let mut campaign = Campaign::default();
         let outcome = self.jobs.install(|| {
             let on_case = || tell(options.on_progress, Progress::Fuzzed);
-            campaign.run(&witnesses, &brief, on_case, |example| {
+            campaign.run(&witnesses, &goal, on_case, |example| {
                 options.out.iter().try_for_each(|folder| example.save(folder))?;
                 tell(options.on_progress, Progress::Found(&example.case));
                 Ok(())
             })
         });
-        let is_unjudged = campaign.examples.iter().any(|it| it.result().verdict == Verdict::Error);
+        let is_unjudged =
+            campaign.examples.iter().any(|example| example.result().verdict == Verdict::Error);
         let fault = || {
             Error::Reference("the reference failed on a case, which is a fault of luareq".into())
         };
@@ -110,17 +111,17 @@ impl Session {
     }
 }
 
-pub(crate) fn brief<'a>(
+pub(crate) fn goal<'a>(
     witnesses: &Witnesses<'a>,
     options: &FuzzOptions<'_>,
     baseline: Option<&'a Baseline>,
-) -> Result<Brief<'a>> {
+) -> Result<Goal<'a>> {
     let target = witnesses.judge.target;
-    if target.is_finding(Need::LuaFiles) {
+    if target.is_finding(Feature::LUA_FILES) {
         let cause = "fails a plain require; a run of the suite says why";
         return Err(Error::target(target.name(), cause));
     }
-    Ok(Brief {
+    Ok(Goal {
         generators: generators(&options.generators, target)?,
         seed: options.seed,
         runs: options.runs.or(options.time.is_none().then_some(DEFAULT_RUNS)),
@@ -132,15 +133,19 @@ pub(crate) fn brief<'a>(
 
 /// The generators that were asked for, or else all that the target can run.
 fn generators(asked: &[Generator], target: &Target) -> Result<Vec<Generator>> {
-    if let Some((generator, need)) = asked.iter().find_map(|it| Some((it, it.lack_of(target)?))) {
-        let need = need.describe();
+    if let Some((generator, need)) =
+        asked.iter().find_map(|generator| Some((generator, generator.lack_of(target)?)))
+    {
+        let need = need.title();
         return Err(Error::Selection(format!(
             "`{generator}` needs {need}, which the target lacks"
         )));
     }
-    let is_wanted = |it: &Generator| asked.is_empty() || asked.contains(it);
+    let is_wanted = |generator: &Generator| asked.is_empty() || asked.contains(generator);
     let all = Generator::all().iter().copied();
-    Ok(all.filter(|it| is_wanted(it) && it.lack_of(target).is_none()).collect())
+    Ok(all
+        .filter(|generator| is_wanted(generator) && generator.lack_of(target).is_none())
+        .collect())
 }
 
 fn with_findings(

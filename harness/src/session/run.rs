@@ -7,7 +7,7 @@ use crate::diagnose::Witnesses;
 use crate::judge::{Judge, Judgement};
 use crate::suite::{Acceptance, Baseline, Planned, Schedule, Suite, plan};
 use crate::target::Target;
-use luareq_cases::{Case, Level, Need};
+use luareq_cases::{Case, Feature, Level};
 use luareq_reports::{CaseResult, Results};
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -77,12 +77,14 @@ impl Session {
         }
         // One accepted failure would make a green run of one that tested nothing.
         let is_unglued =
-            |target: &&Target| suite.paths.is_empty() && target.is_finding(Need::LuaFiles);
+            |target: &&Target| suite.paths.is_empty() && target.is_finding(Feature::LUA_FILES);
         let unglued = targets.iter().filter(|_| options.bless).find(is_unglued);
-        let refusal = unglued
-            .map(|it| Error::target(it.name(), "fails a plain require, so nothing is blessed"));
+        let refusal = unglued.map(|target| {
+            Error::target(target.name(), "fails a plain require, so nothing is blessed")
+        });
         let pairs = targets.iter().zip(&results.targets).filter(|_| baseline.is_some());
-        let unjudged: Vec<_> = pairs.map(|(it, own)| suite.unjudged(it, &own.results)).collect();
+        let unjudged: Vec<_> =
+            pairs.map(|(target, own)| suite.unjudged(target, &own.results)).collect();
         let judged = Judged { results, unjudged, revision: suite.revision(), refusal };
         let mut run = Run::conclude(judged, &acceptances, options)?;
         for ((target, witnesses), explained) in

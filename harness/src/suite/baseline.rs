@@ -22,6 +22,9 @@ use std::path::Path;
 /// The newest version of the format.
 const FORMAT: u32 = 4;
 
+const HEADING: &str =
+    "# Known failures, written by `luareq --bless`. Reasons and comments are kept.";
+
 /// No release wrote this one.
 const UNRELEASED_FORMAT: u32 = 2;
 

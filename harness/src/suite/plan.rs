@@ -3,7 +3,7 @@
 use crate::base::error::Result;
 use crate::exec::driver;
 use crate::target::{Plan, Target};
-use luareq_cases::{Case, Need};
+use luareq_cases::{Case, Feature};
 use std::collections::BTreeSet;
 
 /// A case, and what is to be done with it.
@@ -29,9 +29,9 @@ impl Planned<'_> {
 }
 
 /// Plans the cases, and refuses steps that do not parse. A lack that makes a case skip brings in
-/// its witness, wherever the selection left that.
+/// the case that reports it, wherever the selection left that.
 pub fn plan<'a>(cases: &[&'a Case], targets: &[&Target]) -> Result<Vec<Planned<'a>>> {
-    let mut lacks_by_target = vec![BTreeSet::<Need>::new(); targets.len()];
+    let mut lacks_by_target = vec![BTreeSet::<Feature>::new(); targets.len()];
     let mut all = Vec::new();
     for &case in cases {
         let needs = case.all_needs();
@@ -39,15 +39,18 @@ pub fn plan<'a>(cases: &[&'a Case], targets: &[&Target]) -> Result<Vec<Planned<'
         let planned = Planned { case, plans };
         for ((plan, target), lacks) in planned.plans.iter().zip(targets).zip(&mut lacks_by_target) {
             if matches!(plan, Plan::Skip(_))
-                && target.is_finding(Need::LuaFiles)
+                && target.is_finding(Feature::LUA_FILES)
                 && case.origin.is_none()
             {
-                lacks.insert(Need::LuaFiles);
+                lacks.insert(Feature::LUA_FILES);
             } else if let Plan::Skip(_) = plan {
                 lacks.extend(needs.iter().filter(|&&need| target.is_finding(need)));
             }
-            // These are overlooked in every case, which must not go unreported either.
-            lacks.extend(Need::all().filter(|&it| it.is_overlooked() && target.is_finding(it)));
+            // These are tolerated in every case, which must not go unreported either.
+            lacks.extend(
+                Feature::all()
+                    .filter(|&feature| feature.is_tolerated() && target.is_finding(feature)),
+            );
         }
         // A built-in case has no origin, and tests have parsed it.
         if case.origin.is_some() {
@@ -57,12 +60,12 @@ pub fn plan<'a>(cases: &[&'a Case], targets: &[&Target]) -> Result<Vec<Planned<'
     }
     let is_selected = |case: &Case| cases.iter().any(|selected| selected.id == case.id);
     for &lack in lacks_by_target.iter().flatten().collect::<BTreeSet<_>>() {
-        let witness = crate::judge::witness_of(lack);
-        let plan = |lacks: &BTreeSet<Need>| match lacks.contains(&lack) {
+        let reporting = crate::judge::case_for_lack(lack);
+        let plan = |lacks: &BTreeSet<Feature>| match lacks.contains(&lack) {
             true => Plan::Run,
             false => Plan::DoesNotApply,
         };
-        if let Some(case) = witness.filter(|witness| !is_selected(witness)) {
+        if let Some(case) = reporting.filter(|reporting| !is_selected(reporting)) {
             all.push(Planned { case, plans: lacks_by_target.iter().map(plan).collect() });
         }
     }

@@ -22,13 +22,13 @@ const CASES_AHEAD: usize = 256;
 
 /// Whether a target is still being tested.
 #[derive(Default)]
-struct Pulse {
+struct Health {
     timeouts: AtomicUsize,
     other_verdicts: AtomicUsize,
     stopped: OnceLock<&'static str>,
 }
 
-impl Pulse {
+impl Health {
     fn count(&self, verdict: Verdict) {
         let counter =
             if verdict == Verdict::Timeout { &self.timeouts } else { &self.other_verdicts };
@@ -84,7 +84,7 @@ impl Schedule<'_> {
         all: &mut [TargetResults],
         tick: impl Fn(usize, &Case, &CaseResult) + Sync,
     ) -> Result<Vec<Vec<Judgement>>> {
-        let pulses: Vec<Pulse> = self.judges.iter().map(|_| Pulse::default()).collect();
+        let health: Vec<Health> = self.judges.iter().map(|_| Health::default()).collect();
         let mut cases = Vec::new();
         for planned in planned {
             let trial = Mutex::new(Some(Trial::new(self.reference, planned.case)));
@@ -94,8 +94,8 @@ impl Schedule<'_> {
             cases.chunks(BATCH).map(Task::RunReferences).chain(cases.iter().map(Task::Judge))
         });
         let perform = |task| match task {
-            Task::RunReferences(cases) => self.run_references(cases, &pulses).map(|()| Vec::new()),
-            Task::Judge(case) => self.judge(case, &pulses, &tick),
+            Task::RunReferences(cases) => self.run_references(cases, &health).map(|()| Vec::new()),
+            Task::Judge(case) => self.judge(case, &health, &tick),
         };
         // Bridged, so that tasks start in order and `--fail-fast` stops near the first failure.
         let verdicts: Vec<_> = tasks.par_bridge().map(perform).collect::<Result<_>>()?;
@@ -104,28 +104,28 @@ impl Schedule<'_> {
         for (index, judgement) in verdicts.into_iter().flatten() {
             judgements[index].push(judgement);
         }
-        for (index, (target, pulse)) in all.iter_mut().zip(pulses).enumerate() {
+        for (index, (target, health)) in all.iter_mut().zip(health).enumerate() {
             judgements[index].sort_by(|one, other| one.result.id.cmp(&other.result.id));
             target.results = judgements[index].iter().map(|own| own.result.clone()).collect();
             let due = planned.iter().filter(|case| case.plans[index] != Plan::DoesNotApply).count();
             let is_short = target.results.len() < due;
-            target.stopped = pulse.stopped.into_inner().filter(|_| is_short).map(str::to_owned);
+            target.stopped = health.stopped.into_inner().filter(|_| is_short).map(str::to_owned);
         }
         Ok(judgements)
     }
 
     /// The targets that are still being tested, with their indices.
-    fn live_targets(&self, pulses: &[Pulse]) -> impl Iterator<Item = (usize, &Target)> {
+    fn live_targets(&self, health: &[Health]) -> impl Iterator<Item = (usize, &Target)> {
         self.judges
             .iter()
             .map(|judge| judge.target)
             .enumerate()
-            .filter(|(index, _)| pulses[*index].stopped.get().is_none())
+            .filter(|(index, _)| health[*index].stopped.get().is_none())
     }
 
-    fn run_references(&self, cases: &[Waiting<'_>], pulses: &[Pulse]) -> Result<()> {
+    fn run_references(&self, cases: &[Waiting<'_>], health: &[Health]) -> Result<()> {
         let mut trials: Vec<_> = cases.iter().map(|case| (case.planned, case.trial())).collect();
-        for (index, target) in self.live_targets(pulses) {
+        for (index, target) in self.live_targets(health) {
             let due = trials.iter_mut().filter(|(planned, _)| planned.plans[index] == Plan::Run);
             Trial::run_references(due.filter_map(|(_, trial)| trial.as_mut()), &target.settings)?;
         }
@@ -136,12 +136,12 @@ impl Schedule<'_> {
     fn judge(
         &self,
         case: &Waiting<'_>,
-        pulses: &[Pulse],
+        health: &[Health],
         tick: &impl Fn(usize, &Case, &CaseResult),
     ) -> Result<Vec<(usize, Judgement)>> {
         let mut trial = case.trial().take().expect("a case is judged once");
         let mut results = Vec::new();
-        for (index, target) in self.live_targets(pulses) {
+        for (index, target) in self.live_targets(health) {
             let mut judgement = match &case.planned.plans[index] {
                 Plan::DoesNotApply => continue,
                 Plan::Skip(reason) | Plan::LeftOut(reason) => {
@@ -151,13 +151,13 @@ impl Schedule<'_> {
                 }
                 Plan::Run => self.judges[index]
                     .trial(&mut trial)
-                    .inspect(|judgement| pulses[index].count(judgement.result.verdict))?,
+                    .inspect(|judgement| health[index].count(judgement.result.verdict))?,
             };
             let result = &mut judgement.result;
             result.scope = target.scope_of(case.planned.case, result)?;
             self.acceptances[index].apply(case.planned.case, result);
             if self.fail_fast && (result.is_unexpected() || result.verdict == Verdict::Error) {
-                pulses.iter().for_each(|it| it.stop(FAILED_FAST));
+                health.iter().for_each(|health| health.stop(FAILED_FAST));
             }
             tick(index, case.planned.case, result);
             results.push((index, judgement));

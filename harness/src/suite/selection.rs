@@ -64,7 +64,8 @@ impl Suite {
     fn is_in_shard(&self, case: &Case) -> bool {
         // FNV's low bits are poorly mixed.
         let mixed = || digest(case.id.as_bytes()).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
-        self.shard.is_none_or(|it| mixed() % u64::from(it.count) == u64::from(it.index - 1))
+        self.shard
+            .is_none_or(|shard| mixed() % u64::from(shard.count) == u64::from(shard.index - 1))
     }
 
     /// Keeps the selected cases that `wanted` picks.
@@ -136,7 +137,9 @@ impl Suite {
     /// selects the topic. A glob that selects nothing is an error.
     pub fn filter(self, globs: &[impl AsRef<str>]) -> Result<Self> {
         let patterns = self.patterns("--filter", globs)?;
-        Ok(self.retain(|case| globs.is_empty() || patterns.iter().any(|it| it.selects(case))))
+        Ok(self.retain(|case| {
+            globs.is_empty() || patterns.iter().any(|pattern| pattern.selects(case))
+        }))
     }
 
     /// Fails if one of an option's globs matches no case.

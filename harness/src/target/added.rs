@@ -3,13 +3,19 @@
 use crate::exec::driver::PATH;
 use crate::exec::translation::{ADDED_PATH, AddedSearcher};
 use luareq_cases::lua::quote;
-use luareq_cases::{Case, File, Need};
+use luareq_cases::{Case, Feature, File};
 use regex::{NoExpand, Regex};
 use std::sync::LazyLock;
 
 /// A case with any other need handles its files, or the standard searchers, by itself.
-const HARMLESS: [Need; 6] =
-    [Need::LuaFiles, Need::Unix, Need::Preload, Need::Coroutines, Need::Module, Need::Config];
+const HARMLESS: [Feature; 6] = [
+    Feature::LUA_FILES,
+    Feature::UNIX,
+    Feature::PRELOAD,
+    Feature::COROUTINES,
+    Feature::MODULE,
+    Feature::CONFIG,
+];
 
 /// The longest name of a file that every system takes.
 const MAX_NAME: usize = 255;
@@ -69,7 +75,8 @@ impl AddedSearcher {
     pub(super) fn serving(&self, case: &Case) -> Option<Case> {
         let code = |code: &str| self.renamed(code).replace("package.path", ADDED_PATH);
         let file = |(path, file): (&String, &File)| {
-            let file = file.source().map_or_else(|| file.clone(), |it| File::Text(code(it)));
+            let file =
+                file.source().map_or_else(|| file.clone(), |source| File::Text(code(source)));
             (format!("{}{}", self.root, self.renamed(path)), file)
         };
         let mut own = self.can_serve(case).then(|| case.clone())?;

@@ -2,7 +2,7 @@
 
 use super::program::{code, file_of, names};
 use luareq_cases::lua::without_comments;
-use luareq_cases::{Case, File, Need};
+use luareq_cases::{Case, Feature, File};
 use regex::bytes::{Regex, RegexBuilder};
 use serde::{Deserialize, Deserializer, de::Error};
 use std::collections::BTreeSet;
@@ -12,8 +12,8 @@ use std::sync::LazyLock;
 #[serde(default, deny_unknown_fields)]
 struct Sign {
     reason: String,
-    unless: Option<Need>,
-    needs: BTreeSet<Need>,
+    unless: Option<Feature>,
+    needs: BTreeSet<Feature>,
     clauses: Vec<String>,
     #[serde(deserialize_with = "regex")]
     code: Option<Regex>,
@@ -28,38 +28,40 @@ fn regex<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Regex>, D:
         .map_err(D::Error::custom)
 }
 
-static SIGNS: LazyLock<Vec<Sign>> = LazyLock::new(|| {
-    serde_yaml::from_str(include_str!("../../data/bundle.yaml")).expect("tests read the signs")
-});
+static SIGNS: LazyLock<Vec<Sign>> =
+    LazyLock::new(|| luareq_cases::yaml::embedded(include_str!("../../data/bundle.yaml")));
 
 /// Why a case cannot be judged in a bundle.
 pub(super) enum Unfit {
     Because(&'static str),
-    Needs(Need),
+    Needs(Feature),
 }
 
 /// A bundler may read other names in its own way, as paths or as patterns.
 fn is_plain(name: &str) -> bool {
     let is_word = |part: &str| {
         !part.is_empty()
-            && part.chars().all(|it| it.is_ascii_graphic() && !"\\;?:*".contains(it) || it == ' ')
+            && part.chars().all(|character| {
+                character.is_ascii_graphic() && !"\\;?:*".contains(character) || character == ' '
+            })
     };
     name.split(['.', '/']).all(is_word)
 }
 
 impl Sign {
-    fn shows(&self, case: &Case, needs: &BTreeSet<Need>, text: &str) -> bool {
+    fn shows(&self, case: &Case, needs: &BTreeSet<Feature>, text: &str) -> bool {
         let cites = |starts: &[String]| {
             case.cited().any(|clause| starts.iter().any(|start| clause.starts_with(start)))
         };
-        let is_in_code = || self.code.as_ref().is_some_and(|it| it.is_match(text.as_bytes()));
+        let is_in_code =
+            || self.code.as_ref().is_some_and(|pattern| pattern.is_match(text.as_bytes()));
         (!self.needs.is_disjoint(needs) || cites(&self.clauses) || is_in_code())
             && !cites(&self.but)
     }
 }
 
 /// `has` is what the bundler has. With a prefix, a module no longer goes by the case's name for it.
-pub(super) fn unfit(case: &Case, has: &BTreeSet<Need>, prefix: &str) -> Option<Unfit> {
+pub(super) fn unfit(case: &Case, has: &BTreeSet<Feature>, prefix: &str) -> Option<Unfit> {
     let needs = case.all_needs();
     let text: String = code(case).map(|code| without_comments(code) + "\n").collect();
     let is_for_bundles = needs.iter().any(|need| need.is_of_bundlers());
@@ -76,8 +78,9 @@ pub(super) fn unfit(case: &Case, has: &BTreeSet<Need>, prefix: &str) -> Option<U
     if let Some(need) = shown(&is_lacked).and_then(|sign| sign.unless) {
         return Some(Unfit::Needs(need));
     }
-    let has_no_file = || code(case).flat_map(names).flatten().any(|it| file_of(case, it).is_none());
-    let reads_names = needs.contains(&Need::Module) || text.contains("loaded");
+    let has_no_file =
+        || code(case).flat_map(names).flatten().any(|name| file_of(case, name).is_none());
+    let reads_names = needs.contains(&Feature::MODULE) || text.contains("loaded");
     (!prefix.is_empty() && (reads_names || has_no_file()))
         .then_some(Unfit::Because("needs names as they are, without the prefix"))
 }
@@ -107,7 +110,10 @@ mod tests {
     #[test]
     fn each_sign_names_clauses_that_there_are() {
         for start in SIGNS.iter().flat_map(|sign| sign.clauses.iter().chain(&sign.but)) {
-            assert!(luareq_cases::clauses().iter().any(|it| it.id.starts_with(start)), "{start}");
+            assert!(
+                luareq_cases::clauses().iter().any(|clause| clause.id.starts_with(start)),
+                "{start}"
+            );
         }
     }
 }

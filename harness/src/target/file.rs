@@ -9,9 +9,9 @@ use crate::exec::engine::{
     Adapter, Bundling, Engine, OneProcessEach, PLACEHOLDERS, PlainAdapter, Program,
 };
 use luareq_cases::yaml::{self, Outline, Scalar};
-use luareq_cases::{Dialect, InputError, Need};
+use luareq_cases::{Dialect, Feature, InputError};
 use luareq_reference::Behaviour;
-use luareq_reports::{About, Group};
+use luareq_reports::{About, Gap, Group};
 use schemars::JsonSchema;
 use searcher::SearcherFields;
 use serde::Deserialize;
@@ -53,7 +53,7 @@ pub struct TargetFile {
     /// Behaviours that it takes from another dialect on purpose.
     overrides: BTreeMap<Behaviour, Dialect>,
     /// What it leaves out on purpose.
-    lacks: BTreeSet<Need>,
+    lacks: BTreeSet<Feature>,
     /// Lua that its VM gets wrong, each piece with how. A case that holds one is skipped.
     gaps: BTreeMap<String, String>,
     /// Accepts the differences in a clause, while a witness gets this answer. Prefer a baseline.
@@ -191,7 +191,8 @@ impl Opened {
                 return Err(outline
                     .error(&["gaps", lua], "a gap is a piece of Lua, and what is wrong with it"));
             }
-            spec.gaps.push((lua.clone(), reason));
+            let (feature, observed) = (format!("`{lua}`"), reason.trim().to_owned());
+            spec.gaps.push(Gap { feature, lua: lua.clone(), observed, ..Gap::default() });
         }
         for (glob, reason) in &file.skip {
             let reason = whole("skip", glob, reason);
@@ -256,7 +257,10 @@ impl Opened {
             return refuse("build", &format!("the build does not say where {mark} goes"));
         }
         let prefix = file.prefix.clone().unwrap_or_default();
-        if !prefix.chars().all(|it| it.is_ascii_graphic() && !"\"'\\]".contains(it)) {
+        if !prefix
+            .chars()
+            .all(|character| character.is_ascii_graphic() && !"\"'\\]".contains(character))
+        {
             return refuse(
                 "prefix",
                 "a prefix is ASCII without spaces, quotes, `]` or backslashes",

@@ -4,18 +4,19 @@ use super::Target;
 use super::bundle::{self, Unfit};
 use crate::base::error::Result;
 use crate::exec::driver::ROLES;
-use luareq_cases::{Case, Need};
+use bstr::ByteSlice;
+use luareq_cases::{Case, Feature};
 use luareq_reference::{Behaviour, Settings};
-use luareq_reports::{CaseResult, Scope, Verdict};
+use luareq_reports::{CaseResult, Gap, Scope, Verdict};
 use std::collections::BTreeSet;
 
 /// Whether a library with these settings has all of these. Where it does not, a case does not apply.
-pub fn offers<'a>(settings: &Settings, needs: impl IntoIterator<Item = &'a Need>) -> bool {
-    needs.into_iter().all(|need| match need {
-        Need::Searchpath => settings.has(Behaviour::Searchpath),
-        Need::Module => settings.has(Behaviour::Module),
-        Need::IgnoreEnv => settings.has(Behaviour::IgnoreEnv),
-        _ => true,
+pub fn offers<'a>(settings: &Settings, needs: impl IntoIterator<Item = &'a Feature>) -> bool {
+    needs.into_iter().all(|&need| match need {
+        Feature::SEARCHPATH => settings.has(Behaviour::Searchpath),
+        Feature::MODULE => settings.has(Behaviour::Module),
+        Feature::IGNORE_ENV => settings.has(Behaviour::IgnoreEnv),
+        _ => need.is_in(settings.dialect),
     })
 }
 
@@ -51,15 +52,16 @@ fn mentions(case: &Case, word: &str) -> bool {
 
 impl Target {
     /// Whether a target of its dialect, build and kind has all of these.
-    pub(crate) fn should_have<'a>(&self, needs: impl IntoIterator<Item = &'a Need>) -> bool {
+    pub(crate) fn should_have<'a>(&self, needs: impl IntoIterator<Item = &'a Feature>) -> bool {
         let is_bundler = self.bundle_prefix().is_some();
-        let fits =
-            |need: &Need| offers(&self.settings, [need]) && (is_bundler || !need.is_of_bundlers());
+        let fits = |need: &Feature| {
+            offers(&self.settings, [need]) && (is_bundler || !need.is_of_bundlers())
+        };
         needs.into_iter().all(fits)
     }
 
     /// Decides from the case's needs.
-    pub(crate) fn plan(&self, case: &Case, needs: &BTreeSet<Need>) -> Plan {
+    pub(crate) fn plan(&self, case: &Case, needs: &BTreeSet<Feature>) -> Plan {
         if !case.is_for(self.settings.dialect) || !self.should_have(needs) {
             return Plan::DoesNotApply;
         }
@@ -72,7 +74,7 @@ impl Target {
     /// Which figure a result counts in.
     pub(crate) fn scope_of(&self, case: &Case, result: &CaseResult) -> Result<Scope> {
         if result.verdict != Verdict::Skip {
-            return Ok(Scope::of(case, self.dialect()));
+            return Ok(case.scope(self.dialect()));
         }
         let is_no_program = |prefix| {
             bundle::unfit(case, &self.has, prefix).is_some()
@@ -81,7 +83,7 @@ impl Target {
         };
         let is_moot = !self.runner.scratch.can_show(&case.all_needs())?
             || self.bundle_prefix().is_some_and(is_no_program);
-        Ok(if is_moot { Scope::Moot } else { Scope::of(case, self.dialect()) })
+        Ok(if is_moot { Scope::Moot } else { case.scope(self.dialect()) })
     }
 
     /// The user's reason for not running a case.
@@ -95,7 +97,8 @@ impl Target {
         match case.is_for(self.settings.dialect) && self.should_have(&needs) {
             true => self.obstacle(case, &needs),
             false
-                if self.bundle_prefix().is_none() && needs.iter().any(|it| it.is_of_bundlers()) =>
+                if self.bundle_prefix().is_none()
+                    && needs.iter().any(|feature| feature.is_of_bundlers()) =>
             {
                 None
             }
@@ -109,14 +112,17 @@ impl Target {
             && self.obstacle(case, &BTreeSet::new()).is_none()
     }
 
-    fn obstacle(&self, case: &Case, needs: &BTreeSet<Need>) -> Option<String> {
+    fn obstacle(&self, case: &Case, needs: &BTreeSet<Feature>) -> Option<String> {
         // A user's own cases may ask less of it than the suite does.
         let is_built_in = case.origin.is_none();
-        if self.is_finding(Need::LuaFiles) && is_built_in && case.witness != Some(Need::LuaFiles) {
+        if self.is_finding(Feature::LUA_FILES)
+            && is_built_in
+            && case.reports_lack != Some(Feature::LUA_FILES)
+        {
             return Some("needs a plain require to work".into());
         }
-        // A lack is reported whatever else is in its witness's way.
-        if case.witness.is_some_and(|need| self.is_finding(need)) {
+        // A lack is reported whatever else is in the way of its case.
+        if case.reports_lack.is_some_and(|need| self.is_finding(need)) {
             return None;
         }
         match self.bundle_prefix().and_then(|prefix| bundle::unfit(case, &self.has, prefix)) {
@@ -125,7 +131,7 @@ impl Target {
             None => {}
         }
         // The system comes first: nothing else matters without it.
-        let unmet = needs.iter().copied().filter(|need| !self.has.contains(need));
+        let unmet = Feature::all().filter(|need| needs.contains(need) && !self.has.contains(need));
         let unmet = unmet.min_by_key(|need| !need.is_of_windows());
         if let Some(need) = unmet.or_else(|| self.is_of_no_use(case)) {
             return Some(self.lack(need));
@@ -137,35 +143,38 @@ impl Target {
         {
             return Some(format!("needs the {name} searcher"));
         }
-        self.gaps.iter().find(|known| known.spoils(case)).map(|known| known.gap.skip_reason())
+        let text = case.text();
+        let found = self.failed.iter().filter(|(own, _)| own.shows_in(case, &text, self.dialect()));
+        let declared = self.spec.gaps.iter().filter(|gap| text.contains_str(&gap.lua));
+        found.map(|(_, check)| &check.gap).chain(declared).next().map(Gap::skip_reason)
     }
 
     /// What the target leaves out on purpose, if that takes the point from a case that could run.
-    fn is_of_no_use(&self, case: &Case) -> Option<Need> {
-        let is_about = |need: &&Need| match need {
-            Need::CModules => {
+    fn is_of_no_use(&self, case: &Case) -> Option<Feature> {
+        let is_about = |need: &&Feature| match **need {
+            Feature::C_MODULES => {
                 case.env.is_some()
                     && mentions(case, "package.cpath")
                     && !mentions(case, "package.path")
             }
-            Need::LuaFiles => !case.files.is_empty(),
+            Feature::LUA_FILES => !case.files.is_empty(),
             _ => false,
         };
         self.spec.lacks.iter().find(is_about).copied()
     }
 
     /// Whether the target's lack of something is to be reported.
-    pub(crate) fn is_finding(&self, need: Need) -> bool {
+    pub(crate) fn is_finding(&self, need: Feature) -> bool {
         let has_libraries =
             crate::exec::fixture::is_available() && self.profile.bars_libraries.is_none();
         let can_be_shown = match need {
-            Need::CModules => has_libraries,
+            Feature::C_MODULES => has_libraries,
             _ if need.is_of_windows() => cfg!(windows),
             _ => true,
         };
         // What its host lacks is not a bundler's fault.
         let is_its_own =
-            need == Need::LuaFiles || need.is_of_bundlers() == self.bundle_prefix().is_some();
+            need == Feature::LUA_FILES || need.is_of_bundlers() == self.bundle_prefix().is_some();
         need.is_package_library()
             && is_its_own
             && can_be_shown
@@ -174,36 +183,35 @@ impl Target {
     }
 
     /// The reason for skipping a case that has this need.
-    fn lack(&self, need: Need) -> String {
-        let need = if need.is_of_windows() && !cfg!(windows) { Need::Windows } else { need };
-        let is_of_the_machine = matches!(
-            need,
-            Need::IgnoreEnv | Need::Symlinks | Need::UnreadableFiles | Need::Unix | Need::Windows
-        );
+    fn lack(&self, need: Feature) -> String {
+        let need = if need.is_of_windows() && !cfg!(windows) { Feature::WINDOWS } else { need };
         let remark = if self.spec.lacks.contains(&need) {
             ", which the target file leaves out"
-        } else if let Some(why) = self.profile.bars_libraries.filter(|_| need == Need::CModules) {
+        } else if let Some(why) = self.profile.bars_libraries.filter(|_| need == Feature::C_MODULES)
+        {
             why
-        } else if need.is_package_library() || is_of_the_machine {
-            ""
-        } else {
+        } else if need.is_rest_of_lua() {
             " (not about require)"
+        } else {
+            ""
         };
-        format!("needs {}{remark}", need.describe())
+        format!("needs {}{remark}", need.title())
     }
 
-    /// The needs that say something about it.
-    pub(crate) fn telling_needs(&self) -> impl Iterator<Item = Need> {
-        let is_telling = |need: &Need| match self.bundle_prefix() {
-            Some(_) => [Need::LuaFiles, Need::PackageLoaded, Need::ChunkNames].contains(need),
-            None if need.is_of_windows() => cfg!(windows) && *need != Need::Windows,
-            None => self.should_have([need]) && *need != Need::Unix,
+    /// The features that say something about it, apart from the rest of Lua.
+    pub(crate) fn telling_features(&self) -> impl Iterator<Item = Feature> {
+        let is_telling = |need: &Feature| match self.bundle_prefix() {
+            Some(_) => {
+                [Feature::LUA_FILES, Feature::PACKAGE_LOADED, Feature::CHUNK_NAMES].contains(need)
+            }
+            None if need.is_of_windows() => cfg!(windows) && *need != Feature::WINDOWS,
+            None => self.should_have([need]) && *need != Feature::UNIX,
         };
-        Need::all().filter(is_telling)
+        Feature::all().filter(|feature| !feature.is_rest_of_lua()).filter(is_telling)
     }
 
     /// What its dialect offers and it does not.
-    pub(super) fn lacks(&self) -> Vec<Need> {
-        self.telling_needs().filter(|need| !self.has.contains(need)).collect()
+    pub(super) fn lacks(&self) -> Vec<Feature> {
+        self.telling_features().filter(|need| !self.has.contains(need)).collect()
     }
 }

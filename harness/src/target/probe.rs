@@ -1,8 +1,7 @@
-//! Learning a target's dialect, build settings and capabilities from `data/probe.yaml`.
+//! Learning a target's dialect, build settings and features.
 
 mod additions;
-mod capabilities;
-mod gaps;
+mod features;
 mod glue;
 mod identity;
 mod prelude;
@@ -13,18 +12,18 @@ mod system;
 
 pub use system::stock_settings;
 
-use super::{KnownGap, Profile, Target, TargetSpec};
+use super::{Profile, Target, TargetSpec};
 use crate::base::error::{Error, Result};
 use crate::exec::Runner;
 use crate::exec::driver::{CompiledDriver, Driver};
 use crate::exec::engine::Keeping;
 use crate::exec::engine::worker::stock_interpreter;
 use crate::exec::sandbox::Scratch;
-use capabilities::{Capabilities, capabilities};
+use features::{Features, features};
 use identity::Identity;
-use luareq_cases::{Dialect, Need};
+use luareq_cases::{Dialect, Feature};
 use luareq_reference::{Behaviour, Behaviours, Settings};
-use questions::case;
+use questions::PROBE;
 use searchers::Searchers;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -81,41 +80,33 @@ pub fn probe(mut spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) ->
     runner.driver.searchers_field =
         identity.searchers_field(&settings).unwrap_or(settings.searchers_field());
 
-    // A check that hangs does so in every run, so it is not given the whole time-out.
     let mut brisk =
         Runner { timeout: timeout.min(SHORTEST_HANG.max(10 * start)), ..runner.clone() };
     brisk.driver.dialect = dialect;
-    let (failed, (has, searchers)) = rayon::join(
-        || gaps::failed_checks(&brisk),
-        || {
-            rayon::join(
-                || capabilities(&runner, &identity, &settings, &spec.lacks),
-                || Searchers::ask(&runner, identity.searcher_count()),
-            )
-        },
+    let (found, searchers) = rayon::join(
+        || features([&runner, &brisk], &settings, &spec.lacks),
+        || Searchers::ask(&runner, identity.searcher_count()),
     );
-    let (Capabilities { mut has, why_not, bars_libraries }, searchers) = (has?, searchers?);
-    let mut gaps = gaps::gaps(failed?, &has, dialect);
-    gaps.extend(spec.gaps.iter().map(|(lua, reason)| KnownGap::declared(lua, reason)));
+    let (Features { mut has, failed, bars_libraries }, searchers) = (found?, searchers?);
     // The driver can run with a wrong `select`, and then misreports every case.
-    let has_gap = |name: &str| gaps.iter().any(|it| it.gap.feature == name);
+    let has_gap = |name: &str| failed.keys().any(|feature| feature.name() == name);
     if let Some(cause) = refusal::missing_basics(&runner, has_gap)? {
         return Err(Error::target(&spec.name, cause));
     }
-    let separator = identity.config().and_then(|it| searchers.folder_separator(it));
+    let separator = identity.config().and_then(|config| searchers.folder_separator(config));
     system::fit(&mut settings, &mut has, &runner, separator, &spec.name)?;
-    if spec.lacks.contains(&Need::CModules) && searchers.has_none_for_c(&settings) {
+    if spec.lacks.contains(&Feature::C_MODULES) && searchers.has_none_for_c(&settings) {
         settings.behaviours = settings.behaviours.with(Behaviour::CSearchers, false);
     }
     runner.driver.dialect = dialect;
     runner.driver.positions = searchers.positions(&settings);
-    let is_unglued = !has.contains(&Need::LuaFiles) && !spec.lacks.contains(&Need::LuaFiles);
+    let is_unglued =
+        !has.contains(&Feature::LUA_FILES) && !spec.lacks.contains(&Feature::LUA_FILES);
     let profile = Profile {
         version: spec.version(timeout)?.unwrap_or_else(|| identity.version()),
         claims,
         has_paths: [identity.has_path(), identity.has_cpath()],
         searcher_count: identity.searcher_count(),
-        why_not,
         bars_libraries,
         has_idle_prelude: prelude::is_idle(&runner, &spec.name)?,
         likely_causes: if is_unglued {
@@ -125,7 +116,7 @@ pub fn probe(mut spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) ->
         },
     };
     runner.driver.compiled = compiled;
-    let mut target = Target { spec, runner, settings, has, gaps, model: None, profile };
+    let mut target = Target { spec, runner, settings, has, failed, model: None, profile };
     match target.spec.bundler.clone() {
         Some((engine, prefix)) => additions::bundler(&mut target, engine, prefix)?,
         None => additions::searchers(&mut target)?,
@@ -148,7 +139,7 @@ fn identify(runner: &Runner, spec: &TargetSpec) -> Result<Identity> {
 
 /// The driver as the target's own bytecode, if it can load that from the disk and runs it rightly.
 fn compiled_driver(runner: &Runner) -> Result<Option<Arc<CompiledDriver>>> {
-    let exercise = case("driver");
+    let exercise = &PROBE.driver;
     let mut with_dump = exercise.clone();
     with_dump.steps.push(CompiledDriver::expression().into());
     let (from_source, Some(bytecode)) = runner.dump(&with_dump)? else { return Ok(None) };

@@ -20,7 +20,7 @@ pub(super) fn code(case: &Case) -> impl Iterator<Item = &str> {
 
 /// The names that code requires; `None` for each use of `require` that is no literal call.
 pub(super) fn names(code: &str) -> impl Iterator<Item = Option<&str>> {
-    requires(code).into_iter().map(|call| call.map(|it| &code[it.name]))
+    requires(code).into_iter().map(|call| call.map(|call| &code[call.name]))
 }
 
 pub(super) fn file_of<'a>(case: &'a Case, name: &str) -> Option<&'a File> {

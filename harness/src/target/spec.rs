@@ -1,19 +1,17 @@
-//! What the user asks to have tested, and how `--target` is read.
+//! What the user asks to have tested.
 
-use super::{Pattern, TargetFile, words};
+use super::{Pattern, words};
 use crate::base::error::{Error, Result};
 use crate::base::platform;
-use crate::exec::engine::worker::stock_interpreter;
-use crate::exec::engine::{Engine, OneProcessEach, Program, Workers};
+use crate::exec::engine::{Engine, Program};
 use crate::exec::translation::AddedSearcher;
-use luareq_cases::{Dialect, InputError, Need, lua, text};
+use luareq_cases::{Dialect, Feature, InputError, lua, text};
 use luareq_reference::Behaviour;
 use luareq_reference::vm::Vm;
-use luareq_reports::{About, Group};
-use serde::Deserialize;
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use luareq_reports::{About, Gap, Group};
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 use std::time::Duration;
 
 const MAX_PRELUDE_MIB: u64 = 16;
@@ -23,15 +21,6 @@ pub(crate) type Bundler = (Arc<dyn Engine>, String);
 
 /// Why a bundler takes none.
 pub(super) const NO_PRELUDE: &str = "a prelude would be bundled too, so have `command` load it";
-
-#[derive(Deserialize)]
-struct Known {
-    hosts: Vec<TargetFile>,
-}
-
-static KNOWN: LazyLock<Known> = LazyLock::new(|| {
-    serde_yaml::from_str(include_str!("../../data/hosts.yaml")).expect("tests load the hosts")
-});
 
 /// Where a target's version comes from, if not from Lua.
 #[derive(Clone)]
@@ -57,11 +46,11 @@ pub struct TargetSpec {
     /// Behaviours that it takes from other dialects on purpose.
     pub(crate) overrides: BTreeMap<Behaviour, Dialect>,
     /// What it leaves out on purpose.
-    pub(crate) lacks: BTreeSet<Need>,
+    pub(crate) lacks: BTreeSet<Feature>,
     /// By the id of a witness that it fails on purpose, its answer.
     pub(crate) meant: BTreeMap<String, String>,
     /// Pieces of Lua that its VM gets wrong, each with how.
-    pub(crate) gaps: Vec<(String, String)>,
+    pub(crate) gaps: Vec<Gap>,
     /// The cases to leave out, each pattern with the reason.
     pub(crate) skips: Vec<(Pattern, String)>,
     /// Where the probe is to keep its scripts.
@@ -78,12 +67,6 @@ pub struct TargetSpec {
     pub(super) version: Option<Version>,
 }
 
-/// The names that interpreters go by, the most telling first.
-fn interpreter_names() -> impl Iterator<Item = String> {
-    let stock = || Dialect::ALL.iter().copied().map(stock_interpreter);
-    stock().chain(stock().map(|name| name.replace('.', ""))).chain(["lua".to_owned()])
-}
-
 /// Only `PATH` is passed on, since many ports start through `env`, and what the system itself needs.
 pub fn inherited_environment() -> BTreeMap<String, String> {
     let vital = platform::VITAL_VARIABLES.map(|name| (name, std::env::var(name).ok()));
@@ -92,7 +75,7 @@ pub fn inherited_environment() -> BTreeMap<String, String> {
 }
 
 /// Without `.exe`, so that a program has one name on every system.
-fn file_name(path: &str) -> &str {
+pub(super) fn file_name(path: &str) -> &str {
     let name = path.rsplit(std::path::is_separator).next().unwrap_or(path);
     name.strip_suffix(std::env::consts::EXE_SUFFIX).unwrap_or(name)
 }
@@ -152,68 +135,6 @@ impl TargetSpec {
         (spec.version, spec.about.group) =
             (Some(Version::OfBuiltin(dialect)), Some(Group::Upstream));
         spec
-    }
-
-    /// Reads a value of `--target`: `builtin:`, a YAML file, a path, a known host or a command line.
-    pub fn parse(spelling: &str) -> Result<Self> {
-        let refuse = |cause: String| Error::target(spelling, cause);
-        if let Some(dialect) = spelling.strip_prefix("builtin:") {
-            let dialect: Dialect =
-                dialect.parse().map_err(|error| refuse(format!("names an {error}")))?;
-            return Ok(Self::builtin(dialect, Arc::new(Workers::new(dialect)?)));
-        }
-        let is_file = Path::new(spelling).is_file();
-        let is_yaml =
-            [".yaml", ".yml"].iter().any(|ending| spelling.to_lowercase().ends_with(ending));
-        if is_yaml && (is_file || !spelling.contains(' ')) {
-            return TargetFile::read(spelling);
-        }
-        let typed = match is_file {
-            true if words::is_path(spelling) => vec![spelling.to_owned()],
-            true => vec![format!("./{spelling}")],
-            false => words::split(spelling).map_err(refuse)?,
-        };
-        let program = words::resolve(&typed, &[]).map_err(refuse)?;
-        let name = typed
-            .iter()
-            .map(|word| file_name(word))
-            .filter(|&word| word != "{}")
-            .collect::<Vec<_>>()
-            .join(" ");
-        let mut target = Self::new(spelling, name, Arc::new(OneProcessEach(program.clone())));
-        if let Some(host) = KNOWN
-            .hosts
-            .iter()
-            .find(|host| host.name.as_ref() == Some(&target.name) && typed.len() == 1)
-        {
-            host.lend_to(&mut target, &program.words[0]);
-        }
-        Ok(target)
-    }
-
-    /// Every known interpreter on `PATH`, or else the built-in ones.
-    pub(crate) fn defaults(dialect: Option<Dialect>) -> Result<Vec<Self>> {
-        let mut seen = HashSet::new();
-        let is_new = |name: &String| {
-            words::find_program(name)
-                .and_then(|path| path.canonicalize().ok())
-                .is_some_and(|path| seen.insert(path))
-        };
-        let names: Vec<String> = interpreter_names().filter(is_new).collect();
-        let builtin = Dialect::ALL.iter().filter(|&&each| dialect.is_none_or(|only| only == each));
-        if names.is_empty() {
-            return builtin.map(|dialect| Self::parse(&format!("builtin:{dialect}"))).collect();
-        }
-        names.iter().map(|name| Self::on_path(name)).collect()
-    }
-
-    /// As [`TargetSpec::parse`], but a file of that name in the working folder is not meant.
-    pub(super) fn on_path(name: &str) -> Result<Self> {
-        match words::find_program(name) {
-            Some(path) if Path::new(name).exists() => Self::parse(&path.to_string_lossy()),
-            Some(_) => Self::parse(name),
-            None => Err(Error::target(name, "is not on PATH")),
-        }
     }
 
     /// Holds it to this dialect, whichever it claims or its target file names.

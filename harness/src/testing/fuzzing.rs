@@ -1,13 +1,13 @@
 //! A crate's Lua as a target of cargo-fuzz.
 #![allow(unsafe_code, reason = "the caller must give up its process")]
 
-use super::{Tests, printer};
+use super::{Tests, tell};
 use crate::base::error::{Error, Result};
 use crate::base::platform::OwnedProcess;
 use crate::diagnose::Witnesses;
 use crate::fuzz::{Campaign, Guided};
 use crate::judge::Judge;
-use crate::session::{FuzzOptions, Session, SessionOptions, brief};
+use crate::session::{FuzzOptions, Session, SessionOptions, goal};
 use crate::suite::Baseline;
 use crate::target::Lua;
 use std::cell::RefCell;
@@ -18,12 +18,12 @@ thread_local! {
 
 fn or_exit<T>(outcome: Result<T>) -> T {
     outcome.unwrap_or_else(|error| {
-        printer::error(&error);
+        tell(&format!("error: {error}"));
         std::process::exit(2)
     })
 }
 
-/// libFuzzer never returns to a caller who could drop it. The warden clears the folders.
+/// libFuzzer never returns to a caller who could drop it. The sweeper clears the folders.
 fn for_good<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }
@@ -51,8 +51,8 @@ impl Tests {
         let options =
             FuzzOptions { level: self.options.level, fail_fast: true, ..FuzzOptions::default() };
         let witnesses = Witnesses::new(Judge::new(&session.reference, target));
-        let brief = brief(&witnesses, &options, baseline.map(for_good))?;
-        Ok(Guided { witnesses, brief, campaign: Campaign::default() })
+        let goal = goal(&witnesses, &options, baseline.map(for_good))?;
+        Ok(Guided { witnesses, goal, campaign: Campaign::default() })
     }
 }
 
@@ -71,7 +71,7 @@ pub unsafe fn fuzz_one(lua: &impl Lua, input: &[u8]) {
         None => Err(Error::Selection("`fuzz_one` needs `Tests::start_fuzzing` first".into())),
     });
     if let Some(finding) = or_exit(finding) {
-        printer::finding(&finding);
+        tell(&format!("\nluareq found {finding}"));
         std::process::abort();
     }
 }

@@ -7,10 +7,8 @@ const FIRST: &str = "6669727374";
 
 pub fn adapter(mischief: &str) -> Desk {
     let desk = Desk::new();
-    let serve = format!(
-        r#"printf '%s\n' "$request" | {} worker --dialect 5.4"#,
-        shell_words::quote(LUAREQ)
-    );
+    let serve =
+        format!(r#"printf '%s\n' "$request" | LUAREQ_WORKER=5.4 {}"#, shell_words::quote(LUAREQ));
     desk.script(
         "adapter",
         &format!(

@@ -15,7 +15,7 @@ fn desk(fault: &str, more: &str) -> Desk {
 fn a_faithful_bundler_passes_over_a_hundred_cases_and_skips_the_rest_with_a_reason() {
     let target = desk("none", "").target("--target bundler.yaml", 0);
     let verdicts = verdicts(&target);
-    assert!(verdicts.iter().filter(|it| **it == "pass").count() >= 150, "{verdicts:?}");
+    assert!(verdicts.iter().filter(|verdict| **verdict == "pass").count() >= 150, "{verdicts:?}");
     let mut skips = verdicts.iter().zip(each(&target["results"], "/reason"));
     assert!(skips.all(|(verdict, reason)| *verdict == "pass" || !reason.is_empty()));
 }

@@ -152,7 +152,8 @@ fn an_entry_left_by_any_failed_search_is_one_finding() {
 
 #[test]
 fn a_fixed_finding_takes_its_reason_with_it() {
-    let (desk, run) = (Desk::new(), "--target builtin:5.4 --prelude port.lua --filter path --filter name");
+    let (desk, run) =
+        (Desk::new(), "--target builtin:5.4 --prelude port.lua --filter path --filter name");
     let plant = |names: &[&str]| {
         let faults: Vec<_> = names.iter().map(|name| named(name)).collect();
         desk.write("port.lua", prelude(faults[0].dialect, &faults));

@@ -21,7 +21,7 @@ fn fill(source: &str, filling: &str) -> String {
 
 /// A desk with a built adapter in `port`. `add_lua` is the shell command that adds the dependency.
 fn port(language: &str, add_lua: &str) -> Desk {
-    let languages: Value = serde_yaml::from_str(&read("data/init/languages.yaml")).unwrap();
+    let languages: Value = luareq_cases::yaml::embedded(&read("data/init/languages.yaml"));
     let field = |name: &str| languages[language][name].as_str().unwrap();
     let (desk, adapter) = (Desk::new(), format!("port/{}", field("adapter")));
     let build = format!("cd port && {}", field("build"));

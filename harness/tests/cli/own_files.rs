@@ -44,7 +44,7 @@ fn export_writes_no_case_among_the_files_of_another() {
 fn aliases_count_towards_the_size_limit() {
     let desk = Desk::new();
     let file = |aliases: usize| {
-        let files: String = (0..aliases).map(|it| format!(", f{it}: *long")).collect();
+        let files: String = (0..aliases).map(|number| format!(", f{number}: *long")).collect();
         format!(
             "cases:\n  - id: t/a\n    steps: [1]\n    files: {{ m: &long {}{files} }}",
             "x".repeat(1 << 20)

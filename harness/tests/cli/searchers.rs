@@ -17,7 +17,7 @@ fn desk(fault: &str, searcher: &str) -> Desk {
 fn a_sound_searcher_passes_and_serves_loads() {
     let target = desk("none", SEARCHER).target("--target mine.yaml", 0);
     let results = target["results"].as_array().unwrap();
-    assert!(results.iter().filter(|it| it["served"]["5"].is_u64()).count() >= 150);
+    assert!(results.iter().filter(|result| result["served"]["5"].is_u64()).count() >= 150);
 }
 
 #[test]

@@ -40,7 +40,7 @@ fn a_module_imports_only_from_those_below_it() {
 }
 
 #[test]
-fn only_the_command_depends_on_clap_colour_and_progress_bars() {
+fn only_the_command_depends_on_tables_completions_and_progress_bars() {
     let crates = |features: &[&str]| {
         let mut tree = Command::new(env!("CARGO"));
         tree.args(["tree", "--offline", "-p", "luareq", "--edges", "no-dev", "--prefix", "none"]);
@@ -48,7 +48,7 @@ fn only_the_command_depends_on_clap_colour_and_progress_bars() {
     };
     let (with, without) = (crates(&[]), crates(&["--no-default-features"]));
     assert!(without.contains("\nrayon "));
-    for name in ["\nclap ", "\nanstyle ", "\nindicatif ", "\ntabled "] {
+    for name in ["\nclap_complete ", "\nindicatif ", "\ntabled "] {
         assert!(with.contains(name) && !without.contains(name), "{name}");
     }
 }

@@ -58,7 +58,12 @@ fn a_campaign_gives_its_findings_and_leaves_the_process_as_it_was() {
     (options.runs, options.generators) = (Some(10), vec![luareq::Generator::Names]);
     let run = session.fuzz(&target, &options).unwrap();
     assert!(!run.passed() && run.untrusted.is_none() && run.cases == 10);
-    assert!(run.results.targets[0].findings.iter().any(|it| it.cause.id == "require.results"));
+    assert!(
+        run.results.targets[0]
+            .findings
+            .iter()
+            .any(|difference| difference.cause.id == "require.results")
+    );
     assert_eq!(state(), before);
 }
 

@@ -29,7 +29,7 @@ struct Argument {
 
 /// Each command with all of its arguments.
 fn released() -> BTreeMap<String, Group> {
-    let groups: Vec<Group> = serde_yaml::from_str(include_str!("commands.yaml")).unwrap();
+    let groups: Vec<Group> = luareq_cases::yaml::embedded(include_str!("commands.yaml"));
     let mut commands = BTreeMap::<String, Group>::new();
     for group in groups {
         for command in group.commands {

@@ -2,7 +2,7 @@
 # `takes` lists the possible values, or a sample where they are open; a flag without it is a switch.
 # `default` is given where it is a value. Others depend on the machine or on the target.
 - commands: ["", run, probe, list, show, repro, export, fuzz, report, diff, explain, lua, schema,
-      completions, worker]
+      completions]
   flags: [{ name: --help, short: -h }]
 - commands: [""]
   flags: [{ name: --version, short: -V }]
@@ -15,7 +15,7 @@
 - commands: ["", run, probe, repro, fuzz, list, explain]
   flags:
     - { name: --dialect, takes: &dialects ["5.1", "5.2", "5.3", "5.4", "5.5", luajit] }
-- commands: [export, lua, worker]
+- commands: [export, lua]
   flags: [{ name: --dialect, takes: *dialects, required: true }]
 - commands: ["", run, list, show, repro, export]
   flags: [{ name: --cases, takes: [cases.yaml], repeats: true }]

@@ -1,6 +1,6 @@
 //! The ids and names that baselines, case files, target files and filters hold.
 
-use luareq_cases::{Case, Dialect, Level, Need, clauses, suite};
+use luareq_cases::{Case, Dialect, Feature, Level, clauses, suite};
 use luareq_reference::Behaviour;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{from_value, json};
@@ -31,7 +31,7 @@ fn a_case_changes_only_with_its_revision() {
     let line = |case: &Case| format!("{} {} {:016x}", case.id, case.revision, digest(case));
     let known: Vec<&str> = include_str!("case-revisions.txt").lines().collect();
     let changed: Vec<String> =
-        suite().iter().map(line).filter(|it| !known.contains(&&**it)).collect();
+        suite().iter().map(line).filter(|line| !known.contains(&&**line)).collect();
     assert!(
         changed.is_empty(),
         "raise `revision`, then add the line to case-revisions.txt:\n{}",
@@ -52,7 +52,7 @@ fn every_clause_id_remains() {
 
 fn spelt_as_released<T: Serialize + DeserializeOwned>(kind: &str, name_of: fn(T) -> &'static str) {
     let names: BTreeMap<String, Vec<String>> =
-        serde_yaml::from_str(include_str!("names.yaml")).unwrap();
+        luareq_cases::yaml::embedded(include_str!("names.yaml"));
     for name in &names[kind] {
         let value: T = from_value(json!(name)).unwrap_or_else(|error| panic!("{kind}: {error}"));
         assert_eq!(json!(value), json!(name), "{kind}");
@@ -62,7 +62,7 @@ fn spelt_as_released<T: Serialize + DeserializeOwned>(kind: &str, name_of: fn(T)
 
 #[test]
 fn names_are_read_and_written_as_released() {
-    spelt_as_released("needs", Need::name);
+    spelt_as_released("needs", Feature::name);
     spelt_as_released("behaviours", Behaviour::name);
     spelt_as_released("dialects", Dialect::name);
     spelt_as_released("levels", Level::name);

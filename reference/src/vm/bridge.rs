@@ -151,14 +151,17 @@ extern "C" fn fail(session: &mut Session, message: Text) {
 extern "C" fn is_listed(session: &mut Session, name: *const c_char) -> c_int {
     // SAFETY: it is what `fopen` was given.
     let name = unsafe { CStr::from_ptr(name) }.to_bytes();
-    session.lasting.as_ref().is_some_and(|it| it.files.has(name)).into()
+    session.lasting.as_ref().is_some_and(|lasting| lasting.files.has(name)).into()
 }
 
 impl<'a> Run<'a> {
     fn new(session: &'a mut Session, source: Option<&'a [u8]>) -> Self {
         Self {
             upstream: session.tasks.is_none().into(),
-            kept: session.lasting.as_ref().map_or(std::ptr::null_mut(), |it| it.state.as_ptr()),
+            kept: session
+                .lasting
+                .as_ref()
+                .map_or(std::ptr::null_mut(), |lasting| lasting.state.as_ptr()),
             is_listed: session.lasting.is_some().then_some(is_listed),
             context: session,
             start,

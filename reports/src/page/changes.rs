@@ -9,7 +9,10 @@ use std::collections::{BTreeMap, HashMap};
 fn causes(target: Option<&TargetResults>) -> HashMap<&str, &Cause> {
     let results = target.into_iter().flat_map(|target| &target.results);
     let gravest = results.filter_map(|result| {
-        let difference = result.differences.iter().min_by_key(|it| (it.waits, it.level))?;
+        let difference = result
+            .differences
+            .iter()
+            .min_by_key(|difference| (difference.waits, difference.level))?;
         Some((result.id.as_str(), &difference.cause))
     });
     gravest.collect()
@@ -26,12 +29,12 @@ fn of_target(previous: &Results, now: &Results, changed: &TargetChanges) -> Valu
         let side = if case.change == Change::Fixed { &old } else { &new };
         let is_of_the_suite = matches!(case.change, Change::Added | Change::Removed);
         let cause = side.get(case.id.as_str()).copied().filter(|_| !is_of_the_suite);
-        let key = (case.change, cause.map(|it| &it.id));
+        let key = (case.change, cause.map(|cause| &cause.id));
         groups.entry(key).or_insert((cause, Vec::new())).1.push(case);
     }
     let groups = groups.into_iter().map(|((change, _), (cause, cases))| {
-        let cases = cases.iter().map(|it| (one_line(&it.id), it.transition()));
-        json!({ "change": change.name(), "finding": cause.map(|it| &it.title), "cases": cases.collect::<Vec<_>>() })
+        let cases = cases.iter().map(|case| (one_line(&case.id), case.transition()));
+        json!({ "change": change.name(), "finding": cause.map(|cause| &cause.title), "cases": cases.collect::<Vec<_>>() })
     });
     json!({ "name": one_line(&changed.name), "remarks": changed.remarks, "groups": groups.collect::<Vec<_>>() })
 }
@@ -43,6 +46,6 @@ pub(super) fn since(previous: &Results, now: &Results, changes: &Changes) -> Val
         "suiteChanged": changes.suite_changed,
         "addedTargets": names(&changes.added_targets),
         "removedTargets": names(&changes.removed_targets),
-        "targets": changes.targets.iter().map(|it| of_target(previous, now, it)).collect::<Vec<_>>(),
+        "targets": changes.targets.iter().map(|target| of_target(previous, now, target)).collect::<Vec<_>>(),
     })
 }

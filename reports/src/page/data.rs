@@ -49,14 +49,14 @@ pub(super) fn data(
 ) -> Value {
     let index = index(results);
     let mut pools = Pools::default();
-    let targets: Vec<Value> = ranking.iter().map(|it| pools.target(it, &index)).collect();
+    let targets: Vec<Value> = ranking.iter().map(|ranked| pools.target(ranked, &index)).collect();
     let cases = index.iter().map(|(&id, &(_, case))| {
         let answers = results.reference.get(id).map_or(&[][..], Vec::as_slice);
         pools.case(id, case.unwrap_or(&Case::new::<&str>(id, [])), answers)
     });
     let cases: Vec<Value> = cases.collect();
     json!({
-        "dialects": Dialect::ALL.iter().map(|&it| (it, title(it))).collect::<Vec<_>>(),
+        "dialects": Dialect::ALL.iter().map(|&dialect| (dialect, title(dialect))).collect::<Vec<_>>(),
         "targets": targets,
         "cases": cases,
         "clauses": results.clauses.iter().map(clause).collect::<Vec<_>>(),
@@ -68,7 +68,8 @@ pub(super) fn data(
 
 fn index(results: &Results) -> Index<'_> {
     let run = results.targets.iter().flat_map(|target| &target.results);
-    let mut cases: BTreeMap<&str, Option<&Case>> = run.map(|it| (it.id.as_str(), None)).collect();
+    let mut cases: BTreeMap<&str, Option<&Case>> =
+        run.map(|result| (result.id.as_str(), None)).collect();
     cases.extend(results.cases.iter().map(|case| (case.id.as_str(), Some(case))));
     cases.into_iter().enumerate().map(|(place, (id, case))| (id, (place, case))).collect()
 }
@@ -77,7 +78,7 @@ impl<'a> Pools<'a> {
     fn target(&mut self, ranked: &'a Ranked<'a>, index: &Index<'_>) -> Value {
         let target = ranked.target;
         let place = |id: &str| index[id].0;
-        let results = target.results.iter().map(|it| (place(&it.id), self.outcome(it)));
+        let results = target.results.iter().map(|result| (place(&result.id), self.outcome(result)));
         let results: Vec<_> = results.collect();
         let findings = ranked.findings.iter().map(|finding| {
             json!({
@@ -90,9 +91,9 @@ impl<'a> Pools<'a> {
                 "behavesAs": finding.behaves_as,
                 "accepted": finding.accepted,
                 "fix": finding.fix,
-                "repro": finding.repro.as_ref().map(|it| {
-                    let [files, env] = [&it.files, &it.env].map(|all| all.iter().collect::<Vec<_>>());
-                    json!({ "files": files, "env": env, "script": it.script })
+                "repro": finding.repro.as_ref().map(|repro| {
+                    let [files, env] = [&repro.files, &repro.env].map(|all| all.iter().collect::<Vec<_>>());
+                    json!({ "files": files, "env": env, "script": repro.script })
                 }),
             })
         });
@@ -120,20 +121,31 @@ impl<'a> Pools<'a> {
     }
 
     fn outcome(&mut self, result: &'a CaseResult) -> usize {
-        let differences = result.differences.iter().map(|it| {
-            let (expected, observed) = match it.aspect {
+        let differences = result.differences.iter().map(|difference| {
+            let (expected, observed) = match difference.aspect {
                 // The account of a crash is no value, and shares words with one only by chance.
-                Aspect::Run => (self.texts.plain(&it.expected), self.texts.plain(&it.observed)),
-                _ => self.texts.pair(&it.expected, &it.observed),
+                Aspect::Run => {
+                    (self.texts.plain(&difference.expected), self.texts.plain(&difference.observed))
+                }
+                _ => self.texts.pair(&difference.expected, &difference.observed),
             };
-            let (cause, like) = (self.cause(&it.cause), it.behaves_as.as_slice());
-            let packed = (it.step, it.aspect, it.level, cause, expected, observed, it.waits, like);
+            let (cause, like) = (self.cause(&difference.cause), difference.behaves_as.as_slice());
+            let packed = (
+                difference.step,
+                difference.aspect,
+                difference.level,
+                cause,
+                expected,
+                observed,
+                difference.waits,
+                like,
+            );
             self.differences.add(packed)
         });
         let differences = differences.collect();
-        let tolerated = result.tolerated.iter().map(|it| {
-            let (expected, observed) = self.texts.pair(&it.expected, &it.observed);
-            (it.step, it.rule.as_str(), expected, observed)
+        let tolerated = result.tolerated.iter().map(|tolerated| {
+            let (expected, observed) = self.texts.pair(&tolerated.expected, &tolerated.observed);
+            (tolerated.step, tolerated.rule.as_str(), expected, observed)
         });
         let outcome = Outcome {
             verdict: result.verdict,
@@ -158,7 +170,8 @@ impl<'a> Pools<'a> {
             false => answered.contains(&dialect),
         };
         let shown = answers.iter().map(|answer| {
-            let steps: Vec<usize> = answer.steps.iter().map(|it| self.texts.plain(it)).collect();
+            let steps: Vec<usize> =
+                answer.steps.iter().map(|step| self.texts.plain(step)).collect();
             json!({ "dialects": answer.dialects, "steps": steps })
         });
         let shown: Vec<Value> = shown.collect();
@@ -200,5 +213,5 @@ fn clause(clause: &Clause) -> Value {
 fn lacks(target: &crate::TargetResults) -> Vec<String> {
     let gaps =
         target.gaps.iter().map(|gap| format!("{} (not about require)", one_line(&gap.feature)));
-    target.lacks.iter().map(|need| need.describe().to_owned()).chain(gaps).collect()
+    target.lacks.iter().map(|need| need.title().to_owned()).chain(gaps).collect()
 }

@@ -2,7 +2,7 @@
 
 use crate::score::{Ranked, Row, Score, groups};
 use crate::text::{clip, counted, one_line, title};
-use crate::{Change, Changes, Results, Scope, Verdict};
+use crate::{Change, Changes, Results, Verdict};
 use luareq_cases::Level;
 use serde_json::{Value, json};
 use std::collections::HashSet;
@@ -19,16 +19,16 @@ pub(super) fn summary(
     let cases = run.map(|result| &result.id).collect::<HashSet<_>>().len();
     let groups = groups(ranking).into_iter().map(|(heading, rows)| {
         // With another suite, a case that is broken or fixed is no news about the target.
-        let changes = changes.map(|(_, changes)| changes).filter(|it| !it.suite_changed);
-        let rows = rows.iter().map(|it| row(it, changes));
+        let changes = changes.map(|(_, changes)| changes).filter(|changes| !changes.suite_changed);
+        let rows = rows.iter().map(|members| row(members, changes));
         json!({ "heading": heading, "rows": rows.collect::<Vec<_>>() })
     });
     let since = changes.map(|(previous, changes)| {
-        let counts = Change::ALL.into_iter().map(|it| (changes.count(it), it.name().to_owned()));
+        let counts = Change::ALL.into_iter().map(|change| (changes.count(change), change.name().to_owned()));
         let targets = [(&changes.added_targets, "added"), (&changes.removed_targets, "removed")];
         let counts = counts.filter(|&(count, _)| count > 0).map(|(n, word)| format!("{} {word}", counted(n, "case")));
         let targets = targets.into_iter().filter(|(names, _)| !names.is_empty());
-        let targets = targets.map(|(it, word)| format!("{} {word}", counted(it.len(), "target")));
+        let targets = targets.map(|(names, word)| format!("{} {word}", counted(names.len(), "target")));
         let totals: Vec<_> = counts.chain(targets).collect();
         json!({ "date": moment(&previous.date), "totals": totals, "suite_changed": changes.suite_changed })
     });
@@ -40,7 +40,7 @@ pub(super) fn summary(
         "suite": clip(&results.suite, 16),
         "command": results.command,
         "groups": groups.collect::<Vec<_>>(),
-        "parts": Scope::OPTIONAL.map(|(_, heading, holds)| [heading, holds]),
+        "parts": crate::score::OPTIONAL.map(|(_, heading, holds)| [heading, holds]),
         "only": (ranking.len() == 1).then(|| json!({ "name": one_line(&ranking[0].target.name), "verdict": ranking[0].verdict() })),
         "since": since,
     })
@@ -54,7 +54,7 @@ pub(super) fn figures(ranked: &Ranked<'_>) -> Value {
         let missed = total - met - unjudged;
         json!({ "level": level, "figure": figure, "met": met, "missed": missed, "unjudged": unjudged, "total": total })
     });
-    let parts = Scope::OPTIONAL.into_iter().zip(ranked.parts).map(|((_, heading, _), score)| {
+    let parts = crate::score::OPTIONAL.into_iter().zip(ranked.parts).map(|((_, heading, _), score)| {
         json!({ "name": heading, "figure": score.of_part(), "met": score.met, "total": score.total })
     });
     json!({ "bars": bars.collect::<Vec<_>>(), "parts": parts.collect::<Vec<_>>() })
@@ -62,17 +62,19 @@ pub(super) fn figures(ranked: &Ranked<'_>) -> Value {
 
 fn row(row: &Row<'_>, changes: Option<&Changes>) -> Value {
     let (ranked, target) = (row.shown(), row.shown().target);
-    let builds = row.0.iter().filter(|_| row.0.len() > 1).map(|it| {
-        let name = one_line(&it.target.name);
-        json!({ "link": url_word(&name), "name": name, "version": one_line(&clip(&it.target.version, 100)) })
+    let builds = row.0.iter().filter(|_| row.0.len() > 1).map(|ranked| {
+        let name = one_line(&ranked.target.name);
+        json!({ "link": url_word(&name), "name": name, "version": one_line(&clip(&ranked.target.version, 100)) })
     });
     let findings = ranked.findings.iter().take(MAX_FINDINGS).map(|finding| {
         let cases = counted(finding.cases.len(), "case");
         json!({ "level": finding.level, "title": clip(&finding.cause.title, 300), "cases": cases })
     });
-    let changed = changes.iter().flat_map(|it| &it.targets).find(|it| it.name == target.name);
-    let count =
-        |change| changed.iter().flat_map(|it| &it.cases).filter(|it| it.change == change).count();
+    let changed =
+        changes.iter().flat_map(|changes| &changes.targets).find(|own| own.name == target.name);
+    let count = |change| {
+        changed.iter().flat_map(|own| &own.cases).filter(|case| case.change == change).count()
+    };
     let name = one_line(&target.name);
     json!({
         "rank": ranked.rank,
@@ -90,7 +92,7 @@ fn row(row: &Row<'_>, changes: Option<&Changes>) -> Value {
         "findings": findings.collect::<Vec<_>>(),
         "fixed": count(Change::Fixed),
         "broken": count(Change::Broken),
-        "is_new": changes.is_some_and(|it| it.added_targets.contains(&target.name)),
+        "is_new": changes.is_some_and(|changes| changes.added_targets.contains(&target.name)),
     })
 }
 

@@ -79,7 +79,7 @@ test("every case that a clause links to links back", () =>
   withPage("published#clauses", async (page) => {
     const [checked, oneWay] = await page.evaluate(async () => {
       const links = (start) =>
-        [...document.querySelectorAll(`#view a[href^="${start}"]`)].map((it) => it.hash);
+        [...document.querySelectorAll(`#view a[href^="${start}"]`)].map((link) => link.hash);
       // Drawn at once and unseen, which saves laying out a thousand views.
       document.body.style.display = "none";
       const show = (hash) => {
@@ -138,7 +138,10 @@ test("a finding has a short script, and a command for the reader's own build", (
 test("changes are told by finding, with the regressions open and first", () =>
   withPage("changed#changes", async (page) => {
     const groups = page.locator(".card > details");
-    assert.deepEqual(await groups.evaluateAll((all) => all.map((it) => it.open)), [true, false]);
+    assert.deepEqual(await groups.evaluateAll((all) => all.map((group) => group.open)), [
+      true,
+      false,
+    ]);
     const [broken, fixed] = await texts(page, ".card > details > summary");
     assert.match(broken, /^broken A miss lists what was tried/);
     assert.match(fixed, /^fixed A NUL in a name/);

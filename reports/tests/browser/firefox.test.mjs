@@ -15,7 +15,7 @@ test("each view loads in Firefox", async (context) => {
     await page.goto("about:blank");
     await page.goto(urlOf("sample") + fragment);
     assert(await page.$(".top nav:not([hidden])"), `the script did not run for ${fragment}`);
-    headings.add(await page.$eval("main > :not([hidden]) h1", (it) => it.innerText));
+    headings.add(await page.$eval("main > :not([hidden]) h1", (heading) => heading.innerText));
   }
   assert.deepEqual(troubles, []);
   assert.equal(headings.size, EVERY_VIEW.length);

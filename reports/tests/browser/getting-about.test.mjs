@@ -8,7 +8,7 @@ const placeIn = (page) =>
   page.evaluate(() => ({
     scroll: Math.round(scrollY),
     focus: document.activeElement.getAttribute("href"),
-    open: [...document.querySelectorAll("#view details")].map((it) => it.open),
+    open: [...document.querySelectorAll("#view details")].map((details) => details.open),
     paper: getComputedStyle(document.body).backgroundColor,
   }));
 

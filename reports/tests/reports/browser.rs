@@ -20,7 +20,7 @@ fn only(name: &str) -> Results {
 fn mended(name: &str, cause: &str) -> Results {
     let mut results = only(name);
     for result in &mut results.targets[0].results {
-        if result.differences.iter().any(|it| it.cause.id == cause) {
+        if result.differences.iter().any(|difference| difference.cause.id == cause) {
             *result = CaseResult::new(&result.id, Verdict::Pass);
         }
     }
@@ -55,7 +55,7 @@ fn the_page_works_in_browsers() {
         .args(["--test", "--test-concurrency=2", "--test-reporter=spec"])
         .args(
             ["answers", "firefox", "getting-about", "page"]
-                .map(|it| format!("tests/browser/{it}.test.mjs")),
+                .map(|name| format!("tests/browser/{name}.test.mjs")),
         )
         .env("LUAREQ_PAGES", &folder)
         .output()

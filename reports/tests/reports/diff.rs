@@ -38,7 +38,11 @@ fn each_move_between_verdicts_has_its_kind() {
     ] {
         let pair = format!("{old:?} to {new:?}");
         let changes = compare(&[old], &[new]);
-        assert_eq!(changes.targets.first().map(|it| it.cases[0].change), expected, "{pair}");
+        assert_eq!(
+            changes.targets.first().map(|target| target.cases[0].change),
+            expected,
+            "{pair}"
+        );
         assert_eq!(changes.broke(), expected == Some(Broken), "{pair}");
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::samples::*;
 use luareq_cases::Level::{Exact, Manual, ReliedOn};
-use luareq_cases::{Case, Need};
+use luareq_cases::{Case, Feature};
 use luareq_reports::Verdict::{Crash, Error, Pass, Skip};
 use luareq_reports::{CaseResult, Group, Results, Scope, Shard, TargetResults, Verdict};
 use luareq_reports::{badge, junit, markdown};
@@ -90,8 +90,10 @@ fn a_target_that_ran_only_some_cases_is_not_ranked() {
 
 #[test]
 fn a_case_that_not_every_build_is_given_costs_no_rank() {
-    let edits: [fn(&mut Case); 2] =
-        [|case| case.needs.push(Need::Module), |case| case.witness = Some(Need::CModules)];
+    let edits: [fn(&mut Case); 2] = [
+        |case| case.needs.push(Feature::MODULE),
+        |case| case.reports_lack = Some(Feature::C_MODULES),
+    ];
     for edit in edits {
         let mut results = sample();
         results.targets[1].results.remove(0);
@@ -143,7 +145,7 @@ fn junit_counts_agree_with_its_elements() {
         let text = junit(&results);
         let document = Document::parse(&text).unwrap();
         for suite in
-            document.descendants().filter(|it| it.tag_name().name().starts_with("testsuite"))
+            document.descendants().filter(|node| node.tag_name().name().starts_with("testsuite"))
         {
             let pairs = [
                 ("tests", "testcase"),
@@ -152,7 +154,7 @@ fn junit_counts_agree_with_its_elements() {
                 ("skipped", "skipped"),
             ];
             for (attribute, element) in pairs {
-                let count = suite.descendants().filter(|it| it.has_tag_name(element)).count();
+                let count = suite.descendants().filter(|node| node.has_tag_name(element)).count();
                 // Jenkins' schema has no such attribute on the root.
                 let is_due = attribute != "skipped" || suite.has_tag_name("testsuite");
                 assert_eq!(suite.attribute(attribute), is_due.then_some(&*count.to_string()));
@@ -171,7 +173,7 @@ fn a_badge_takes_its_colour_from_the_worst_failure() {
     let look = |target: TargetResults| {
         let text = badge(&target);
         let document = Document::parse(&text).unwrap();
-        let last = |name| document.descendants().rfind(|it| it.has_tag_name(name)).unwrap();
+        let last = |name| document.descendants().rfind(|node| node.has_tag_name(name)).unwrap();
         format!("{} {}", last("rect").attribute("fill").unwrap(), last("text").text().unwrap())
     };
     let mut stopped = with("a", is(Pass));

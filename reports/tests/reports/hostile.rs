@@ -13,7 +13,9 @@ fn every_format(results: &Results) -> Vec<String> {
         html(&sample(), Some(results)),
     ]);
     texts.extend([junit(results), markdown(results)]);
-    texts.extend([diff(results, &sample()), diff(&sample(), results)].map(|it| it.to_string()));
+    texts.extend(
+        [diff(results, &sample()), diff(&sample(), results)].map(|changes| changes.to_string()),
+    );
     let twice = vec![(HOSTILE.to_owned(), results.clone()); 2];
     texts.extend(merge(twice).err().map(|error| error.to_string()));
     texts
@@ -49,12 +51,13 @@ fn xml_is_well_formed_and_holds_the_text_as_text() {
         document.root_element().first_element_child().unwrap().attribute("name"),
         Some(&*name)
     );
-    let failure = document.descendants().find(|it| it.attribute("type") == Some("fail")).unwrap();
+    let failure =
+        document.descendants().find(|node| node.attribute("type") == Some("fail")).unwrap();
     assert!(failure.text().unwrap().contains(&printable(HOSTILE)));
 
     let text = badge(&results.targets[0]);
     let document = Document::parse(&text).unwrap();
-    let label = document.descendants().find(|it| it.has_tag_name("text")).unwrap();
+    let label = document.descendants().find(|node| node.has_tag_name("text")).unwrap();
     assert!(label.text().unwrap().starts_with("port</script><img src=x"));
 }
 

@@ -44,20 +44,24 @@ fn shards_in_any_order_make_the_same_results_as_one_run() {
 
 #[test]
 fn a_shard_may_be_empty() {
-    let whole = edited(shard(1, 1), |it| {
-        it.targets.iter_mut().for_each(|target| target.shard = Some(Shard { index: 1, count: 2 }));
+    let whole = edited(shard(1, 1), |results| {
+        results
+            .targets
+            .iter_mut()
+            .for_each(|target| target.shard = Some(Shard { index: 1, count: 2 }));
     });
-    let empty = edited(shard(2, 2), |it| {
-        it.cases.clear();
-        it.targets.iter_mut().for_each(|target| target.results.clear());
+    let empty = edited(shard(2, 2), |results| {
+        results.cases.clear();
+        results.targets.iter_mut().for_each(|target| target.results.clear());
     });
     assert_eq!(merge(vec![empty, whole]).unwrap(), sample());
 }
 
 #[test]
 fn targets_run_apart_and_split_differently_make_one_run() {
-    let only =
-        |place: usize, input| edited(input, |it| it.targets = vec![it.targets.remove(place)]);
+    let only = |place: usize, input| {
+        edited(input, |results| results.targets = vec![results.targets.remove(place)])
+    };
     let inputs =
         vec![only(0, shard(2, 2)), only(1, ("b.json".into(), sample())), only(0, shard(1, 2))];
     assert_eq!(merge(inputs).unwrap(), sample());
@@ -69,7 +73,7 @@ fn answers_for_different_dialects_are_joined() {
         let mut results = sample();
         results.targets = vec![target(name, [])];
         let answers = results.reference.values_mut().flatten();
-        answers.for_each(|answer| answer.dialects.retain(|it| dialects.contains(it)));
+        answers.for_each(|answer| answer.dialects.retain(|dialect| dialects.contains(dialect)));
         (name.to_owned(), results)
     };
     let merged = merge(vec![half("a", &Dialect::ALL[..4]), half("b", &Dialect::ALL[2..])]);
@@ -78,7 +82,8 @@ fn answers_for_different_dialects_are_joined() {
 
 #[test]
 fn a_shard_that_stopped_marks_the_whole() {
-    let stopped = edited(shard(2, 2), |it| it.targets[0].stopped = Some("interrupted".into()));
+    let stopped =
+        edited(shard(2, 2), |results| results.targets[0].stopped = Some("interrupted".into()));
     let merged = merge(vec![shard(1, 2), stopped]).unwrap();
     assert_eq!(merged.targets[0].stopped.as_deref(), Some("interrupted"));
 }
@@ -96,12 +101,12 @@ fn files_that_are_not_one_run_are_refused_by_name() {
         vec![shard(3, 2)],
         vec![("a.json".into(), sample()), ("b.json".into(), sample())],
         vec![("a.json".into(), sample()), shard(1, 2), shard(2, 2)],
-        second(|it| it.suite = "0123\u{1b}".into()),
-        second(|it| it.luareq = "0.2.0".into()),
-        second(|it| it.targets[0].dialect = Dialect::Lua53),
-        second(|it| it.targets[0].version = "port 0.4".into()),
-        second(|it| it.targets[0].results[0].verdict = Verdict::Pass),
-        second(|it| drop(it.targets.pop())),
+        second(|results| results.suite = "0123\u{1b}".into()),
+        second(|results| results.luareq = "0.2.0".into()),
+        second(|results| results.targets[0].dialect = Dialect::Lua53),
+        second(|results| results.targets[0].version = "port 0.4".into()),
+        second(|results| results.targets[0].results[0].verdict = Verdict::Pass),
+        second(|results| drop(results.targets.pop())),
     ];
     insta::assert_snapshot!(refusals.map(refusal).join("\n"));
 }

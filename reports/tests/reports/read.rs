@@ -23,10 +23,10 @@ fn no_field_of_the_first_format_is_lost() {
     fn assert_within(part: &Value, whole: &Value) {
         match part {
             Value::Object(fields) => {
-                fields.iter().for_each(|(key, it)| assert_within(it, &whole[key]))
+                fields.iter().for_each(|(key, field)| assert_within(field, &whole[key]))
             }
             Value::Array(items) => {
-                items.iter().enumerate().for_each(|(at, it)| assert_within(it, &whole[at]))
+                items.iter().enumerate().for_each(|(at, item)| assert_within(item, &whole[at]))
             }
             _ => assert_eq!(part, whole),
         }

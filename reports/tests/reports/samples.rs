@@ -83,7 +83,11 @@ pub fn hostile() -> Results {
     repro.env.insert(HOSTILE.into(), HOSTILE.into());
     port.findings[0].repro = Some(repro);
     for (target, tame) in results.targets.iter_mut().zip(sample().targets) {
-        target.results.iter_mut().zip(tame.results).for_each(|(it, tame)| it.scope = tame.scope);
+        target
+            .results
+            .iter_mut()
+            .zip(tame.results)
+            .for_each(|(result, tame)| result.scope = tame.scope);
     }
     results
 }

@@ -1,17 +1,17 @@
 //! Linux, and other systems like it.
 
 mod children;
-mod custody;
 mod files;
 #[allow(unsafe_code)]
 mod own_process;
-mod warden;
+mod set_up;
+mod sweeper;
 
 pub use children::*;
-pub use custody::*;
 pub use files::*;
 pub use own_process::*;
-pub use warden::{Warden, guard_folder};
+pub use set_up::*;
+pub use sweeper::{Sweeper, guard_folder};
 
 /// The variables besides `PATH` without which programs do not start.
 pub const VITAL_VARIABLES: [&str; 0] = [];

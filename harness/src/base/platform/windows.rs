@@ -27,7 +27,7 @@ pub fn split(line: &str) -> Option<Vec<String>> {
 
 /// A word as `cmd` and PowerShell take it.
 pub fn quote(word: &str) -> String {
-    let is_plain = |it: char| it.is_alphanumeric() || "-_./\\:+".contains(it);
+    let is_plain = |character: char| character.is_alphanumeric() || "-_./\\:+".contains(character);
     match !word.is_empty() && word.chars().all(is_plain) {
         true => word.to_owned(),
         // Backslashes before the last quote would escape it.
@@ -40,9 +40,9 @@ pub fn quote(word: &str) -> String {
 }
 
 /// What a program that is there to run targets does to its own process.
-pub struct Custody;
+pub struct ProcessSetUp;
 
-impl Custody {
+impl ProcessSetUp {
     /// From now on Ctrl-C only sets a flag, so that all is cleaned up.
     pub fn take(_jobs: usize) -> io::Result<Self> {
         extern "system" fn note_interrupt(event: u32) -> i32 {
@@ -59,9 +59,9 @@ impl Custody {
 }
 
 /// No process needs to watch over luareq: its targets are in jobs that end with it.
-pub struct Warden;
+pub struct Sweeper;
 
-impl Warden {
+impl Sweeper {
     pub fn get(_place: &Path) -> io::Result<Arc<Self>> {
         Ok(Arc::new(Self))
     }

@@ -86,7 +86,7 @@ impl Host {
         }
         stops.extend(FILE_SEARCHERS.map(Stop::Files));
         let [path, cpath] =
-            [PathKind::Lua, PathKind::C].map(|it| settings.initial_path(it, system::variable));
+            [PathKind::Lua, PathKind::C].map(|kind| settings.initial_path(kind, system::variable));
         Ok(Self { settings, path, cpath, stops })
     }
 
@@ -118,21 +118,24 @@ impl Host {
         let [path, cpath] =
             [0, 1].map(|step| value(step).and_then(Shown::text).unwrap_or_default().to_vec());
         let [is_loaded, is_preloaded] =
-            [2, 3].map(|step| value(step).is_some_and(|it| it.is("false")));
+            [2, 3].map(|step| value(step).is_some_and(|value| value.is("false")));
 
         let mut host = Self { settings: target.settings.clone(), path, cpath, stops: Vec::new() };
         let opens = |file: &Vec<u8>| system::opens(file);
         let has_lua_file = Searcher::Lua.candidates(&host, name).iter().any(opens);
         let stop = |place: usize| {
-            let own =
-                |searcher| observation.steps.get(3 + place).map(|it| answer(searcher, place, it));
+            let own = |searcher| {
+                observation.steps.get(3 + place).map(|step| answer(searcher, place, step))
+            };
             match place {
                 _ if place == preload => Some(in_table("preload", name, is_preloaded)),
                 _ if place == c => Some(Stop::Files(Searcher::C)),
                 _ if place == all_in_one => Some(Stop::Files(Searcher::AllInOne)),
                 // Where the host does not see the disk as luareq does, its word counts.
                 _ if place == lua => {
-                    match own("Lua").filter(|it| has_lua_file == (it.fate == Fate::Missing)) {
+                    match own("Lua")
+                        .filter(|attempt| has_lua_file == (attempt.fate == Fate::Missing))
+                    {
                         Some(own) => Some(Stop::Answered(own)),
                         None => Some(Stop::Files(Searcher::Lua)),
                     }

@@ -34,14 +34,14 @@ fn why_foreign(library: &object::File<'_>, dialect: Dialect) -> Option<String> {
     let imports: Vec<_> = library.imports().ok()?.filter_map(Result::ok).collect();
     let api = imports
         .iter()
-        .filter_map(|it| it.name().into_name())
+        .filter_map(|export| export.name().into_name())
         .filter(|name| name.starts_with(b"lua"));
-    let is_known = |name: &&[u8]| Dialect::ALL.iter().any(|&it| exports(it, name));
+    let is_known = |name: &&[u8]| Dialect::ALL.iter().any(|&dialect| exports(dialect, name));
     let api: Vec<&[u8]> = api.filter(is_known).collect();
     let checked =
         api.contains(&&b"luaL_checkversion_"[..]).then(|| checked_version(library)).flatten();
-    let fits = |it: &Dialect| {
-        api.iter().all(|name| exports(*it, name)) && checked.is_none_or(|own| own == *it)
+    let fits = |dialect: &Dialect| {
+        api.iter().all(|name| exports(*dialect, name)) && checked.is_none_or(|own| own == *dialect)
     };
     let fitting: Vec<_> = Dialect::ALL.iter().copied().filter(fits).collect();
     let may_have_it =
@@ -64,7 +64,7 @@ pub fn of_library(
 ) -> (Fate, String) {
     let image = std::fs::read(platform::path_of(file)).unwrap_or_default();
     let Some(library) =
-        object::File::parse(&*image).ok().filter(|it| it.kind() == object::ObjectKind::Dynamic)
+        object::File::parse(&*image).ok().filter(|file| file.kind() == object::ObjectKind::Dynamic)
     else {
         return (Fate::Fails, "not a shared library for this machine".into());
     };
@@ -73,7 +73,7 @@ pub fn of_library(
     }
     let exported: Vec<_> = library.exports().into_iter().flatten().filter_map(Result::ok).collect();
     let is_exported =
-        |symbol: &Vec<u8>| exported.iter().any(|it| it.name().into_name() == Some(symbol));
+        |symbol: &Vec<u8>| exported.iter().any(|export| export.name().into_name() == Some(symbol));
     let wanted: Vec<Vec<u8>> =
         settings.entry_points(name).into_iter().chain(settings.bytecode_symbol(name)).collect();
     let names = |symbols: &[Vec<u8>]| {

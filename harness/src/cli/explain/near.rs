@@ -15,8 +15,9 @@ fn in_any_case(path: &Path) -> Option<PathBuf> {
     path.components().try_fold(PathBuf::new(), |folder, part| match part {
         Component::Normal(name) if !folder.join(name).exists() => {
             let entries = std::fs::read_dir(Path::new(".").join(&folder)).ok()?.flatten();
-            let alike =
-                entries.map(|entry| entry.file_name()).filter(|it| it.eq_ignore_ascii_case(name));
+            let alike = entries
+                .map(|entry| entry.file_name())
+                .filter(|entry| entry.eq_ignore_ascii_case(name));
             Some(folder.join(alike.min()?))
         }
         _ => Some(folder.join(part)),
@@ -27,17 +28,23 @@ pub fn misses(host: &Host, name: &[u8]) -> Vec<Attempt> {
     let mut near: Vec<Attempt> = Vec::new();
     let mut offer = |file: &[u8], detail: String| {
         let place = quote(file);
-        if platform::path_of(file).is_file() && near.iter().all(|it| it.place != place) {
+        if platform::path_of(file).is_file() && near.iter().all(|known| known.place != place) {
             near.push(Attempt { searcher: "", place, fate: Fate::Near, detail });
         }
     };
-    let files = |name| [Searcher::Lua, Searcher::C].map(|it| it.candidates(host, name)).concat();
+    let files = |name| {
+        [Searcher::Lua, Searcher::C].map(|searcher| searcher.candidates(host, name)).concat()
+    };
     let version = host.settings.dialect.language();
     for file in files(name).iter().filter(|file| !platform::path_of(file).exists()) {
         if let Some(other) = in_any_case(&platform::path_of(file)) {
             offer(&platform::bytes_of(other.as_os_str()), "differs in letter case".into());
         }
-        for other in Dialect::ALL.iter().map(|it| it.language()).filter(|&it| it != version) {
+        for other in Dialect::ALL
+            .iter()
+            .map(|dialect| dialect.language())
+            .filter(|&language| language != version)
+        {
             offer(&file.replace(version, other), format!("is installed for Lua {other}"));
         }
     }

@@ -11,7 +11,9 @@ fn escaped(word: &str) -> Result<String> {
         .replace('%', "%%")
         .replace(shell::ROOT, "%root%")
         .replace(shell::SCRIPT, "%here%test.lua");
-    match plain.is_empty() || plain.contains(|it: char| it == '"' || it.is_control()) {
+    match plain.is_empty()
+        || plain.contains(|character: char| character == '"' || character.is_control())
+    {
         true => Err(Error::Usage(format!(
             "cmd cannot say {word:?}, so this case has no reproduction here"
         ))),
@@ -21,7 +23,7 @@ fn escaped(word: &str) -> Result<String> {
 
 fn line(words: &[String]) -> Result<String> {
     // Without `call`, another batch file would not come back.
-    let is_batch = [".cmd", ".bat"].iter().any(|it| words[0].to_lowercase().ends_with(it));
+    let is_batch = [".cmd", ".bat"].iter().any(|ending| words[0].to_lowercase().ends_with(ending));
     let quoted = words.iter().map(|word| match word == shell::ARGUMENTS {
         true => Ok("call %*".into()),
         false => Ok(format!("\"{}\"", escaped(word)?)),

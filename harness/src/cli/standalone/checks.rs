@@ -1,7 +1,7 @@
 //! All that the reference shows in a step, as lines of plain Lua that check it.
 
 use crate::exec::observation::{Observation, Shown, StepObservation};
-use crate::oracle::{Spot, Tolerance};
+use crate::oracle::{PassedOn, Spot};
 use bstr::ByteSlice;
 use luareq_cases::lua::quote;
 use luareq_reports::Aspect;
@@ -53,11 +53,11 @@ impl Spelling {
     }
 
     /// The parts of a string that are the same in every run. Any text may stand between them.
-    fn parts(&self, text: &[u8], tolerance: &Tolerance<'_>) -> Vec<Vec<u8>> {
+    fn parts(&self, text: &[u8], passed_on: &PassedOn<'_>) -> Vec<Vec<u8>> {
         let mut parts = Vec::new();
         let header = text.find(" not found:\n").filter(|_| self.is_about_headers);
         let header = header.map(|start| vec![&text[..start + " not found:".len()], &[]]);
-        for piece in header.unwrap_or_else(|| tolerance.fixed_parts(text)) {
+        for piece in header.unwrap_or_else(|| passed_on.fixed_parts(text)) {
             let (mut start, mut opening) = (0, Vec::new());
             for found in VOLATILE.captures_iter(piece) {
                 let whole = found.get_match();
@@ -113,7 +113,7 @@ fn entry<'a>(entries: &'a [(Shown, Shown)], key: &Shown) -> Option<&'a Shown> {
 
 struct Writer<'a> {
     spelling: &'a Spelling,
-    tolerance: Tolerance<'a>,
+    passed_on: PassedOn<'a>,
     spot: Spot,
     checks: Vec<Check>,
 }
@@ -133,7 +133,7 @@ impl Writer<'_> {
         let differs = theirs != Some(ours);
         match (ours, ours.label()) {
             (Shown::Text(text), _) => {
-                let parts = self.spelling.parts(text, &self.tolerance);
+                let parts = self.spelling.parts(text, &self.passed_on);
                 let parts: Vec<_> = parts.iter().map(|part| self.spelling.literal(part)).collect();
                 match parts.as_slice() {
                     [whole] => self.expect(what, lua, whole, differs),
@@ -270,7 +270,7 @@ pub fn checks(
 ) -> Vec<Check> {
     let spot = Spot { step: 0, aspect: Aspect::Outcome };
     let mut writer =
-        Writer { spelling, tolerance: Tolerance::of(expected), spot, checks: Vec::new() };
+        Writer { spelling, passed_on: PassedOn::of(expected), spot, checks: Vec::new() };
     let sides = || [expected].into_iter().chain(observed).flat_map(|side| &side.steps);
     let has_notes = sides().any(|step| !step.notes.is_empty());
     for (index, ours) in expected.steps.iter().enumerate() {

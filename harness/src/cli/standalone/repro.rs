@@ -10,7 +10,7 @@ use crate::base::platform::VITAL_VARIABLES;
 use crate::exec::Runner;
 use crate::exec::layout::Content;
 use crate::judge::{Judge, Judgement, Mild, Seen, Shape, reduce};
-use crate::oracle::{Allowances, Reference, Spot};
+use crate::oracle::{Reference, Spot, Tolerance};
 use crate::target::Target;
 use luareq_cases::{Case, File};
 use luareq_reports::{Aspect, CaseResult, Difference, Repro, Results, Verdict};
@@ -48,7 +48,7 @@ fn script_for<'c>(
     let seen = judged.evidence.iter().flat_map(|evidence| &evidence.seen);
     let is_header = |seen: &Seen| seen.shape == Shape::Mild(Mild::Header);
     let spelling = Spelling {
-        is_loose: Allowances::of(target, case).alters_errors(),
+        is_loose: Tolerance::of(target, case).alters_errors(),
         is_about_headers: seen.filter(|seen| wanted.contains(&seen.spot)).any(is_header),
         ..Spelling::default()
     };

@@ -6,7 +6,6 @@ use crate::exec::driver::{self, CPATH, Driver, PATH, ROLES, STANDARD, Script};
 use crate::exec::observation::{Observation, ROOT};
 use crate::exec::{Runner, Stage};
 use crate::oracle::Spot;
-use crate::target::text_of;
 use bstr::ByteSlice;
 use luareq_cases::lua::{names, quote};
 use luareq_cases::{Case, File};
@@ -132,7 +131,7 @@ impl<'a> Checked<'a> {
 
     /// What luareq would have set up, as far as the case or the checks use it.
     fn setting(&self, driver: &Driver, checks: &str) -> Vec<String> {
-        let text = [text_of(self.case), checks.into()].join(&b'\n');
+        let text = [self.case.text(), checks.into()].join(&b'\n');
         let [path, cpath] =
             [&PATH[..], &CPATH].map(|templates| quote(templates.join(";").as_bytes()));
         let roles = ROLES.iter().zip(driver.positions).filter(|(_, position)| *position > 0);

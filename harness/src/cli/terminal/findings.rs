@@ -42,8 +42,14 @@ fn heading(number: usize, finding: &Finding) -> String {
 /// The example of a finding, and its other cases in full or by name.
 fn cases_of(finding: &Finding, target: &TargetResults, all: &Results, in_full: bool) -> String {
     let show = |id: &str| {
-        let (case, result) = all.case(id).zip(target.results.iter().find(|it| it.id == id))?;
-        let details = case_details(case, result, |it| it.cause.id == finding.cause.id, COLOURED);
+        let (case, result) =
+            all.case(id).zip(target.results.iter().find(|result| result.id == id))?;
+        let details = case_details(
+            case,
+            result,
+            |difference| difference.cause.id == finding.cause.id,
+            COLOURED,
+        );
         let (label, command) = (Styled(DIM, "rerun  "), plain(target.rerun_command(id)));
         Some(format!("{details}    {label} {command}\n"))
     };

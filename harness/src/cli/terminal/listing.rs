@@ -7,7 +7,7 @@ use crate::cli::explain::{Attempt, Fate};
 use crate::exec::driver::ROLES;
 use crate::target::Target;
 use luareq_cases::lua::quote;
-use luareq_cases::{Case, Need};
+use luareq_cases::{Case, Feature};
 use luareq_reference::Behaviours;
 use luareq_reports::Answer;
 use std::fmt::Write;
@@ -60,10 +60,8 @@ pub fn profile(target: &Target) -> String {
         .map(|each| format!("without {}", each.name()));
     let switches: Vec<String> = added.chain(removed).collect();
     row("switches", if switches.is_empty() { "none".into() } else { switches.join(", ") });
-    let is_compiled = target.runner.driver.compiled.is_some();
-    row("driver", if is_compiled { "compiled once" } else { "compiled in each case" }.into());
-    out.push_str("  capabilities\n");
-    for need in target.telling_needs() {
+    out.push_str("  features\n");
+    for need in target.telling_features() {
         let answer = match target.has.contains(&need) {
             true => Styled(GOOD, "yes"),
             false if target.spec.lacks.contains(&need) => Styled(DIM, "no, on purpose"),
@@ -71,15 +69,19 @@ pub fn profile(target: &Target) -> String {
             false => Styled(WARN, "no"),
         };
         let _ = writeln!(out, "    {need:<18}{answer}");
-        let causes = profile.likely_causes.iter().copied().filter(|_| need == Need::LuaFiles);
-        for line in profile.why_not.get(&need).map(String::as_str).into_iter().chain(causes) {
+        let causes = profile.likely_causes.iter().copied().filter(|_| need == Feature::LUA_FILES);
+        let barred = profile.bars_libraries.filter(|_| need == Feature::C_MODULES);
+        let why = barred.map(|why| format!("cases need C modules{why}"));
+        let why = why.or_else(|| target.failed.get(&need).map(|check| evidence(&check.gap)));
+        for line in why.as_deref().into_iter().chain(causes) {
             let _ = writeln!(out, "      {}", Styled(DIM, line));
         }
     }
-    if !target.gaps.is_empty() {
+    let gaps = target.gaps();
+    if !gaps.is_empty() {
         out.push_str("  gaps, which are not about require\n");
     }
-    for gap in target.gaps.iter().map(|known| &known.gap) {
+    for gap in &gaps {
         let _ = writeln!(
             out,
             "    {}\n      {}",
@@ -117,7 +119,8 @@ pub fn answers(case: &Case, answers: &[Answer]) -> String {
 /// One search, on a target or on the dialects that share it.
 pub fn attempts(lua: &str, attempts: &[Attempt]) -> String {
     let mut out = format!("{}\n", Styled(BOLD, format!("On {lua}")));
-    let (near, tried): (Vec<_>, Vec<_>) = attempts.iter().partition(|it| it.fate == Fate::Near);
+    let (near, tried): (Vec<_>, Vec<_>) =
+        attempts.iter().partition(|attempt| attempt.fate == Fate::Near);
     for attempt in tried {
         let (style, word) = match attempt.fate {
             Fate::Missing | Fate::Near => (DIM, "no"),

@@ -203,7 +203,7 @@ fn remarks(target: &TargetResults) -> Vec<Styled<String>> {
             Some(number) => format!("{} skipped", count(number, "case")),
             None if !gap.cases.is_empty() => format!("met in {}", count(gap.cases.len(), "case")),
             None if gap.expected.is_empty() => "no case holds it".into(),
-            None if gap.overlooked => "overlooked".into(),
+            None if gap.tolerated => "tolerated".into(),
             None => continue,
         };
         gaps.push(Styled(WARN, format!("not about require: {} ({effect})", gap.feature)));
@@ -211,12 +211,16 @@ fn remarks(target: &TargetResults) -> Vec<Styled<String>> {
     }
     let skip = |(reason, number)| Styled(DIM, format!("skipped {number}: {reason}"));
     let mut remarks: Vec<_> = skips.into_iter().map(skip).chain(gaps).collect();
-    if let tolerated @ 1.. = target.results.iter().filter(|it| !it.tolerated.is_empty()).count() {
+    if let tolerated @ 1.. =
+        target.results.iter().filter(|result| !result.tolerated.is_empty()).count()
+    {
         let cases = count(tolerated, "case");
         let words = "other words of the parser, system or linker";
         remarks.push(Styled(DIM, format!("tolerated {words} in {cases} (--verbose shows them)")));
     }
-    remarks.extend(target.added_searchers.iter().map(|&it| served(it, target.loads_served(it))));
+    remarks.extend(
+        target.added_searchers.iter().map(|&place| served(place, target.loads_served(place))),
+    );
     remarks.extend(target.stopped.iter().map(|why| Styled(WARN, format!("stopped early: {why}"))));
     remarks
 }

@@ -38,8 +38,10 @@ impl Engine for Bundling {
             run(&self.build_words(job), job, Duration::saturating_mul(job.timeout, PATIENCE))?;
         if built.failure.is_some() || !out.is_file() {
             let _ = std::fs::remove_file(out);
-            built.failure =
-                built.failure.filter(|it| *it == Failure::TimedOut).or(Some(Failure::Refused));
+            built.failure = built
+                .failure
+                .filter(|failure| *failure == Failure::TimedOut)
+                .or(Some(Failure::Refused));
             return Ok(built);
         }
         // A bundle that still reads its sources must not pass.

@@ -32,7 +32,8 @@ impl Engine for Keeping {
         layout::write(&folder, job.files)?;
         write("script.lua", job.script.as_bytes())?;
         let execution = self.engine.execute(job)?;
-        let ending = execution.failure.as_ref().map(|it| format!("(it {})\n", it.describe()));
+        let ending =
+            execution.failure.as_ref().map(|failure| format!("(it {})\n", failure.describe()));
         write("output.txt", &[&execution.output, ending.unwrap_or_default().as_bytes()].concat())?;
         Ok(execution)
     }

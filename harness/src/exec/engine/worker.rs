@@ -13,7 +13,7 @@ use std::collections::HashSet;
 use std::io::{self, BufRead, BufReader, BufWriter, Write};
 
 /// The variable that makes a process a worker.
-pub const DIALECT: &str = "LUAREQ_WORKER";
+const DIALECT: &str = "LUAREQ_WORKER";
 
 /// The most files and symbols that a reply lists as tried.
 const MAX_ATTEMPTS: usize = 40;

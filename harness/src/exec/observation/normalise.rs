@@ -77,7 +77,7 @@ impl<'a> Normaliser<'a> {
             root: root.as_bytes(),
             script,
             chunk: position
-                .and_then(|it| chunk_of(it, script.sample_line))
+                .and_then(|position| chunk_of(position, script.sample_line))
                 .unwrap_or_default()
                 .to_vec(),
         }

@@ -68,8 +68,9 @@ fn value(field: &[u8]) -> Option<Value> {
             Some(Value::Word(format!("<{name}>")))
         }
         (_, None) => {
-            let known =
-                ["table", "function", "userdata", "thread"].into_iter().find(|&it| it == kind);
+            let known = ["table", "function", "userdata", "thread"]
+                .into_iter()
+                .find(|&known| known == kind);
             Some(Value::Object(known.unwrap_or("object"), text.parse().ok()?))
         }
     }

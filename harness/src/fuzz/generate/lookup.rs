@@ -1,8 +1,9 @@
 //! The files that each step can try: whether they stay in the sandbox, and whether one is there.
 
 use super::place::{Spelling, layout_key};
-use super::scenario::{Scenario, Step, Text};
+use super::scenario::{Scenario, Step};
 use super::vocabulary::{Hole, vocabulary};
+use super::words::Text;
 use crate::exec::driver::{CPATH, PATH};
 use bstr::ByteSlice;
 use luareq_cases::File;
@@ -40,7 +41,7 @@ pub(super) struct Lookup<'a> {
 /// No generated link leads to a folder, so the text tells. A backslash may or may not separate.
 fn is_inside(file: &[u8]) -> bool {
     let down = |depth: usize, name: &[u8]| {
-        let ups = name.split(|&byte| byte == b'\\').filter(|it| it.starts_with(b"..")).count();
+        let ups = name.split(|&byte| byte == b'\\').filter(|part| part.starts_with(b"..")).count();
         let is_folder = ups == 0 && name.first().is_some_and(u8::is_ascii_alphanumeric);
         (depth + usize::from(is_folder)).checked_sub(ups)
     };
@@ -50,7 +51,8 @@ fn is_inside(file: &[u8]) -> bool {
 
 /// Whether a step may hand it to `io` or `os`, whose handling of odd bytes is not the subject.
 fn is_plain(file: &[u8]) -> bool {
-    is_inside(file) && file.iter().all(|it| it.is_ascii_alphanumeric() || b"./_-".contains(it))
+    is_inside(file)
+        && file.iter().all(|byte| byte.is_ascii_alphanumeric() || b"./_-".contains(byte))
 }
 
 /// Without a slash the dynamic linker searches the system, and it expands `$ORIGIN` and `$LIB`.
@@ -80,7 +82,8 @@ impl<'a> Lookup<'a> {
     /// It must hold for a faulty target too: one that opens the bare name, leaves the name as it is,
     /// ignores `sep` and `rep`, or drops each `%`.
     fn is_confined(&self) -> bool {
-        let without_percent: Text = self.name.iter().copied().filter(|&it| it != b'%').collect();
+        let without_percent: Text =
+            self.name.iter().copied().filter(|&byte| byte != b'%').collect();
         let conversions = [(self.sep, self.rep), (b".", b"/"), (b"", b"")];
         let readings = conversions.map(|(sep, rep)| (self.name, sep, rep)).into_iter();
         let mut names: Vec<Text> = (readings.chain([(&without_percent[..], self.sep, self.rep)]))

@@ -1,7 +1,7 @@
 //! Where a name leads: the right file and symbols, and the near misses that a fault would take.
 
 use super::Text;
-use super::scenario::Words;
+use super::words::Words;
 use bstr::ByteSlice;
 
 /// A way from a name to a file.

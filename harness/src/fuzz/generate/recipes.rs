@@ -2,11 +2,13 @@
 
 use super::choices::Choices;
 use super::place::{Spelling, Symbol};
-use super::scenario::{Module, Scenario, Step, Text, Variable, Words};
+use super::scenario::{Module, Scenario, Step, Variable};
 use super::strings::Oddness;
 use super::vocabulary::{Form, Hole, Vocabulary, vocabulary};
+use super::words::Text;
+use super::words::Words;
 use crate::exec::driver::{CPATH, PATH};
-use luareq_cases::Need;
+use luareq_cases::Feature;
 use std::collections::BTreeSet;
 
 /// A scenario in the making.
@@ -15,7 +17,7 @@ pub struct Builder<'a> {
     /// The input's own name and path, until they are used.
     name: Option<Text>,
     path: Option<Text>,
-    has: &'a BTreeSet<Need>,
+    has: &'a BTreeSet<Feature>,
     forms: &'static Vocabulary,
     scenario: Scenario,
 }
@@ -29,7 +31,7 @@ impl<'a> Builder<'a> {
         choose: Choices<'a>,
         name: Option<Text>,
         path: Option<Text>,
-        has: &'a BTreeSet<Need>,
+        has: &'a BTreeSet<Feature>,
     ) -> Self {
         Self { choose, name, path, has, forms: vocabulary(), scenario: Scenario::default() }
     }
@@ -41,7 +43,8 @@ impl<'a> Builder<'a> {
     /// One of the forms that the target can run, by weight.
     fn form(&mut self, forms: &'static [Form]) -> Option<&'static Form> {
         let has = self.has;
-        let usable = || forms.iter().filter(|form| form.needs.iter().all(|it| has.contains(it)));
+        let usable =
+            || forms.iter().filter(|form| form.needs.iter().all(|need| has.contains(need)));
         let last = usable().map(|form| form.weight).sum::<usize>().checked_sub(1)?;
         let mut lot = self.choose.between(0, last);
         usable().find(|form| lot.checked_sub(form.weight).map(|rest| lot = rest).is_none())
@@ -61,7 +64,7 @@ impl<'a> Builder<'a> {
     fn step(&mut self, form: &'static Form, words: Words) {
         let bodies = &self.forms.bodies;
         let body = if form.uses(Hole::Body) { self.form(bodies) } else { None };
-        if form.needs.iter().all(|it| self.has.contains(it)) {
+        if form.needs.iter().all(|need| self.has.contains(need)) {
             self.scenario.steps.push(Step { form, body: body.unwrap_or(bodies.plainest()), words });
         }
     }
@@ -269,7 +272,7 @@ impl<'a> Builder<'a> {
     pub fn environment(&mut self) {
         const VERSIONS: &[&str] =
             &["", "", "", "_5_1", "_5_2", "_5_3", "_5_4", "_5_5", "_5", "_54"];
-        let kinds = if self.has.contains(&Need::CModules) { 2 } else { 1 };
+        let kinds = if self.has.contains(&Feature::C_MODULES) { 2 } else { 1 };
         let mut variables = Vec::new();
         for _ in 0..self.choose.between(1, 5) {
             let kind = *self.choose.pick(&["LUA_PATH", "LUA_CPATH"][..kinds]);
@@ -280,7 +283,7 @@ impl<'a> Builder<'a> {
             }
         }
         self.scenario.variables = Some(variables);
-        self.scenario.ignore_env = self.choose.one_in(8) && self.has.contains(&Need::IgnoreEnv);
+        self.scenario.ignore_env = self.choose.one_in(8) && self.has.contains(&Feature::IGNORE_ENV);
         for form in [&self.forms.read_path, &self.forms.read_cpath] {
             self.step(form, Words::of(b"", &[]));
         }

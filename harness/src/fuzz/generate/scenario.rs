@@ -3,31 +3,13 @@
 
 use super::place::{Spelling, Symbol, layout_key};
 use super::vocabulary::{Form, Hole, vocabulary};
+use super::words::{Text, Words};
 use luareq_cases::lua::quote;
 use luareq_cases::{Case, File, Library};
 use std::collections::{BTreeMap, BTreeSet};
 use std::iter::repeat;
 
-/// A name, template or separator: any bytes.
-pub type Text = Vec<u8>;
-
-/// What fills the holes of a form.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Words {
-    pub name: Text,
-    pub other: Text,
-    /// Templates.
-    pub path: Vec<Text>,
-    pub sep: Text,
-    pub rep: Text,
-}
-
 impl Words {
-    pub fn of(name: &[u8], path: &[Text]) -> Self {
-        let (name, path) = (name.to_vec(), path.to_vec());
-        Self { other: name.clone(), name, path, sep: ".".into(), rep: "/".into() }
-    }
-
     fn spell(&self, hole: Hole, tag: &str) -> String {
         match hole {
             Hole::Name => quote(&self.name),
@@ -140,8 +122,9 @@ impl Scenario {
 
     /// Every form, with the words that fill it.
     pub(super) fn forms(&self) -> impl Iterator<Item = (&'static Form, &Words)> {
-        let of_modules = self.modules.iter().flat_map(|it| it.forms().zip(repeat(&it.words)));
-        of_modules.chain(self.steps.iter().flat_map(|it| it.forms().zip(repeat(&it.words))))
+        let of_modules =
+            self.modules.iter().flat_map(|module| module.forms().zip(repeat(&module.words)));
+        of_modules.chain(self.steps.iter().flat_map(|step| step.forms().zip(repeat(&step.words))))
     }
 
     /// The case, without any step that could reach outside its folder. None if no step is left.

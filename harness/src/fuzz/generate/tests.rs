@@ -1,14 +1,15 @@
-use super::scenario::{Step, Words};
+use super::scenario::Step;
+use super::words::Words;
 use super::*;
 use luareq_cases::{Case, Dialect};
 use luareq_reference::Settings;
 
-fn scenarios(generator: Generator, has: &BTreeSet<Need>) -> impl Iterator<Item = Scenario> {
+fn scenarios(generator: Generator, has: &BTreeSet<Feature>) -> impl Iterator<Item = Scenario> {
     (0..300).map(move |number| generator.scenario(&numbered_input(1, number), has))
 }
 
-fn everything() -> BTreeSet<Need> {
-    Need::all().collect()
+fn everything() -> BTreeSet<Feature> {
+    Feature::all().collect()
 }
 
 #[test]
@@ -45,7 +46,7 @@ fn at_least_a_third_of_lookups_find_a_file_and_some_do_not() {
 fn a_target_is_asked_for_nothing_that_it_lacks() {
     for &generator in Generator::all() {
         // What a system cannot hold is dropped later, by the target's plan.
-        let has = BTreeSet::from_iter(generator.need().into_iter().chain([Need::Unix]));
+        let has = BTreeSet::from_iter(generator.need().into_iter().chain([Feature::UNIX]));
         for case in scenarios(generator, &has).filter_map(|each| each.to_case("fuzz")) {
             assert!(case.all_needs().is_subset(&has), "{generator}: {:?}", case.all_needs());
         }

@@ -1,8 +1,10 @@
 //! What is special about a scenario, as the clauses that it touches.
 
 use super::place::Spelling;
-use super::scenario::{Scenario, Text, Words};
+use super::scenario::Scenario;
 use super::vocabulary::{Form, Hole, vocabulary};
+use super::words::Text;
+use super::words::Words;
 use bstr::ByteSlice;
 use luareq_cases::{Clause, Dialect};
 

@@ -1,6 +1,6 @@
 //! The forms in `data/vocabulary.yaml`.
 
-use luareq_cases::{Case, File, Need};
+use luareq_cases::{Case, Feature, File};
 use serde::Deserialize;
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
@@ -46,7 +46,7 @@ struct Written {
     weight: Option<usize>,
     plain: Option<u8>,
     #[serde(default)]
-    needs: BTreeSet<Need>,
+    needs: BTreeSet<Feature>,
 }
 
 /// A step, a module's body or a file, with holes.
@@ -60,7 +60,7 @@ pub struct Form {
     pub weight: usize,
     /// Its rank among the forms of its list that say least.
     plain: Option<u8>,
-    pub needs: BTreeSet<Need>,
+    pub needs: BTreeSet<Feature>,
 }
 
 impl From<Written> for Form {
@@ -211,7 +211,7 @@ impl Vocabulary {
 
 pub fn vocabulary() -> &'static Vocabulary {
     static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(|| {
-        serde_yaml::from_str(include_str!("../../../data/vocabulary.yaml")).expect("tests read it")
+        luareq_cases::yaml::embedded(include_str!("../../../data/vocabulary.yaml"))
     });
     &VOCABULARY
 }
@@ -219,17 +219,15 @@ pub fn vocabulary() -> &'static Vocabulary {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use serde_yaml::Value;
+    use serde_json::Value;
 
     #[test]
     fn the_order_of_a_list_in_the_file_changes_nothing() {
-        let file: serde_yaml::Mapping =
-            serde_yaml::from_str(include_str!("../../../data/vocabulary.yaml")).unwrap();
-        let read = |list: Vec<Value>| {
-            let text = serde_yaml::to_string(&list).unwrap();
-            format!("{:?}", &*serde_yaml::from_str::<Forms>(&text).unwrap())
-        };
-        let lists: Vec<_> = file.values().filter_map(Value::as_sequence).collect();
+        let file: serde_json::Map<_, _> =
+            luareq_cases::yaml::embedded(include_str!("../../../data/vocabulary.yaml"));
+        let read =
+            |list: Vec<Value>| format!("{:?}", &*Forms::deserialize(Value::from(list)).unwrap());
+        let lists: Vec<_> = file.values().filter_map(Value::as_array).collect();
         assert!(lists.len() > 5);
         for list in lists {
             assert_eq!(read(list.clone()), read(list.iter().rev().cloned().collect()));

@@ -90,7 +90,8 @@ impl Asked {
     }
 
     fn run(&self, fates: &[Fate], options: &RunOptions<'_>) -> Run {
-        let cases: Vec<_> = (0..CASES).map(|it| Case::new(&format!("t/{it}"), ["1"])).collect();
+        let cases: Vec<_> =
+            (0..CASES).map(|number| Case::new(&format!("t/{number}"), ["1"])).collect();
         let baseline = options.read_baseline().unwrap();
         let acceptance = Acceptance {
             target: "t",

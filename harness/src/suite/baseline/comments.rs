@@ -1,6 +1,6 @@
 //! Tying each comment of a baseline to an entry, so that blessing can write it again.
 
-use super::{Baseline, write};
+use super::{Baseline, HEADING};
 use luareq_cases::yaml::Outline;
 use std::collections::BTreeMap;
 
@@ -34,7 +34,7 @@ impl Comments {
 impl Baseline {
     pub(super) fn take_comments(&mut self, outline: &Outline) {
         let mut comments: BTreeMap<usize, &String> =
-            outline.comments().iter().map(|(line, text)| (*line, text)).collect();
+            outline.comments().iter().map(|(&line, text)| (line, text)).collect();
         for (target, findings) in &mut self.targets {
             for (id, known) in findings {
                 let path = ["targets", target, id, "reason"];
@@ -49,7 +49,7 @@ impl Baseline {
             }
         }
         let anchors = self.anchors_by_line(outline);
-        for (line, comment) in comments.into_iter().filter(|(_, text)| *text != write::HEADING) {
+        for (line, comment) in comments.into_iter().filter(|(_, text)| *text != HEADING) {
             let next = anchors.range(line..).next().or(anchors.last_key_value());
             let anchor = next.map_or(Anchor::Top, |(_, anchor)| anchor.clone());
             self.comments.0.entry(anchor).or_default().push(comment.clone());

@@ -27,16 +27,18 @@ impl Baseline {
     ) -> Vec<&'u Unjudged<'a>> {
         let Some(known) = self.skipped_ids(target) else { return Vec::new() };
         let was_judged = |case: &Case| !known.contains(&*case.id) && !self.predates(case);
-        unjudged.iter().filter(|it| it.is_selected && was_judged(it.case)).collect()
+        unjudged.iter().filter(|skipped| skipped.is_selected && was_judged(skipped.case)).collect()
     }
 
     /// Records what cannot be judged. Outside the selection it records only what it knew nothing of:
     /// a later run would take that for lost. Call it before [`Baseline::bless`] raises the revision.
     pub fn bless_skips(&mut self, target: &TargetResults, unjudged: &[Unjudged<'_>]) {
         let is_first = !self.skipped.contains_key(&target.name);
-        let due = unjudged.iter().filter(|it| it.is_selected || is_first || self.predates(it.case));
+        let due = unjudged
+            .iter()
+            .filter(|skipped| skipped.is_selected || is_first || self.predates(skipped.case));
         let due: Vec<_> = due.collect();
-        self.forget_skips(target, due.iter().map(|it| it.case.id.as_str()));
+        self.forget_skips(target, due.iter().map(|skipped| skipped.case.id.as_str()));
         let reasons = self.skipped.entry(target.name.clone()).or_default();
         for Unjudged { case, reason, .. } in due {
             reasons.entry(reason.clone()).or_default().insert(case.id.clone());
@@ -49,7 +51,11 @@ impl Baseline {
         target: &'a TargetResults,
         others: impl Iterator<Item = &'a str>,
     ) {
-        let judged = target.results.iter().filter(|it| was_judged(it)).map(|it| it.id.as_str());
+        let judged = target
+            .results
+            .iter()
+            .filter(|result| was_judged(result))
+            .map(|result| result.id.as_str());
         let gone: BTreeSet<&str> = judged.chain(others).collect();
         if let Some(reasons) = self.skipped.get_mut(&target.name) {
             reasons.values_mut().for_each(|ids| ids.retain(|id| !gone.contains(id.as_str())));

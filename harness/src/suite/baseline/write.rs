@@ -1,11 +1,8 @@
 //! Writing a baseline. By hand, since a serialiser would drop people's comments.
 
 use super::comments::Anchor;
-use super::{Baseline, FORMAT};
+use super::{Baseline, FORMAT, HEADING};
 use std::fmt::Write;
-
-pub(super) const HEADING: &str =
-    "# Known failures, written by `luareq --bless`. Reasons and comments are kept.";
 
 /// A YAML scalar on one line, in the plainest form that reads back the same.
 fn scalar(text: &str) -> String {

@@ -23,7 +23,7 @@ pub(super) struct SearcherFields {
 }
 
 fn is_name(text: &str) -> bool {
-    text.chars().all(|it| it.is_ascii_alphanumeric() || "._-".contains(it))
+    text.chars().all(|character| character.is_ascii_alphanumeric() || "._-".contains(character))
         && !text.trim_matches('.').is_empty()
 }
 
@@ -37,9 +37,9 @@ impl SearcherFields {
         let refuse = |field, cause: &str| Err(outline.error(&["searcher", field], cause));
         let extension = self.extension.as_deref().unwrap_or("lua").trim_start_matches('.');
         let root = self.root.as_deref().unwrap_or_default().split('/');
-        let root: Vec<_> = root.skip_while(|it| *it == ".").collect();
+        let root: Vec<_> = root.skip_while(|part| *part == ".").collect();
         let root = root.strip_suffix(&[""]).unwrap_or(&root);
-        let variable = self.path.as_deref().map(str::trim).filter(|it| *it != "package.path");
+        let variable = self.path.as_deref().map(str::trim).filter(|path| *path != "package.path");
         let template = self.module.as_deref().unwrap_or(SOURCE);
         if !is_name(extension) {
             refuse("extension", "an extension is made of letters, digits, `.`, `_` and `-`")

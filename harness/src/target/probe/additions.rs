@@ -1,24 +1,23 @@
 //! What stands between a case and a host that has been probed: a bundler, or added searchers.
 
-use super::capabilities::{any_is_true, evidence};
-use super::questions::case;
+use super::features::failed_check;
 use crate::base::error::{Error, Result};
 use crate::exec::engine::{Engine, Keeping};
 use crate::exec::observation::Observation;
 use crate::exec::translation::Translation;
 use crate::target::{Model, Target};
-use luareq_cases::Need;
+use luareq_cases::Feature;
 use rayon::prelude::*;
 use std::sync::Arc;
 
-/// Notes whether an observation of a need's case shows the need.
-fn learn(target: &mut Target, need: Need, observation: &Observation) {
-    if any_is_true(&observation.steps) && !target.spec.lacks.contains(&need) {
-        target.has.insert(need);
-    } else {
-        target.has.remove(&need);
-        target.profile.why_not.insert(need, evidence(case(need.name()), observation));
-    }
+/// Notes whether an observation of a feature's probe shows the feature.
+fn learn(target: &mut Target, feature: Feature, observation: &Observation) {
+    let failed = failed_check(feature, observation);
+    match failed.is_none() && !target.spec.lacks.contains(&feature) {
+        true => target.has.insert(feature),
+        false => target.has.remove(&feature),
+    };
+    target.failed.extend(failed.map(|check| (feature, check)));
 }
 
 /// Puts the bundler before its host, and finds out what its bundles keep.
@@ -31,27 +30,29 @@ pub(super) fn bundler(target: &mut Target, engine: Arc<dyn Engine>, prefix: Stri
     runner.translation = Some(Arc::new(Translation::Bundle { prefix }));
     // The entry is all that a bundle may need.
     runner.driver.compiled = None;
-    let needs = [Need::LuaFiles, Need::PackageLoaded, Need::ChunkNames];
-    let observed = needs.par_iter().map(|need| runner.observe(case(need.name())));
+    let needs = [Feature::LUA_FILES, Feature::PACKAGE_LOADED, Feature::CHUNK_NAMES];
+    let observed = needs.par_iter().map(|need| runner.observe(&need.probe()));
     let observed = observed.collect::<Result<Vec<_>>>()?;
     let plain = &observed[0];
     if let Some(complaint) = plain.complaint().filter(|_| !plain.started) {
         let cause = format!("was given a program with one plain module, and {complaint}");
         return Err(Error::target(target.name(), cause));
     }
-    target
-        .has
-        .retain(|need| [Need::Coroutines, Need::Module, Need::Load, Need::Unix].contains(need));
-    target.has.insert(Need::Bundle);
-    needs.into_iter().zip(&observed).for_each(|(need, it)| learn(target, need, it));
-    if !target.has.contains(&Need::PackageLoaded) {
+    let kept = [Feature::COROUTINES, Feature::MODULE, Feature::LOAD, Feature::UNIX];
+    target.has.retain(|own| kept.contains(own) || own.is_rest_of_lua() && own.scope().is_none());
+    target.has.insert(Feature::BUNDLE);
+    needs
+        .into_iter()
+        .zip(&observed)
+        .for_each(|(need, observation)| learn(target, need, observation));
+    if !target.has.contains(&Feature::PACKAGE_LOADED) {
         target.runner.driver.labels_loaded = false;
         target.model = Some(Model::WITHOUT_LOADED);
     }
     target.profile.likely_causes = vec![
         "The sources are gone when the bundle runs. If the build left the module out, check where it looks, and `prefix`.",
     ];
-    target.profile.likely_causes.retain(|_| !target.has.contains(&Need::LuaFiles));
+    target.profile.likely_causes.retain(|_| !target.has.contains(&Feature::LUA_FILES));
     Ok(())
 }
 
@@ -68,15 +69,15 @@ pub(super) fn searchers(target: &mut Target) -> Result<()> {
         driver.add_prelude(&searcher.path_setting());
     }
     target.runner.translation = Some(Arc::new(Translation::Searcher(searcher.clone())));
-    let plain = target.runner.observe(&target.adapted(case(Need::LuaFiles.name())))?;
+    let plain = target.runner.observe(&target.adapted(&Feature::LUA_FILES.probe()))?;
     if let Some(complaint) = plain.complaint().filter(|_| plain.steps.is_empty()) {
         let cause = format!("{complaint} once its searcher was set up; check `searcher`");
         return Err(Error::target(target.name(), cause));
     }
     let tested = plain.served.keys().chain(&target.runner.driver.added).next().copied();
     target.model = Some(Model::with_searchers(&searcher, &places, tested.unwrap_or_default()));
-    if target.has.contains(&Need::LuaFiles) {
-        learn(target, Need::LuaFiles, &plain);
+    if target.has.contains(&Feature::LUA_FILES) {
+        learn(target, Feature::LUA_FILES, &plain);
         let cause = match plain.served.is_empty() {
             true => {
                 "The added searcher gave no loader. If it did not look at the file, check `searcher` in the target file."
@@ -88,7 +89,7 @@ pub(super) fn searchers(target: &mut Target) -> Result<()> {
         target
             .profile
             .likely_causes
-            .extend((!target.has.contains(&Need::LuaFiles)).then_some(cause));
+            .extend((!target.has.contains(&Feature::LUA_FILES)).then_some(cause));
     }
     Ok(())
 }

@@ -5,7 +5,7 @@ use crate::base::error::Result;
 use crate::exec::Runner;
 use crate::exec::observation::{Observation, Shown};
 use bstr::ByteSlice;
-use luareq_cases::{Dialect, Need};
+use luareq_cases::Dialect;
 use luareq_reference::{Behaviour, Settings};
 
 /// A target's answers.
@@ -68,20 +68,6 @@ impl Identity {
         lists.map(|(field, _)| field).min_by_key(|&field| field != settings.searchers_field())
     }
 
-    /// The capabilities that are only a matter of being there.
-    pub fn has(&self, need: Need, settings: &Settings) -> bool {
-        match need {
-            Need::Searchers => self.searchers_field(settings).is_some(),
-            Need::Preload => self.0.affirms("has-preload"),
-            Need::Config => self.0.result("config").is_some_and(|it| !it.is("nil")),
-            Need::Loadlib => self.0.affirms("has-loadlib"),
-            Need::Searchpath => self.0.affirms("has-searchpath"),
-            Need::Module => self.0.affirms("has-module"),
-            // Only the system that luareq runs on is asked for.
-            _ => need == Need::Unix || need.is_of_windows(),
-        }
-    }
-
     /// A switch can only add to a dialect, so no fault of the target reaches the reference.
     pub fn settings(&self, dialect: Dialect) -> Settings {
         let mut settings = super::stock_settings(dialect);
@@ -107,7 +93,8 @@ impl Identity {
                 settings.behaviours.with(behaviour, is_on || settings.has(behaviour));
         }
         // Both came while LuaJIT's versions stood still. All rolling releases have them.
-        let is_old = |it: &[u8]| it.starts_with(b"LuaJIT 2.0.") || it.contains_str("-beta");
+        let is_old =
+            |version: &[u8]| version.starts_with(b"LuaJIT 2.0.") || version.contains_str("-beta");
         for (behaviour, question) in [
             (Behaviour::LongPathRefused, "jit-refuses-long-paths"),
             (Behaviour::ConfigNewline, "jit-ends-config"),

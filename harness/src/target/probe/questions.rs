@@ -16,20 +16,11 @@ pub struct ProbeFile {
     pub windows: Questions,
     pub glue: Questions,
     pub basics: BTreeMap<String, String>,
-    cases: Vec<Case>,
+    pub driver: Case,
 }
 
-pub static PROBE: LazyLock<ProbeFile> = LazyLock::new(|| {
-    serde_yaml::from_str(include_str!("../../../data/probe.yaml")).expect("tests run the probe")
-});
-
-pub fn find_case(id: &str) -> Option<&'static Case> {
-    PROBE.cases.iter().find(|case| case.id == id)
-}
-
-pub fn case(id: &str) -> &'static Case {
-    find_case(id).expect("the probe has this case")
-}
+pub static PROBE: LazyLock<ProbeFile> =
+    LazyLock::new(|| luareq_cases::yaml::embedded(include_str!("../../../data/probe.yaml")));
 
 /// Steps with names, which run as one case.
 #[derive(Deserialize)]

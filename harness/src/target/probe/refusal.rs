@@ -48,8 +48,11 @@ pub(super) fn explain(runner: &Runner, observed: &Observation) -> Result<String>
     if let Some(fault) = fault(&patient, "ok = true")? {
         let slow = format!("if it only needs more than {timeout:?} to start, raise --timeout");
         let advice = [runner.engine.advice(), if has_timed_out { &slow } else { "" }];
-        let advice: String =
-            advice.iter().filter(|it| !it.is_empty()).flat_map(|it| ["; ", it]).collect();
+        let advice: String = advice
+            .iter()
+            .filter(|sentence| !sentence.is_empty())
+            .flat_map(|sentence| ["; ", sentence])
+            .collect();
         return Ok(format!(
             "does not run a Lua script: given one that only prints a line, it {fault}{advice}"
         ));
@@ -78,7 +81,7 @@ pub(super) fn missing_basics(
     is_suspect: impl Fn(&str) -> bool + Sync,
 ) -> Result<Option<String>> {
     let check = |(name, lua): (&'static String, &String)| {
-        Ok(fault(runner, lua)?.map(|it| (name, lua.clone(), it)))
+        Ok(fault(runner, lua)?.map(|fault| (name, lua.clone(), fault)))
     };
     let suspects = PROBE.basics.par_iter().filter(|(name, _)| is_suspect(name));
     let failed: Vec<_> =

@@ -64,15 +64,17 @@ impl Searchers {
         }
         let mut positions = [0; 4];
         for (role, position) in found.iter().enumerate() {
-            positions[role] = position.filter(|it| !positions.contains(it)).unwrap_or(0);
+            positions[role] =
+                position.filter(|position| !positions.contains(position)).unwrap_or(0);
         }
         // One that is not recognised may be faulty, not missing: it takes a place that is free
         // between its neighbours.
         let expected = if settings.has(Behaviour::CSearchers) { 4 } else { 2 };
         for role in (0..expected).filter(|&role| positions[role] == 0).collect::<Vec<_>>() {
             let after = positions[..role].iter().copied().max().unwrap_or(0);
-            let next = positions[role..].iter().copied().find(|&it| it != 0).unwrap_or(count + 1);
-            let mut free = (after + 1..next).filter(|it| !positions.contains(it));
+            let next =
+                positions[role..].iter().copied().find(|&place| place != 0).unwrap_or(count + 1);
+            let mut free = (after + 1..next).filter(|place| !positions.contains(place));
             positions[role] = free.next().unwrap_or(0);
         }
         positions

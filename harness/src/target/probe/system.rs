@@ -4,7 +4,7 @@ use super::questions::PROBE;
 use crate::base::error::{Error, Result};
 use crate::base::platform;
 use crate::exec::Runner;
-use luareq_cases::Need;
+use luareq_cases::Feature;
 use luareq_reference::{Dialect, Settings};
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -48,7 +48,7 @@ fn executable_folder(runner: &Runner) -> Result<Option<Vec<u8>>> {
 /// `separator` is the one that the target both names and uses, if there is one.
 pub(super) fn fit(
     settings: &mut Settings,
-    has: &mut BTreeSet<Need>,
+    has: &mut BTreeSet<Feature>,
     runner: &Runner,
     separator: Option<&[u8]>,
     name: &str,
@@ -61,9 +61,9 @@ pub(super) fn fit(
     if cfg!(windows) {
         settings.platform.executable_folder = executable_folder(runner)?;
     }
-    has.retain(|need| match need {
-        Need::Backslash => settings.platform.folder_separator == b"\\",
-        Need::ExecutableMark => settings.platform.executable_folder.is_some(),
+    has.retain(|&need| match need {
+        Feature::BACKSLASH => settings.platform.folder_separator == b"\\",
+        Feature::EXECUTABLE_MARK => settings.platform.executable_folder.is_some(),
         _ => true,
     });
     Ok(())

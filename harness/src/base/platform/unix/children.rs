@@ -1,6 +1,6 @@
 //! Starting child processes, and ending them with all that they started.
 
-use super::warden;
+use super::sweeper;
 use crate::base::platform::Output;
 use rustix::event::{PollFd, PollFlags, Timespec};
 use rustix::process::{self, Pid, Signal, WaitId, WaitIdOptions, WaitOptions};
@@ -57,7 +57,7 @@ impl Group {
     /// `most` is how much of each output may wait in an [`Output`].
     pub fn spawn(command: &mut Command, most: usize) -> io::Result<Self> {
         let child = command.process_group(0).spawn()?;
-        warden::guard_group(child.id(), true);
+        sweeper::guard_group(child.id(), true);
         for pipe in [fd(&child.stdin), fd(&child.stdout), fd(&child.stderr)].into_iter().flatten() {
             let _ = rustix::io::ioctl_fionbio(pipe, true);
         }
@@ -87,7 +87,7 @@ impl Group {
     pub fn wait(&self, has_input: bool, limit: Duration) {
         let Child { stdin, stdout, stderr, .. } = &self.child;
         let [out, error, end] =
-            [fd(stdout), fd(stderr), fd(&self.end)].map(|it| (it, PollFlags::IN));
+            [fd(stdout), fd(stderr), fd(&self.end)].map(|fd| (fd, PollFlags::IN));
         // Without a signal of the end, that must be looked for; the pipes close a moment before it.
         let is_ending = self.end.is_none() && stdout.is_none() && stderr.is_none();
         let limit = if is_ending { Duration::from_millis(1) } else { limit };
@@ -117,7 +117,7 @@ impl Group {
         let _ = process::kill_process_group(group, Signal::KILL);
         // The leader may have moved to another group.
         let _ = self.child.kill();
-        warden::guard_group(self.child.id(), false);
+        sweeper::guard_group(self.child.id(), false);
         let status = self.child.wait();
         while process::waitpgid(group, WaitOptions::empty()).is_ok() {}
         status

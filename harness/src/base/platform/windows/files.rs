@@ -45,7 +45,10 @@ pub fn executable(path: &Path) -> Option<PathBuf> {
     let name = path.to_string_lossy();
     let has_one = endings.iter().any(|ending| name.to_lowercase().ends_with(ending));
     let endings = if has_one { &[""][..] } else { &endings };
-    endings.iter().map(|ending| PathBuf::from(format!("{name}{ending}"))).find(|it| it.is_file())
+    endings
+        .iter()
+        .map(|ending| PathBuf::from(format!("{name}{ending}")))
+        .find(|path| path.is_file())
 }
 
 /// What to lock so that no other luareq writes into a folder. The folder itself cannot be.

@@ -13,12 +13,12 @@ const FILES_A_JOB: u64 = 64;
 const USUAL_FILE_LIMIT: u64 = 1024;
 
 /// Dropping it ends whatever targets have left running.
-pub struct Custody {
+pub struct ProcessSetUp {
     /// These are not ours: a shell that `exec`s luareq hands its own children down.
     inherited: Vec<Pid>,
 }
 
-impl Custody {
+impl ProcessSetUp {
     /// From now on Ctrl-C only sets a flag, so that all is cleaned up; a target that crashes dumps
     /// no core; one that leaks files runs out of them on any machine; the umask takes no right from
     /// a file's owner; and whatever a target leaves running becomes our child.
@@ -41,7 +41,7 @@ impl Custody {
     }
 }
 
-impl Drop for Custody {
+impl Drop for ProcessSetUp {
     fn drop(&mut self) {
         loop {
             let mut orphans = children();

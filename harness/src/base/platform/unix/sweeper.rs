@@ -14,8 +14,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
-/// The variable that makes a process a warden.
-const ROLE: &str = "LUAREQ_WARDEN";
+/// The variable that makes a process a sweeper.
+const ROLE: &str = "LUAREQ_SWEEPER";
 
 #[derive(Default, Serialize, Deserialize)]
 struct InUse {
@@ -24,18 +24,18 @@ struct InUse {
 }
 
 /// While one is held, what this process leaves behind is cleared however it ends.
-pub struct Warden {
+pub struct Sweeper {
     process: Child,
     ledger: File,
     in_use: Mutex<InUse>,
 }
 
-fn current() -> MutexGuard<'static, Weak<Warden>> {
-    static CURRENT: Mutex<Weak<Warden>> = Mutex::new(Weak::new());
+fn current() -> MutexGuard<'static, Weak<Sweeper>> {
+    static CURRENT: Mutex<Weak<Sweeper>> = Mutex::new(Weak::new());
     CURRENT.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl Warden {
+impl Sweeper {
     /// The one that runs, or a new one with its file in `place`.
     pub fn get(place: &Path) -> io::Result<Arc<Self>> {
         let mut current = current();
@@ -45,15 +45,16 @@ impl Warden {
         let ledger = tempfile::tempfile_in(place)?;
         let mut command = Command::new(std::env::current_exe()?);
         // In a group of its own, since luareq's may be killed as a whole.
-        command.arg("warden").env_clear().env(ROLE, "1").process_group(0);
+        command.arg("sweeper").env_clear().env(ROLE, "1").process_group(0);
         command.stdin(Stdio::piped()).stdout(ledger.try_clone()?).stderr(Stdio::null());
-        let warden = Arc::new(Self { process: command.spawn()?, ledger, in_use: Mutex::default() });
-        *current = Arc::downgrade(&warden);
-        Ok(warden)
+        let sweeper =
+            Arc::new(Self { process: command.spawn()?, ledger, in_use: Mutex::default() });
+        *current = Arc::downgrade(&sweeper);
+        Ok(sweeper)
     }
 }
 
-impl Drop for Warden {
+impl Drop for Sweeper {
     fn drop(&mut self) {
         // This closes the pipe first.
         let _ = self.process.wait();
@@ -61,14 +62,14 @@ impl Drop for Warden {
 }
 
 fn note(change: impl FnOnce(&mut InUse) -> bool) {
-    let Some(warden) = current().upgrade() else { return };
-    let mut in_use = warden.in_use.lock().unwrap_or_else(PoisonError::into_inner);
+    let Some(sweeper) = current().upgrade() else { return };
+    let mut in_use = sweeper.in_use.lock().unwrap_or_else(PoisonError::into_inner);
     change(&mut in_use);
     // A run is sound without it.
-    let _ = warden.ledger.write_all_at(&serde_json::to_vec(&*in_use).unwrap_or_default(), 0);
+    let _ = sweeper.ledger.write_all_at(&serde_json::to_vec(&*in_use).unwrap_or_default(), 0);
 }
 
-/// Puts a process group in the warden's care, or takes it out.
+/// Puts a process group in the sweeper's care, or takes it out.
 pub(super) fn guard_group(id: u32, is_in_use: bool) {
     note(|all| if is_in_use { all.groups.insert(id) } else { all.groups.remove(&id) });
 }
@@ -93,7 +94,7 @@ fn watch() -> io::Result<()> {
 
 ctor::declarative::ctor! {
     #[ctor(unsafe)]
-    fn take_over_a_warden() {
+    fn take_over_a_sweeper() {
         if std::env::var_os(ROLE).is_some() {
             std::process::exit(watch().is_err().into());
         }

@@ -1,10 +1,10 @@
-//! What is overlooked because a module does not come from a Lua file by way of the Lua searcher.
+//! What is tolerated because a module does not come from a Lua file by way of the Lua searcher.
 
 use crate::exec::observation::{Observation, ROOT, Shown, StepObservation};
 use crate::exec::translation::prefixed;
 use crate::target::Target;
 use bstr::ByteSlice;
-use luareq_cases::{Case, Need};
+use luareq_cases::{Case, Feature};
 use luareq_reference::Event;
 use regex::bytes::Regex;
 use std::sync::LazyLock;
@@ -22,22 +22,22 @@ const LOAD_ERROR: &str = "error loading module";
 
 /// What a bundler or an added searcher may do in its own way.
 #[derive(Clone, Copy)]
-pub struct Leeway<'a> {
+pub struct OwnLoader<'a> {
     /// For a bundler.
     prefix: Option<&'a str>,
     keeps_positions: bool,
     keeps_loaded: bool,
 }
 
-impl<'a> Leeway<'a> {
-    /// A lack is not overlooked in its own witness.
+impl<'a> OwnLoader<'a> {
+    /// A lack is not tolerated in the case that reports it.
     pub fn of(target: &'a Target, case: &Case) -> Option<Self> {
-        let keeps = |need| target.has.contains(&need) || case.witness == Some(need);
+        let keeps = |need| target.has.contains(&need) || case.reports_lack == Some(need);
         match (target.bundle_prefix(), target.added_searcher()) {
             (prefix @ Some(_), _) => Some(Self {
                 prefix,
-                keeps_positions: keeps(Need::ChunkNames),
-                keeps_loaded: keeps(Need::PackageLoaded),
+                keeps_positions: keeps(Feature::CHUNK_NAMES),
+                keeps_loaded: keeps(Feature::PACKAGE_LOADED),
             }),
             (None, Some(searcher)) => Some(Self {
                 prefix: None,
@@ -54,7 +54,7 @@ impl<'a> Leeway<'a> {
             Event::File { path, found: true } => Some(path.as_slice()),
             _ => None,
         });
-        let sides = Sides { leeway: self, files: found.collect() };
+        let sides = Sides { loader: self, files: found.collect() };
         for (ours, theirs) in expected.steps.iter_mut().zip(&mut observed.steps) {
             sides.step(ours, theirs);
         }
@@ -62,7 +62,7 @@ impl<'a> Leeway<'a> {
 }
 
 struct Sides<'a> {
-    leeway: Leeway<'a>,
+    loader: OwnLoader<'a>,
     /// Those that the reference loaded.
     files: Vec<&'a [u8]>,
 }
@@ -76,7 +76,7 @@ impl Sides<'_> {
             }
             ours.iter_mut().zip(theirs).for_each(|(ours, theirs)| self.value(ours, theirs));
         }
-        if !self.leeway.keeps_loaded {
+        if !self.loader.keeps_loaded {
             theirs.loaded.clone_from(&ours.loaded);
         }
         self.entries(&mut ours.loaded, &mut theirs.loaded);
@@ -89,7 +89,9 @@ impl Sides<'_> {
     }
 
     fn entries(&self, ours: &mut Vec<(Shown, Shown)>, theirs: &mut [(Shown, Shown)]) {
-        ours.retain(|(key, value)| !self.is_file(value) || theirs.iter().any(|(it, _)| it == key));
+        ours.retain(|(key, value)| {
+            !self.is_file(value) || theirs.iter().any(|(their_key, _)| their_key == key)
+        });
         for (ours, theirs) in ours.iter_mut().zip(theirs) {
             self.value(&mut ours.0, &mut theirs.0);
             self.value(&mut ours.1, &mut theirs.1);
@@ -103,7 +105,7 @@ impl Sides<'_> {
                 theirs.clone_from(ours);
             }
             (ours, theirs)
-                if self.is_file(ours) && (self.leeway.prefix.is_some() || theirs.is("nil")) =>
+                if self.is_file(ours) && (self.loader.prefix.is_some() || theirs.is("nil")) =>
             {
                 theirs.clone_from(ours);
             }
@@ -112,13 +114,13 @@ impl Sides<'_> {
     }
 
     fn says_the_same(&self, ours: &[u8], theirs: &[u8]) -> bool {
-        let is_in_a_bundle_s_entry = self.leeway.prefix.is_some() && IN_THE_ENTRY.is_match(ours);
-        let plain = |text: &[u8]| match self.leeway.keeps_positions && !is_in_a_bundle_s_entry {
+        let is_in_a_bundle_s_entry = self.loader.prefix.is_some() && IN_THE_ENTRY.is_match(ours);
+        let plain = |text: &[u8]| match self.loader.keeps_positions && !is_in_a_bundle_s_entry {
             true => text.to_vec(),
             false => POSITION.replace_all(text, b"").into_owned(),
         };
         let (ours, theirs) = (plain(ours), plain(theirs));
-        match self.leeway.prefix {
+        match self.loader.prefix {
             _ if ours == theirs => true,
             Some(prefix) => OWN_ERROR.is_match(&ours) || is_prefixed(prefix, &ours, &theirs),
             // It may spell a file's name in full, and word its own errors and misses.
@@ -136,7 +138,7 @@ fn is_prefixed(prefix: &str, name: &[u8], theirs: &[u8]) -> bool {
     name.to_str().is_ok_and(|name| prefixed(prefix, name, depth).as_bytes() == theirs)
 }
 
-/// An empty line is one that a searcher has opened a second time, and is not overlooked.
+/// An empty line is one that a searcher has opened a second time, and is not tolerated.
 fn has_only_more_lines(ours: &[u8], theirs: &[u8]) -> bool {
     let mut due = ours.split_str("\n\t").peekable();
     let mut is_sound = |line: &[u8]| due.next_if_eq(&line).is_some() || !line.is_empty();

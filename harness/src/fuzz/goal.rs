@@ -20,7 +20,7 @@ pub(super) struct Generated {
 }
 
 /// What to generate, what to accept, and when to stop.
-pub(crate) struct Brief<'a> {
+pub(crate) struct Goal<'a> {
     pub generators: Vec<Generator>,
     pub seed: u64,
     pub runs: Option<u64>,
@@ -29,7 +29,7 @@ pub(crate) struct Brief<'a> {
     pub acceptance: Acceptance<'a>,
 }
 
-impl Brief<'_> {
+impl Goal<'_> {
     pub(super) fn is_overdue(&self) -> bool {
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
