@@ -85,6 +85,10 @@ pub struct Case {
     /// The feature whose lack this case reports.
     #[serde(default, alias = "witness", skip_serializing_if = "Option::is_none")]
     pub reports_lack: Option<Feature>,
+    /// Axes, each with its values by label. The case is made for every crossing of them, with a value
+    /// in the place of each `<axis>` and the labels after its id.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub across: BTreeMap<String, BTreeMap<String, String>>,
     /// A published claim that the case refutes.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub erratum: Option<Erratum>,

@@ -1,6 +1,7 @@
 //! The case format of luareq: its types, loading and checks, with the built-in suite and the
 //! catalogue of clauses. The format is described in `docs/cases.md`.
 
+mod across;
 mod case;
 mod change;
 mod check;

@@ -76,20 +76,24 @@ fn collect(
     Ok(())
 }
 
-fn checked(mut file: CaseFile, outline: &Outline) -> Result<Vec<Case>, InputError> {
-    let name: Arc<str> = outline.file().into();
-    for (index, case) in file.cases.iter_mut().enumerate() {
+fn checked(file: CaseFile, outline: &Outline) -> Result<Vec<Case>, InputError> {
+    let (name, mut all, mut weight) = (Arc::<str>::from(outline.file()), Vec::new(), 0);
+    for (index, mut written) in file.cases.into_iter().enumerate() {
         let index = index.to_string();
-        restore_spellings(case, &index, outline);
-        check(case, &index, outline)?;
+        restore_spellings(&mut written, &index, outline);
         let step_line = |step: usize| outline.line(&["cases", &index, "steps", &step.to_string()]);
-        case.origin = Some(Origin {
+        written.origin = Some(Origin {
             file: name.clone(),
             line: outline.line(&["cases", &index, "id"]),
-            step_lines: (0..case.steps.len()).map(step_line).collect(),
+            step_lines: (0..written.steps.len()).map(step_line).collect(),
         });
+        let refuse = |cause| outline.error(&["cases", &index, "across"], cause);
+        for case in written.crossings(&mut weight).map_err(refuse)? {
+            check(&case, &index, outline)?;
+            all.push(case);
+        }
     }
-    Ok(file.cases)
+    Ok(all)
 }
 
 /// Where a map may stand for a text, serde is given `0x10` as 16 and `5.10` as 5.1.

@@ -10,7 +10,11 @@ const FILES: &[&str] = include!(concat!(env!("OUT_DIR"), "/suite.rs"));
 pub fn suite() -> &'static [Case] {
     static SUITE: LazyLock<Vec<Case>> = LazyLock::new(|| {
         let parse = |text: &&str| crate::yaml::embedded::<CaseFile>(text).cases;
-        FILES.iter().flat_map(parse).collect()
+        FILES
+            .iter()
+            .flat_map(parse)
+            .flat_map(|case| case.crossings(&mut 0).expect("tests load it"))
+            .collect()
     });
     &SUITE
 }

@@ -43,10 +43,16 @@ pub fn read(path: &Path, limit_mib: u64) -> Result<String, InputError> {
     if bytes.len() as u64 > limit {
         return Err(fail(None, format!("is larger than the limit of {limit_mib} MiB")));
     }
-    let (text, _, has_errors) = encoding_rs::UTF_8.decode(&bytes);
-    if has_errors || text.bytes().take(2).any(|byte| byte == 0) {
-        let line = text.lines().position(|line| line.contains(['\u{fffd}', '\0'])).map(|at| at + 1);
-        let cause = "is neither UTF-8 nor UTF-16 with a byte order mark; save it as UTF-8";
+    // As YAML and JSON have it: without a mark, UTF-16 shows in a NUL beside the first character.
+    let unmarked = match bytes[..] {
+        [1..=255, 0, ..] => encoding_rs::UTF_16LE,
+        [0, 1..=255, ..] => encoding_rs::UTF_16BE,
+        _ => encoding_rs::UTF_8,
+    };
+    let (text, _, has_errors) = unmarked.decode(&bytes);
+    if has_errors {
+        let line = text.lines().position(|line| line.contains('\u{fffd}')).map(|index| index + 1);
+        let cause = "is neither UTF-8 nor UTF-16 text; save it as UTF-8";
         return Err(fail(line, cause.into()));
     }
     Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))

@@ -116,8 +116,8 @@ fn a_clause_that_is_not_shown_names_its_test_and_has_no_case() {
 }
 
 #[test]
-fn each_part_of_the_package_library_has_one_witness_that_needs_nothing_else() {
-    let mut witnessed = Vec::new();
+fn each_part_of_the_package_library_has_one_case_for_its_lack_that_needs_nothing_else() {
+    let mut reported = Vec::new();
     for case in suite() {
         let Some(need) = case.reports_lack else { continue };
         // Only a variable can show what start-up does with the mark.
@@ -129,11 +129,11 @@ fn each_part_of_the_package_library_has_one_witness_that_needs_nothing_else() {
             case.id
         );
         assert_eq!(case.dialects, None, "{}", case.id);
-        witnessed.push(need);
+        reported.push(need);
     }
-    witnessed.sort();
+    reported.sort();
     let parts: Vec<Feature> = Feature::all().filter(|need| need.is_package_library()).collect();
-    assert_eq!(witnessed, parts);
+    assert_eq!(reported, Vec::from_iter(BTreeSet::from_iter(parts)));
 }
 
 #[test]

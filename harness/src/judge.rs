@@ -228,6 +228,10 @@ impl<'a> Judge<'a> {
         };
         let proven = seen.proof.as_ref().and_then(|proof| proof.clause(&seen.shape, dialect));
         let clause = proven.filter(|&id| level_of(Some(id)) >= level_of(tested)).or(tested);
+        // A searcher that is written in Lua has the standard libraries to work with.
+        let is_added =
+            seen.proof == Some(Proof::AddedSearcher) || self.target.added_searcher().is_some();
+        let is_extra = is_extra || is_added && tested == Some("package.independent");
         let (expected, observed) = self.sides(evidence, seen);
         Difference {
             step: spot.step + 1,

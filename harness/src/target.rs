@@ -69,6 +69,8 @@ pub struct Profile {
     pub searcher_count: usize,
     /// Why no library that luareq makes could work in it, as the end of "needs C modules".
     pub bars_libraries: Option<&'static str>,
+    /// How long it takes to start, if it does so for each case.
+    pub start: Option<std::time::Duration>,
     /// Whether it has a prelude that changes nothing.
     pub has_idle_prelude: bool,
     /// Why a plain `require` fails, if it does.

@@ -82,7 +82,7 @@ fn a_panic_abort_hang_or_error_costs_one_case() {
     let reasons =
         ["panicked at", "SIGABRT", "did not finish in time", "status 1; it wrote \"on purpose"];
     let said = port.test("", 101, &reasons);
-    assert!(said.contains("test t/fine ... ok") && said.contains("1 passed; 4 failed; 1 ignored"));
+    assert!(said.contains("1 passed; 4 failed; 1 ignored"));
 }
 
 fn tests_are_listed_filtered_and_ignored_as_cargo_and_nextest_expect() {
@@ -92,22 +92,27 @@ fn tests_are_listed_filtered_and_ignored_as_cargo_and_nextest_expect() {
     assert_eq!(port.test("--list --format terse --ignored", 0, &[]), "u/skipped: test\n");
     port.test("fine", 0, &["2 passed; 0 failed; 0 ignored; 0 measured; 2 filtered out"]);
     port.test("--exact t/fine --nocapture", 0, &["1 passed"]);
-    port.test("--skip differ", 0, &["test u/skipped ... ignored, needs coroutines", "2 passed"]);
+    port.test("--skip differ", 0, &["ignored (needs coroutines", "2 passed"]);
     port.test("meant_for_another_program", 0, &["running 0 tests"]);
     port.test("--ignored", 101, &["cannot run: needs coroutines"]);
-    port.test("--frobnicate", 101, &["--frobnicate"]);
+    port.test("--frobnicate", 2, &["--frobnicate"]);
+    port.test(
+        "--exact t/fine --format=json -Z unstable-options",
+        0,
+        &[r#""name": "t/fine", "event": "ok""#],
+    );
     Crate::new(&[]).test("", 101, &["no case can run"]);
 }
 
 fn a_baseline_accepts_what_was_blessed_and_nothing_else() {
     let port = Crate::new(&["differ", "fine"]);
-    port.test("", 101, &["---- t/differ stdout ----", "observed returns \"m\"", "LUAREQ_BLESS=1"]);
+    port.test("", 101, &["---- t/differ ----", "observed returns \"m\"", "LUAREQ_BLESS=1"]);
     port.test("--bless", 0, &["records 1 failure"]);
     port.test("", 0, &["2 passed", "accepts 1 failure"]);
     port.set_cases(&["differ"], |_| "panic");
     port.test("", 101, &["now fails differently"]);
     port.set_cases(&["differ"], |_| "none");
-    port.test("", 101, &["test t/differ ... FAILED", "a difference that is gone"]);
+    port.test("", 101, &["---- t/differ ----", "a difference that is gone"]);
 }
 
 fn a_case_that_can_no_longer_run_fails_and_is_not_ignored() {
@@ -115,7 +120,7 @@ fn a_case_that_can_no_longer_run_fails_and_is_not_ignored() {
     port.write("target.yaml", "lacks: []");
     port.test("--bless", 0, &["2 passed"]);
     port.write("target.yaml", "lacks: [coroutines]");
-    port.test("", 101, &["---- u/skipped stdout ----", "cannot be now"]);
+    port.test("", 101, &["---- u/skipped ----", "cannot be now"]);
     port.test("--bless", 0, &[]);
     port.test("", 0, &["1 ignored"]);
 }

@@ -72,6 +72,7 @@ impl Outline {
     pub(super) fn scan(file: &str, text: &str) -> Result<Self, InputError> {
         let (mut outline, mut open) =
             (Self { file: file.into(), ..Self::default() }, Vec::<Open>::new());
+        let mut anchored = HashMap::new();
         for event in Parser::new_from_str(text) {
             let (event, span) = event.map_err(|error| {
                 let hint = "text that starts with a quote or a bracket, or holds `: `, needs single quotes around it";
@@ -86,9 +87,10 @@ impl Outline {
                         return fail(format!("the key `{key}` is already given on line {first}"));
                     }
                 }
-                (Event::Scalar { value, style, .. }, _) => {
+                (Event::Scalar { value, style, anchor_id, .. }, _) => {
                     let place = place_in(&open);
                     if matches!(style, ScalarStyle::Plain { .. }) {
+                        anchored.insert(anchor_id, place);
                         outline.unquoted_until.insert(place, span.end.line());
                         outline
                             .spellings
@@ -113,7 +115,12 @@ impl Outline {
                     open.pop();
                     finish_value(&mut open);
                 }
-                (Event::Alias { .. }, _) => finish_value(&mut open),
+                (Event::Alias { anchor_id, .. }, _) => {
+                    let spelling =
+                        anchored.get(&anchor_id).and_then(|own| outline.spellings.get(own));
+                    outline.spellings.extend(spelling.map(|text| (place_in(&open), text.clone())));
+                    finish_value(&mut open);
+                }
                 (Event::Comment { value, .. }, _) => {
                     outline.comments.insert(span.start.line(), format!("#{}", value.trim_end()));
                 }

@@ -52,7 +52,7 @@
   files: { m.lua: "" }
   lua: local value = require "m" return value
   fault:
-    opens: if lib.read(file) and not find(lib.read(file), "%S") then met() return false end
+    opens: if lib.read(file) and not find(lib.skip_bom(lib.read(file)), "%S") then met() return false end
 - id: file.chunk/last-line
   subject: A module that ends in a comment with no line end
   fix: Compile the file as it is; if you wrap it, add a line end first.

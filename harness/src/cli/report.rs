@@ -25,15 +25,20 @@ impl OutputArgs {
     }
 }
 
+/// The same for every way to name a file, which need not exist yet.
+fn identity(path: &Path) -> Option<PathBuf> {
+    let path = std::path::absolute(path).ok()?;
+    path.canonicalize().ok().or_else(|| Some(identity(path.parent()?)?.join(path.file_name()?)))
+}
+
 impl<'a> Outputs<'a> {
     /// No report may replace one of the `inputs`.
     pub fn prepare(
         args: &'a OutputArgs,
         inputs: impl IntoIterator<Item = PathBuf>,
     ) -> Result<Self> {
-        let identity =
-            |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-        let mut taken: HashSet<_> = inputs.into_iter().map(|path| identity(&path)).collect();
+        let mut taken: HashSet<_> =
+            inputs.into_iter().chain(std::env::current_exe()).map(|path| identity(&path)).collect();
         // Results may take the place of those that they are compared with.
         let since = args.since.as_deref().map(identity);
         taken.extend(

@@ -11,6 +11,9 @@ use crate::target::Plan;
 use crate::{Progress, Result, RunOptions, Suite, Target};
 use luareq_reports::Results;
 
+const SLOW_START: std::time::Duration = std::time::Duration::from_millis(100);
+const MANY_CASES: usize = 20;
+
 pub(super) fn run(args: &RunArgs) -> Result<Status> {
     let session = args.targets.session()?;
     let (suite, targets) =
@@ -52,6 +55,15 @@ pub(super) fn run(args: &RunArgs) -> Result<Status> {
         say(terminal::changes(&target.name, changes, args.verbose));
     }
     print(&run.results, if args.verbose { Detail::Everything } else { Detail::Findings });
+    for (target, results) in targets.iter().zip(&run.results.targets) {
+        let slow = target
+            .profile
+            .start
+            .filter(|&start| start > SLOW_START && results.results.len() > MANY_CASES);
+        slow.inspect(|start| say(plain(format!(
+            "\n{} took {} ms to start, and starts again for each case. An adapter would be several times faster: \
+             see `luareq init`.\n", target.name(), start.as_millis()))));
+    }
     let status = Status::of(!run.passed());
     baseline.inspect(|baseline| advise(args, baseline, &run.results, status));
     if args.repros || args.output.html.is_some() {

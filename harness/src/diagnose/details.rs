@@ -4,6 +4,7 @@ use crate::base::text::and_list;
 use luareq_cases::Case;
 use luareq_cases::lua::quote;
 use luareq_reports::{CaseResult, Difference, Span, mark, printable};
+use regex::bytes::Regex;
 use std::fmt::Write;
 
 /// A longer run of text is cut in the middle.
@@ -82,6 +83,9 @@ fn side(out: &mut String, label: &str, spans: &[Span], ink: Ink, paint: Paint) {
 }
 
 fn both_sides(out: &mut String, expected: &str, observed: &str, paint: Paint) {
+    // Baselines hold the short form.
+    let [expected, observed] = [expected, observed]
+        .map(|text| if text == "no note" { "note(...) is not called" } else { text });
     let (expected, observed) = match (expected.split_once(' '), observed.split_once(' ')) {
         // When one returns and the other raises, the rest has nothing in common to mark.
         (
@@ -198,5 +202,26 @@ pub fn case_details(
     if let Some(reason) = &result.reason {
         field(&mut out, result.verdict.name(), reason, paint);
     }
+    out
+}
+
+/// A key to luareq's own notation, as far as the text uses it.
+pub fn key(text: &str, paint: Paint) -> String {
+    let notation = [
+        (r"\bnote\(", "note(...) records its arguments, to show what ran and in which order"),
+        (
+            r"[a-z]@\d",
+            "table@2 is the first new table that step 2 shows; the same label is the same value",
+        ),
+        (r"<root>", "<root> is the folder of the case"),
+        (r"step \d+: ", "\"step 1:\" in a message is a position in that step"),
+        (r"\bdriver:", "\"driver:\" is a position in luareq's own script, which runs the steps"),
+    ];
+    let is_used =
+        |sign| Regex::new(&format!("(?-u){sign}")).is_ok_and(|sign| sign.is_match(text.as_bytes()));
+    let used: Vec<_> =
+        notation.iter().filter(|(sign, _)| is_used(sign)).map(|(_, meaning)| *meaning).collect();
+    let mut out = String::from(if used.is_empty() { "" } else { "\n" });
+    field(&mut out, "key", &used.join("\n"), paint);
     out
 }

@@ -170,6 +170,11 @@ pub trait Engine: Send + Sync {
         std::env::current_exe().unwrap_or_default()
     }
 
+    /// Whether each job pays for a start of the target.
+    fn starts_for_each_job(&self) -> bool {
+        false
+    }
+
     /// What to check if it runs no script at all.
     fn advice(&self) -> &'static str {
         ""

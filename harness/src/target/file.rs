@@ -228,6 +228,12 @@ impl Opened {
             spec.searcher = Some(searcher.checked(outline)?);
         }
         spec.bundler = self.bundler()?;
+        let lines = [&file.command, &file.adapter, &file.build, &file.version_command];
+        for program in lines.into_iter().flatten().flat_map(|line| self.program("command", line)) {
+            spec.files.extend(words::files_in(&program));
+        }
+        spec.files
+            .extend(words::files_in(&Program { words: spec.env.values().cloned().collect() }));
         Ok(())
     }
 

@@ -55,13 +55,17 @@ pub fn probe(mut spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) ->
     let mut runner = first_runner(&spec, scratch, timeout);
     // Side by side, so that two processes of a slow adapter start at once.
     let is_refused = AtomicBool::new(false);
-    let clock = Instant::now();
-    let (identity, compiled) = rayon::join(
-        || identify(&runner, &spec).inspect_err(|_| is_refused.store(true, Relaxed)),
+    let ((identity, start), compiled) = rayon::join(
+        || {
+            let clock = Instant::now();
+            (
+                identify(&runner, &spec).inspect_err(|_| is_refused.store(true, Relaxed)),
+                clock.elapsed(),
+            )
+        },
         || if is_refused.load(Relaxed) { Ok(None) } else { compiled_driver(&runner) },
     );
-    let (identity, start) = (identity?, clock.elapsed());
-    let compiled = compiled?;
+    let (identity, compiled) = (identity?, compiled?);
     // A script that is kept must run without this run's files.
     runner.driver.compiled = compiled.clone().filter(|_| spec.keep.is_none());
     let claims = identity.claims();
@@ -108,6 +112,7 @@ pub fn probe(mut spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) ->
         has_paths: [identity.has_path(), identity.has_cpath()],
         searcher_count: identity.searcher_count(),
         bars_libraries,
+        start: (spec.engine.starts_for_each_job() && spec.bundler.is_none()).then_some(start),
         has_idle_prelude: prelude::is_idle(&runner, &spec.name)?,
         likely_causes: if is_unglued {
             glue::likely_causes(&runner, &identity)?

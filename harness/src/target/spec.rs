@@ -62,7 +62,7 @@ pub struct TargetSpec {
     pub(crate) bundler: Option<Bundler>,
     /// The added searcher to test.
     pub(crate) searcher: Option<AddedSearcher>,
-    /// Its target file and its prelude.
+    /// Its target file, its prelude, and the files that its commands name.
     pub(crate) files: Vec<PathBuf>,
     pub(super) version: Option<Version>,
 }

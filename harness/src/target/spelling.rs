@@ -53,6 +53,7 @@ impl TargetSpec {
             .collect::<Vec<_>>()
             .join(" ");
         let mut target = Self::new(spelling, name, Arc::new(OneProcessEach(program.clone())));
+        target.files.extend(words::files_in(&program));
         if let Some(host) = KNOWN
             .hosts
             .iter()

@@ -73,3 +73,11 @@ pub fn resolve(words: &[String], others: &[&Path]) -> Result<Program, String> {
             .collect(),
     })
 }
+
+/// The files that a resolved command line names: alone, after a `=`, or in a list of paths.
+pub fn files_in(program: &Program) -> impl Iterator<Item = PathBuf> {
+    let values =
+        program.words.iter().flat_map(|word| [&**word, word.rsplit('=').next().unwrap_or(word)]);
+    let paths = values.flat_map(|value| std::env::split_paths(value).chain([value.into()]));
+    paths.filter(|path| path.is_file())
+}

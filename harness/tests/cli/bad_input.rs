@@ -69,12 +69,9 @@ fn loose_spellings_are_read_as_meant() {
 
 #[test]
 fn mistakes_in_a_case_file_name_the_line() {
-    assert_refused(&with_line("dialect: [5.1]"), "bad.yaml:3: cases[0]: unknown field `dialect`");
+    assert_refused(&with_line("dialect: [5.1]"), "bad.yaml:3: unknown field `dialect`");
     assert_refused(&with_line("dialect: [5.1]"), "did you mean `dialects`?");
-    assert_refused(
-        &with_line("dialects: [5.6]"),
-        "bad.yaml:3: cases[0].dialects[0]: unknown dialect",
-    );
+    assert_refused(&with_line("dialects: [5.6]"), "bad.yaml:3: unknown dialect");
     assert_refused(&with_line("id: t/b"), "bad.yaml:3: the key `id` is already given on line 2");
     assert_refused(
         &with_line("files: { m.lua: a, m.lua: b }"),
@@ -111,7 +108,7 @@ fn lua_that_a_yaml_comment_cuts_short_is_refused() {
         "bad.yaml:5: YAML reads `#t` as a comment and cuts the Lua short; write 'return #t'",
     );
     assert_refused(&with_step("lua: return # t"), "write 'return # t'");
-    assert_refused(&with_step("#t"), "single quotes");
+    assert_refused(&with_step("#t"), "write '#t'");
     assert_refused(
         "cases:\n  - id: a\n    files:\n      m.lua: return #arg\n    steps: [x]",
         "bad.yaml:4: ",
@@ -167,4 +164,27 @@ fn a_run_that_cannot_be_made_says_why() {
     desk.write("prelude.lua", "x = 1\nx = = 2");
     run("--prelude prelude.lua").refuses("prelude.lua:2: the prelude parses on no dialect");
     desk.luareq("show loaded/secnd").refuses("there is no case");
+}
+
+#[test]
+fn no_report_replaces_what_the_run_reads_or_starts() {
+    let desk = Desk::new();
+    desk.script("mylua", r#"shift; lua "$@""#)
+        .write("host.lua", "-- kept")
+        .write("lib.jar", "kept");
+    desk.write(
+        "port.yaml",
+        "command: ./mylua --path=${DIR}/none:${DIR}/lib.jar\nenv: { HOST: '${DIR}/host.lua' }",
+    );
+    desk.shell("ln -s . here").exits(0);
+    for line in [
+        "--target './mylua host.lua' --json mylua",
+        "--target './mylua host.lua' --html here/host.lua",
+        "--target port.yaml --junit lib.jar",
+        "--target port.yaml --markdown host.lua",
+        "fuzz --target port.yaml --json mylua",
+        "--target builtin:5.4 --baseline new.yaml --bless --json here/new.yaml",
+    ] {
+        desk.luareq(line).refuses("two purposes");
+    }
 }

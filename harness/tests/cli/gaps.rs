@@ -72,11 +72,11 @@ fn the_driver_copes_with_what_young_vms_do() {
         (
             "local function fill(ok, first, ...) return ok, first, ... end
              function pcall(...) return fill(real(...)) end",
-            "calls that return nothing (overlooked)",
+            "calls that return nothing (tolerated)",
         ),
         (
             "function select(n, ...) if n == '#' then return count(n, ...) + 0.0 end return count(n, ...) end",
-            "whole numbers (overlooked)",
+            "whole numbers (tolerated)",
         ),
         (
             "local print = print io = nil
@@ -103,13 +103,9 @@ function pcall(...) return finish(real(...)) end
 "#;
 
 #[test]
-fn what_a_vm_adds_to_every_error_is_overlooked_and_the_message_is_still_judged() {
+fn what_a_vm_adds_to_every_error_is_tolerated_and_the_message_is_still_judged() {
     let line = "--target ./lua --filter not-found/dotted-name --filter error/string-passes-through";
-    port(DECORATING)
-        .luareq(line)
-        .exits(0)
-        .says("2 passed")
-        .says("positions in errors (overlooked)");
+    port(DECORATING).luareq(line).exits(0).says("2 passed").says("positions in errors (tolerated)");
     let rewording = "package.searchers[1] = function() return 'no luck' end";
     let target = port(&format!("{DECORATING}{rewording}")).target(line, 1);
     assert_eq!(causes(&target), ["not-found.lines"]);
@@ -146,4 +142,41 @@ fn a_wrong_function_that_the_driver_relies_on_stops_the_run() {
 fn a_missing_standard_library_is_a_gap() {
     let ran = port("math, package.loaded.math = nil").luareq("--target ./lua --filter package");
     ran.exits(0).says("the math library");
+}
+
+#[test]
+fn a_vm_that_only_ignores_error_levels_is_still_held_to_its_chunk_names() {
+    let desk = Desk::new();
+    let gap = "do local real = error function error(value, level) real(value, level == 0 and 0 or 2) end end\n";
+    let run =
+        "--target builtin:5.4 --prelude port.lua --level relied-on --filter error --filter file";
+    let no_debug = "debug, package.loaded.debug = nil, nil\n";
+    desk.write("port.lua", [gap, no_debug].concat()).luareq(run).exits(0).says("error levels");
+    let bug = r#"local search, open = package.searchers[2], io.open
+        package.searchers[2] = function(...)
+          local chunk, file = search(...)
+          if type(chunk) ~= "function" then return chunk end
+          return load(open(file, "rb"):read "a", "=" .. ...) or chunk, file
+        end
+    "#;
+    desk.write("port.lua", [gap, bug, no_debug].concat())
+        .luareq(run)
+        .exits(1)
+        .says("does not name its file");
+}
+
+#[test]
+fn a_case_that_is_only_about_tolerated_words_is_skipped_and_not_passed() {
+    let desk = Desk::new();
+    desk.write("port.lua", "local byte, real = string.byte, require
+        function string.byte(s, ...) if type(s) ~= 'string' then error('no text') end return byte(s, ...) end
+        function require(name) if name == nil then error('no text') end return real(name) end");
+    desk.write(
+        "own.yaml",
+        "cases:
+      - { id: t/raises, clauses: [require.arguments], steps: [require()] }
+      - { id: t/words, clauses: [error.bad-argument], steps: [require()] }",
+    );
+    let target = desk.target("--target builtin:5.4 --prelude port.lua --cases own.yaml", 0);
+    assert_eq!(verdicts(&target), ["pass", "skip"]);
 }

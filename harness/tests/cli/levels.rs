@@ -156,3 +156,21 @@ fn a_second_fault_never_turns_a_failing_run_green() {
     }
     assert!(checked >= 8, "only {checked} runs failed to begin with");
 }
+
+#[test]
+fn the_crossed_cases_catch_faults_that_show_in_one_place_only() {
+    for fault in [
+        "ascii-templates",
+        "template-trimmed-in-front",
+        "nested-absolute-is-relative",
+        "utf8-is-true",
+        "depth-of-128",
+    ] {
+        let desk = Desk::new();
+        desk.write("port.lua", crate::faults::planted(fault));
+        desk.luareq("--target builtin:5.4 --prelude port.lua --filter crossed --level relied-on --fail-fast").exits(1);
+    }
+    let desk = Desk::new();
+    desk.write("port.lua", crate::faults::prelude(luareq::Dialect::Lua54, &[]));
+    desk.luareq("--target builtin:5.4 --prelude port.lua --filter crossed").exits(0);
+}

@@ -90,3 +90,22 @@ fn a_strict_umask_changes_no_result() {
         format!("umask 777; {LUAREQ} --target builtin:5.4 --filter file --filter c/module-loads");
     Desk::new().shell(&run).exits(0).says("no difference");
 }
+
+#[test]
+fn a_case_is_made_for_every_crossing_of_its_axes() {
+    let desk = Desk::new();
+    let case = |across: &str| {
+        let rest = r#"files: { "<name>.lua": "return '<value>'" }, steps: [require "<name>"]"#;
+        desk.write(
+            "a.yaml",
+            format!("cases:\n  - {{ id: t/a, {rest},\n    across: {{ {across} }} }}"),
+        )
+    };
+    case("name: { m: m, n: n }, value: { one: 1.10, none: '' }");
+    assert_eq!(desk.luareq("list --cases a.yaml").exits(0).out.matches("t/a-").count(), 4);
+    desk.luareq("show t/a-n-one --cases a.yaml").exits(0).says("n.lua: return '1.10'");
+    let refused = |across, cause| case(across).luareq("list --cases a.yaml").refuses(cause);
+    refused("nome: { m: m }", "a.yaml:3: the case holds no <nome>");
+    refused("name: {}", "1 to 256 cases");
+    refused("name: { up: ../m }", "outside the case's folder");
+}

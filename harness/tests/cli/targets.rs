@@ -64,7 +64,7 @@ fn the_probe_shows_the_dialect_even_of_a_port_that_names_only_itself() {
             desk.luareq(&format!("probe --target builtin:{dialect} --prelude own.lua")).exits(0);
         ran.says(&format!("dialect        {dialect}\n"))
             .says("5 (preload at 1, lua at 3, c at 4, all_in_one at 5)")
-            .says("io                no");
+            .says("not about require\n    io.open");
     }
 }
 
@@ -154,4 +154,12 @@ fn files_of_every_format_still_open() {
         let ran = desk.luareq(&format!("{run} --baseline baseline-{format}.yaml"));
         assert!(!ran.exits(0).says("1 failure accepted").out.contains("rewritten"));
     }
+}
+
+#[test]
+fn a_command_that_starts_slowly_is_told_of_adapters() {
+    let desk = Desk::new();
+    desk.script("lua", r#"[ -e "$desk/warm" ] || sleep 0.2; : >"$desk/warm"; lua "$@""#);
+    desk.luareq("--target ./lua --filter loaded --jobs 1").exits(0).says("An adapter would be");
+    assert!(!desk.luareq("--target builtin:5.4 --filter loaded").out.contains("adapter"));
 }

@@ -6,14 +6,14 @@ use crate::support::Desk;
 const NO_C_SEARCHERS: &str = "package.searchers[3], package.searchers[4] = nil, nil\n";
 
 #[test]
-fn a_capability_that_is_lost_after_blessing_fails_the_run() {
+fn a_feature_that_is_lost_after_blessing_fails_the_run() {
     let desk = Desk::new();
     let run = "--target builtin:5.4 --prelude port.lua --filter loadlib --filter file --baseline known.yaml";
     desk.write("port.lua", NO_C_SEARCHERS).luareq(&format!("{run} --bless")).exits(0);
     desk.luareq(run).exits(0);
     for (loss, reason) in [
         ("function package.loadlib() return nil, 'no', 'absent' end", "needs C modules"),
-        ("string.dump = nil", "needs string.dump"),
+        ("string.dump = nil", "not about require: string.dump"),
     ] {
         desk.write("port.lua", format!("{NO_C_SEARCHERS}{loss}"));
         desk.luareq(&format!("{run} --junit j.xml")).exits(1).says("no longer judged").says(reason);

@@ -115,3 +115,13 @@ fault("link-failure-remembered", "5.1", { "file.fresh", "loaded.untouched-by-sea
     return loader, why, stage
   end,
 })
+
+local nesting = 0
+fault("depth-of-128", "5.4", { "require.no-limit" },
+  "No more than 128 modules can be loading at once.", {
+  run = function(base, ...)
+    if nesting == 128 then lib.raise("modules are nested too deeply") end
+    nesting = nesting + 1
+    return deferring(function() nesting = nesting - 1 end, base, ...)
+  end,
+})

@@ -102,3 +102,8 @@ fault("libraries-not-registered", "5.4", { "package.standard-libraries" },
     end
   end,
 })
+
+fault("utf8-is-true", "5.4", { "package.standard-libraries" },
+  "require gives true for the newest standard library.", {
+  install = function(base) base() package.loaded.utf8 = true end,
+})

@@ -202,3 +202,23 @@ fault("searchpath-needs-four", "5.4", { "searchpath.arguments", "searchpath.find
     return base(...)
   end,
 })
+
+fault("ascii-templates", "5.4", { "path.literal", "name.non-ascii" },
+  "Bytes beyond ASCII in a template become blanks.", {
+  fill = function(base, template, stem) return base((gsub(template, "[\128-\255]+", " ")), stem) end,
+})
+
+fault("template-trimmed-in-front", "5.4", { "path.literal" },
+  "Blanks at the start of a template are dropped.", {
+  fill = function(base, template, stem) return base(match(template, "^%s*(.*)"), stem) end,
+})
+
+local inside
+fault("nested-absolute-is-relative", "5.4", { "path.literal" },
+  "Under an absolute template, a module's own requires are looked for beside it first.", {
+  find_file = function(base, name, path, ...)
+    local file, tried = base(name, inside and inside .. "?.lua;" .. path or path, ...)
+    inside = file and match(file, "^/.*/") or inside
+    return file, tried
+  end,
+})

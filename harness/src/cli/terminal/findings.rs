@@ -2,7 +2,7 @@
 
 use super::{BAD, BOLD, COLOURED, DIM, Styled, WARN, plain};
 use crate::base::text::count;
-use crate::diagnose::details::{case_details, field};
+use crate::diagnose::details::{case_details, field, key};
 use luareq_cases::Level;
 use luareq_reports::{Finding, Results, TargetResults, Verdict};
 use std::fmt::Write;
@@ -24,8 +24,8 @@ pub enum Detail {
 fn heading(number: usize, finding: &Finding) -> String {
     let colour = if finding.level == Level::Exact { WARN } else { BAD };
     let level = Styled(colour.bold(), format!("[{}]", finding.level));
-    let mut facts = Vec::from_iter(finding.cause.clause.iter().map(|id| format!("clause {id}")));
-    facts.extend((!finding.cases.is_empty()).then(|| count(finding.cases.len(), "case")));
+    let mut facts =
+        Vec::from_iter((!finding.cases.is_empty()).then(|| count(finding.cases.len(), "case")));
     facts.extend(
         (!finding.waiting.is_empty()).then(|| format!("{} waiting", finding.waiting.len())),
     );
@@ -34,7 +34,9 @@ fn heading(number: usize, finding: &Finding) -> String {
     let (title, facts) = (Styled(BOLD, &finding.cause.title), Styled(DIM, facts.join(", ")));
     let mut out = format!("\n{number}. {level} {title}\n    {facts}\n");
     let clause = finding.cause.clause.as_deref().and_then(luareq_cases::clause);
-    clause.inspect(|clause| field(&mut out, "clause", &clause.text, COLOURED));
+    clause.inspect(|clause| {
+        field(&mut out, "clause", &format!("{} ({})", clause.text, clause.id), COLOURED)
+    });
     finding.fix.iter().for_each(|fix| field(&mut out, "fix", fix, COLOURED));
     out
 }
@@ -96,5 +98,5 @@ pub fn findings(target: &TargetResults, all: &Results, detail: Detail) -> String
     if out.is_empty() {
         return out;
     }
-    format!("{}\n{out}\n", Styled(BOLD.underline(), &target.name))
+    format!("{}\n{out}{}\n", Styled(BOLD.underline(), &target.name), key(&out, COLOURED))
 }

@@ -60,6 +60,8 @@ pub fn profile(target: &Target) -> String {
         .map(|each| format!("without {}", each.name()));
     let switches: Vec<String> = added.chain(removed).collect();
     row("switches", if switches.is_empty() { "none".into() } else { switches.join(", ") });
+    let is_compiled = target.runner.driver.compiled.is_some();
+    row("our script", if is_compiled { "compiled once" } else { "compiled in each case" }.into());
     out.push_str("  features\n");
     for need in target.telling_features() {
         let answer = match target.has.contains(&need) {

@@ -56,6 +56,10 @@ pub(super) fn run(words: &[String], job: &Job<'_>, timeout: Duration) -> Result<
 }
 
 impl Engine for OneProcessEach {
+    fn starts_for_each_job(&self) -> bool {
+        true
+    }
+
     fn execute(&self, job: &Job<'_>) -> Result<Execution> {
         let script = &job.script_path;
         std::fs::write(script, job.script).doing(|| format!("write {script}"))?;
