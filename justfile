@@ -42,6 +42,11 @@ mutants *options:
     cargo build --release
     python3 tools/mutants/run.py target/release/luareq {{ options }}
 
+# Renew the baselines of the ports that CI runs
+bless:
+    for file in ports/baselines/*.yaml; do cargo run -- --target "ports/${file##*/}" --baseline "$file" --bless; done
+    LUAREQ_BLESS=1 cargo test --manifest-path examples/rust-port/Cargo.toml --target-dir target --test require
+
 # Measure whether one bug gives one finding
 findings *faults:
     cargo bench -p luareq --bench findings -- {{ faults }}

@@ -32,7 +32,8 @@ def run_every_target(program: Path, results: Path) -> None:
     text = text.replace(f"{ROOT}/ports/../", "").replace(f"{ROOT}/", "")
     # Tarantool also searches each folder above a case's own.
     text = text.replace("/dev/shm/", "<root>/../../")
-    results.write_text(text)
+    # On one line, since it is kept in git and nobody reads its diff.
+    results.write_text(json.dumps(json.loads(text), ensure_ascii=False, separators=(",", ":")))
     for target in json.loads(text)["targets"]:
         if target.get("stopped"):
             sys.exit(f"nothing is published: {target['name']} stopped: {target['stopped']}")

@@ -1,6 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 4
-revision: 4
+revision: 5
 targets:
   fengari:
     coroutine.yield:
@@ -14,6 +14,14 @@ targets:
           step 2 results: returns true
         coroutine/state-after-a-refused-yield:
           step 1 results: returns true
+    error.chunk-name:
+      title: An error in a module does not name its file as Lua does.
+      level: exact
+      reason: ''
+      cases:
+        crossed/chunk-name-59:
+          revision: '5'
+          step 2 results: 'returns "...12345678901234567890123456789012345678901234567890/m.lua:1: here"'
     name.nul:
       title: A module with a NUL in its name is not found.
       level: exact
@@ -74,6 +82,12 @@ skipped:
       - c/embedded-bytecode-that-does-not-load
       - c/found-while-the-collector-runs
       - c/shared-bytecode-ranks-with-preload
+      - crossed/chain-on-luajit-250
+      - crossed/chain-on-luajit-600
+      - crossed/module-in-a-thread-thread
+      - crossed/module-in-a-thread-variable
+      - crossed/module-in-the-registry-registry
+      - crossed/module-in-the-registry-variable
       - environment/globals-of-a-coroutine
       - environment/globals-of-the-thread
       - loadlib/path-of-4096-bytes
@@ -154,6 +168,16 @@ skipped:
       - c/stays-linked
       - c/strings-keep-their-methods
       - c/whole-hyphenated-name-is-not-tried
+      - crossed/c-template-beyond-ascii
+      - crossed/c-template-capitals
+      - crossed/c-template-dots
+      - crossed/c-template-leading-blank
+      - crossed/c-template-long
+      - crossed/c-template-punctuation
+      - crossed/c-template-trailing-blank
+      - crossed/library-closes-last-all-in-one
+      - crossed/library-closes-last-loadlib
+      - crossed/library-closes-last-searcher
       - error/c-value-passes-through
       - error/link-message-is-included
       - error/position-from-the-c-searcher
@@ -249,6 +273,8 @@ skipped:
     'needs asking the collector (not about require)':
       - environment/collector-is-left-alone
     'needs collectgarbage (not about require)':
+      - crossed/finalizers-of-modules-in-turn
+      - crossed/finalizers-of-modules-nested
       - lifetime/cleared-module-is-collected
       - lifetime/collection-during-a-load
       - lifetime/loader-is-collected

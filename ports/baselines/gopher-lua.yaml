@@ -1,6 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 4
-revision: 4
+revision: 5
 targets:
   gopher-lua:
     config.final-newline:
@@ -10,11 +10,48 @@ targets:
       cases:
         package/config-final-newline:
           step 1 results: 'returns "\n"'
+    error.chunk-name:
+      title: An error in a module does not name its file as Lua does.
+      level: exact
+      reason: ''
+      cases:
+        crossed/chunk-name-53:
+          revision: '5'
+          step 2 results: 'returns "./012345678901234567890123456789012345678901234/m.lua:1: here"'
+        crossed/chunk-name-59:
+          revision: '5'
+          step 2 results: 'returns "./012345678901234567890123456789012345678901234567890/m.lua:1: here"'
+        crossed/chunk-name-60:
+          revision: '5'
+          step 2 results: 'returns "./0123456789012345678901234567890123456789012345678901/m.lua:1: here"'
+        crossed/chunk-name-61:
+          revision: '5'
+          step 2 results: 'returns "./01234567890123456789012345678901234567890123456789012/m.lua:1: here"'
     error.chunk-name/source:
       title: 'debug.getinfo does not give @ and the name of a module''s file.'
       level: relied-on
       reason: 'It names a chunk by its path, without the @.'
       cases:
+        crossed/source-52:
+          revision: '5'
+          step 2 loaded: 'm = "./01234567890123456789012345678901234567890123/m.lua"'
+          step 2 results: 'returns "./01234567890123456789012345678901234567890123/m.lua"'
+        crossed/source-53:
+          revision: '5'
+          step 2 loaded: 'm = "./012345678901234567890123456789012345678901234/m.lua"'
+          step 2 results: 'returns "./012345678901234567890123456789012345678901234/m.lua"'
+        crossed/source-59:
+          revision: '5'
+          step 2 loaded: 'm = "./012345678901234567890123456789012345678901234567890/m.lua"'
+          step 2 results: 'returns "./012345678901234567890123456789012345678901234567890/m.lua"'
+        crossed/source-60:
+          revision: '5'
+          step 2 loaded: 'm = "./0123456789012345678901234567890123456789012345678901/m.lua"'
+          step 2 results: 'returns "./0123456789012345678901234567890123456789012345678901/m.lua"'
+        crossed/source-61:
+          revision: '5'
+          step 2 loaded: 'm = "./01234567890123456789012345678901234567890123456789012/m.lua"'
+          step 2 results: 'returns "./01234567890123456789012345678901234567890123456789012/m.lua"'
         error/source-starts-with-at:
           step 1 loaded: 'p = "./p/init.lua"'
           step 1 results: 'returns "./p/init.lua"'
@@ -68,7 +105,7 @@ targets:
           step 2 notes: 'note("m\000x") note("m\000x")'
         name/nul-ends-the-file-name:
           step 1 loaded: no change
-          step 1 outcome: 'raises "module m\000x not found:\n\tno field package.preload[''m\000x'']\n\tstat ./m\000x.lua: invalid argument\n\tstat ./m\000x/init.lua: invalid argument, "'
+          step 1 outcome: 'raises "step 1: module m\000x not found:\n\tno field package.preload[''m\000x'']\n\tstat ./m\000x.lua: invalid argument\n\tstat ./m\000x/init.lua: invalid argument, "'
         path/nul-ends-the-path:
           step 2 loaded: 'm = "read past the NUL"'
           step 2 results: 'returns "read past the NUL"'
@@ -140,7 +177,7 @@ targets:
       cases:
         package/global-replaced:
           step 2 loaded: no change
-          step 2 outcome: 'raises "package.preload must be a table"'
+          step 2 outcome: 'raises "step 2: package.preload must be a table"'
     raises/open-permission-denied:
       title: 'A module that comes after a file without read permission fails with "open ... permission denied".'
       level: relied-on
@@ -150,7 +187,7 @@ targets:
           'step 1 error (exact)': 'raises "open ./m.lua: permission denied"'
         file/unreadable-is-passed-over:
           step 1 loaded: no change
-          step 1 outcome: 'raises "open ./m.lua: permission denied"'
+          step 1 outcome: 'raises "step 1: open ./m.lua: permission denied"'
     raises/package-path-must-be-a-string:
       title: 'A case fails with "package.path must be a string".'
       level: exact
@@ -158,7 +195,7 @@ targets:
       cases:
         path/path-is-a-number:
           step 2 loaded: no change
-          step 2 outcome: 'raises "package.path must be a string"'
+          step 2 outcome: 'raises "step 2: package.path must be a string"'
     raises/runtime-error:
       title: 'A module that yields fails with "runtime error: invalid memory address or nil pointer".'
       level: exact
@@ -174,11 +211,30 @@ targets:
           step 1 loaded: 'm = function@1'
           step 1 outcome: 'raises "runtime error: invalid memory address or nil pointer dereference"'
           step 2 outcome: 'returns function@1'
+    require.only-the-module/module-global:
+      title: Loading a module also sets a global that is named after it.
+      level: exact
+      reason: ''
+      cases:
+        crossed/module-in-a-thread-thread:
+          revision: '5'
+          step 1 globals: 'm = table@1, where = "start"'
+    require.only-the-module/stray-entry:
+      title: package.loaded gains an entry that it does not gain in Lua.
+      level: relied-on
+      reason: ''
+      cases:
+        crossed/chain-170:
+          revision: '5'
+          step 2 loaded: 'm0 = userdata@2, m1 = userdata@2, m10 = userdata@2, m100 = userdata@2, m101 = userdata@2, m102 = userdata@2, m103 = userdata@2, m104 = userdata@2, m105 = userdata@2, m106 = userdata@2, m107 = userdata... (digest 9d038a47e2b466bc)'
     require.result-wins:
       title: What a module returns does not replace what it stored in package.loaded.
       level: manual
-      reason: 'It keeps an entry that the module has set. Its module differs from upstream in corners.'
+      reason: It keeps an entry that the module has set. Its module differs from upstream in corners.
       cases:
+        crossed/module-in-a-thread-thread:
+          revision: '5'
+          'step 1 results (exact)': 'returns "start", false, true'
         loaded/result-beats-own-entry:
           step 1 loaded: 'm = "stored"'
           step 1 results: 'returns "stored", "stored"'
@@ -202,7 +258,7 @@ targets:
           step 3 results: 'returns "the file"'
         searchers/only-one-field-is-read:
           step 3 loaded: no change
-          step 3 outcome: 'raises "module m not found:\n\tno field package.preload[''m'']\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or directory, "'
+          step 3 outcome: 'raises "step 3: module m not found:\n\tno field package.preload[''m'']\n\tstat ./m.lua: no such file or directory\n\tstat ./m/init.lua: no such file or directory, "'
     start-up.variables/empty:
       title: An empty LUA_PATH does not give an empty package.path.
       level: manual
@@ -211,6 +267,14 @@ targets:
         start-up/empty-variable:
           revision: '1'
           step 1 results: 'returns "<default path>"'
+    unexplained/require.no-limit:
+      title: 'The case "A long chain of modules loads (170)" goes otherwise than in Lua.'
+      level: relied-on
+      reason: ''
+      cases:
+        crossed/chain-170:
+          revision: '5'
+          step 2 globals: 'depth = 126'
     unexplained/searchers.odd-results:
       title: 'The case "A number from a searcher is listed like a string" gives false, where Lua gives true.'
       level: exact
@@ -233,6 +297,13 @@ skipped:
       - c/embedded-bytecode-in-a-linked-library
       - c/embedded-bytecode-that-does-not-load
       - c/shared-bytecode-ranks-with-preload
+      - crossed/chain-on-luajit-250
+      - crossed/chain-on-luajit-600
+      - crossed/library-closes-last-all-in-one
+      - crossed/library-closes-last-loadlib
+      - crossed/library-closes-last-searcher
+      - crossed/module-in-the-registry-registry
+      - crossed/module-in-the-registry-variable
       - environment/collector-is-left-alone
       - environment/globals-in-the-registry
       - layout/searchpath-looks-afresh
@@ -311,6 +382,13 @@ skipped:
       - c/stays-linked
       - c/strings-keep-their-methods
       - c/whole-hyphenated-name-is-not-tried
+      - crossed/c-template-beyond-ascii
+      - crossed/c-template-capitals
+      - crossed/c-template-dots
+      - crossed/c-template-leading-blank
+      - crossed/c-template-long
+      - crossed/c-template-punctuation
+      - crossed/c-template-trailing-blank
       - error/c-value-passes-through
       - error/link-message-is-included
       - error/position-from-the-c-searcher
@@ -417,6 +495,8 @@ skipped:
       - error/no-position-under-pcall
       - error/position-after-a-tail-call
     'needs finalizers (not about require)':
+      - crossed/finalizers-of-modules-in-turn
+      - crossed/finalizers-of-modules-nested
       - lifetime/require-at-the-end-of-the-state
       - lifetime/require-in-a-finalizer
     'needs locals after an error (not about require)':
@@ -431,6 +511,9 @@ skipped:
       - file/bytecode-after-a-hash-line
       - lifetime/files-after-bytecode
       - size/large-bytecode
+    'needs the words for a bad argument (not about require)':
+      - loader/name-missing
+      - loader/name-of-the-wrong-type
     'needs weak tables (not about require)':
       - lifetime/cleared-module-is-collected
       - lifetime/loader-is-collected

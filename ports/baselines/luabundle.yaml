@@ -1,6 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 4
-revision: 4
+revision: 5
 targets:
   luabundle:
     bundle.finds-calls/reserved:
@@ -124,7 +124,7 @@ targets:
     require.failure/bundled:
       title: A second require of a module that raised does not raise.
       level: manual
-      reason: 'The mark of a running module stays after an error. It returns nil for a running module.'
+      reason: The mark of a running module stays after an error. It returns nil for a running module.
       cases:
         bundle/fails-and-then-loads:
           revision: '4'
@@ -197,6 +197,16 @@ skipped:
       - c/stays-linked
       - c/strings-keep-their-methods
       - c/whole-hyphenated-name-is-not-tried
+      - crossed/c-template-beyond-ascii
+      - crossed/c-template-capitals
+      - crossed/c-template-dots
+      - crossed/c-template-leading-blank
+      - crossed/c-template-long
+      - crossed/c-template-punctuation
+      - crossed/c-template-trailing-blank
+      - crossed/library-closes-last-all-in-one
+      - crossed/library-closes-last-loadlib
+      - crossed/library-closes-last-searcher
       - error/c-value-passes-through
       - error/link-message-is-included
       - error/position-from-the-c-searcher
@@ -258,6 +268,10 @@ skipped:
     'is about the host''s package library, which a bundler does not write':
       - coroutine/loader-cannot-yield
       - coroutine/state-after-a-refused-yield
+      - crossed/finalizers-of-modules-in-turn
+      - crossed/finalizers-of-modules-nested
+      - crossed/libraries-coroutine
+      - crossed/libraries-main
       - cycle/early-entry-survives-a-failure
       - cycle/entry-after-a-failure
       - cycle/entry-while-loading
@@ -289,6 +303,66 @@ skipped:
       - windows/separator-is-a-backslash
     'is about the search at run time, which a bundle does not make':
       - coroutine/searcher-cannot-yield
+      - crossed/absolute-template-beyond-ascii
+      - crossed/absolute-template-capitals
+      - crossed/absolute-template-dots
+      - crossed/absolute-template-leading-blank
+      - crossed/absolute-template-long
+      - crossed/absolute-template-punctuation
+      - crossed/absolute-template-trailing-blank
+      - crossed/caller-coroutine-bare
+      - crossed/caller-coroutine-dot
+      - crossed/caller-metamethod-bare
+      - crossed/caller-metamethod-dot
+      - crossed/caller-module-bare
+      - crossed/caller-module-dot
+      - crossed/caller-preloaded-bare
+      - crossed/caller-preloaded-dot
+      - crossed/caller-searcher-bare
+      - crossed/caller-searcher-dot
+      - crossed/chain-120
+      - crossed/chain-170
+      - crossed/chunk-name-52
+      - crossed/chunk-name-53
+      - crossed/chunk-name-59
+      - crossed/chunk-name-60
+      - crossed/chunk-name-61
+      - crossed/folder-as-a-template-bare
+      - crossed/folder-as-a-template-here
+      - crossed/folder-as-a-template-slash
+      - crossed/source-52
+      - crossed/source-53
+      - crossed/source-59
+      - crossed/source-60
+      - crossed/source-61
+      - crossed/template-beyond-ascii-bare
+      - crossed/template-beyond-ascii-dot
+      - crossed/template-beyond-ascii-parent
+      - crossed/template-capitals-bare
+      - crossed/template-capitals-dot
+      - crossed/template-capitals-parent
+      - crossed/template-dots-bare
+      - crossed/template-dots-dot
+      - crossed/template-dots-parent
+      - crossed/template-leading-blank-bare
+      - crossed/template-leading-blank-dot
+      - crossed/template-leading-blank-parent
+      - crossed/template-long-bare
+      - crossed/template-long-dot
+      - crossed/template-long-parent
+      - crossed/template-punctuation-bare
+      - crossed/template-punctuation-dot
+      - crossed/template-punctuation-parent
+      - crossed/template-trailing-blank-bare
+      - crossed/template-trailing-blank-dot
+      - crossed/template-trailing-blank-parent
+      - crossed/variable-beyond-ascii
+      - crossed/variable-capitals
+      - crossed/variable-dots
+      - crossed/variable-leading-blank
+      - crossed/variable-long
+      - crossed/variable-punctuation
+      - crossed/variable-trailing-blank
       - cycle/long-chain
       - effect/after-a-failure
       - effect/numbers-keep-their-kind
@@ -513,6 +587,12 @@ skipped:
       - c/embedded-bytecode-that-does-not-load
       - c/found-while-the-collector-runs
       - c/shared-bytecode-ranks-with-preload
+      - crossed/chain-on-luajit-250
+      - crossed/chain-on-luajit-600
+      - crossed/module-in-a-thread-thread
+      - crossed/module-in-a-thread-variable
+      - crossed/module-in-the-registry-registry
+      - crossed/module-in-the-registry-variable
       - environment/globals-of-a-coroutine
       - environment/globals-of-the-thread
       - loadlib/path-of-4096-bytes
@@ -617,6 +697,13 @@ skipped:
       - size/large-bytecode
       - windows/bytecode-is-no-text
     needs package.loaded in its bundles:
+      - crossed/text-beyond-ascii
+      - crossed/text-capitals
+      - crossed/text-dots
+      - crossed/text-leading-blank
+      - crossed/text-long
+      - crossed/text-punctuation
+      - crossed/text-trailing-blank
       - cycle/cleared-after-a-failure
       - cycle/endless
       - effect/entry-replaced-after-a-load

@@ -1,6 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 4
-revision: 4
+revision: 5
 targets:
   LuaJ:
     cycle.sentinel:
@@ -104,6 +104,18 @@ targets:
       level: exact
       reason: A folder is a miss.
       cases:
+        crossed/folder-as-a-template-bare:
+          revision: '5'
+          step 2 loaded: 'm = "m"'
+          step 2 results: 'returns true, "m"'
+        crossed/folder-as-a-template-here:
+          revision: '5'
+          step 2 loaded: 'm = "m"'
+          step 2 results: 'returns true, "m"'
+        crossed/folder-as-a-template-slash:
+          revision: '5'
+          step 2 loaded: 'm = "m"'
+          step 2 results: 'returns true, "m"'
         file/folder-ends-the-search:
           step 1 loaded: 'm = "the later file"'
           step 1 outcome: 'returns "the later file"'
@@ -295,6 +307,12 @@ skipped:
       - c/embedded-bytecode-in-a-linked-library
       - c/embedded-bytecode-that-does-not-load
       - c/shared-bytecode-ranks-with-preload
+      - crossed/chain-on-luajit-250
+      - crossed/chain-on-luajit-600
+      - crossed/module-in-a-thread-thread
+      - crossed/module-in-a-thread-variable
+      - crossed/module-in-the-registry-registry
+      - crossed/module-in-the-registry-variable
       - environment/globals-of-a-coroutine
       - environment/globals-of-the-thread
       - loadlib/path-of-4096-bytes
@@ -378,6 +396,16 @@ skipped:
       - c/stays-linked
       - c/strings-keep-their-methods
       - c/whole-hyphenated-name-is-not-tried
+      - crossed/c-template-beyond-ascii
+      - crossed/c-template-capitals
+      - crossed/c-template-dots
+      - crossed/c-template-leading-blank
+      - crossed/c-template-long
+      - crossed/c-template-punctuation
+      - crossed/c-template-trailing-blank
+      - crossed/library-closes-last-all-in-one
+      - crossed/library-closes-last-loadlib
+      - crossed/library-closes-last-searcher
       - error/c-value-passes-through
       - error/link-message-is-included
       - error/position-from-the-c-searcher
@@ -475,6 +503,8 @@ skipped:
     'needs errors without a position (not about require)':
       - error/parser-message-comes-last
     'needs finalizers (not about require)':
+      - crossed/finalizers-of-modules-in-turn
+      - crossed/finalizers-of-modules-nested
       - lifetime/require-at-the-end-of-the-state
       - lifetime/require-in-a-finalizer
     'needs numbers as errors (not about require)':
@@ -486,11 +516,25 @@ skipped:
       - content/first-line-is-line-one
       - content/hash-line-with-crlf
       - content/same-text-twice
+      - crossed/text-beyond-ascii
+      - crossed/text-capitals
+      - crossed/text-dots
+      - crossed/text-leading-blank
+      - crossed/text-long
+      - crossed/text-punctuation
+      - crossed/text-trailing-blank
       - error/position-in-a-module
       - file/crlf-line-numbers
       - file/hash-line-is-counted
       - layout/link-keeps-its-name
     needs start-up from LUA_PATH and LUA_CPATH:
+      - crossed/variable-beyond-ascii
+      - crossed/variable-capitals
+      - crossed/variable-dots
+      - crossed/variable-leading-blank
+      - crossed/variable-long
+      - crossed/variable-punctuation
+      - crossed/variable-trailing-blank
       - size/long-variable
       - start-up/byte-one
       - start-up/c-default-alone
@@ -527,6 +571,11 @@ skipped:
       - lifetime/files-after-bytecode
     'needs the debug library (not about require)':
       - content/is-a-main-chunk
+      - crossed/source-52
+      - crossed/source-53
+      - crossed/source-59
+      - crossed/source-60
+      - crossed/source-61
       - environment/globals-in-the-registry
       - environment/hook-stays
       - error/source-starts-with-at
@@ -535,5 +584,8 @@ skipped:
       - package/registry-holds-preload
       - package/registry-loaded-replaced
       - package/registry-preload-replaced
+    'needs the words for a bad argument (not about require)':
+      - loader/name-missing
+      - loader/name-of-the-wrong-type
     'needs xpcall (not about require)':
       - error/handler-runs-once

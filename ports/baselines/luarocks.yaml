@@ -1,15 +1,15 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 4
-revision: 4
+revision: 5
 targets:
   LuaRocks on lua5.3:
     searchers.count:
       title: A searcher that is added to the standard four changes what a miss says.
-      level: relied-on
+      level: exact
       reason: 'It adds its searcher, as it is meant to. Its searcher leaves out the newline and tab, which only 5.4 adds by itself. Its searcher is written in Lua, and calls globals.'
       cases:
         c/embedded-bytecode-in-the-root-library:
-          'step 1 error (exact)': 'raises "step 1: module ''a.b'' not found:No LuaRocks module found for a.b\n\tno field package.preload[''a.b'']\n\tno file ''./a/b.lua''\n\tno file ''./a/b/init.lua''\n\tno file ''./a/b.so''\n\tno module ''a.b'' i... (digest 9b0d63e7d8c5c2ed)'
+          step 1 error: 'raises "step 1: module ''a.b'' not found:No LuaRocks module found for a.b\n\tno field package.preload[''a.b'']\n\tno file ''./a/b.lua''\n\tno file ''./a/b/init.lua''\n\tno file ''./a/b.so''\n\tno module ''a.b'' i... (digest 9b0d63e7d8c5c2ed)'
         environment/with-emptied-libraries:
           revision: '3'
           step 1 loaded: no change
@@ -19,28 +19,28 @@ targets:
           step 1 loaded: no change
           step 1 results: 'returns "/usr/share/lua/5.3/luarocks/core/path.lua:138: attempt to call a nil value (global ''ipairs'')", false'
         error/inner-miss-names-the-inner-module:
-          'step 1 error (exact)': 'raises "./outer.lua:1: module ''inner'' not found:No LuaRocks module found for inner\n\tno field package.preload[''inner'']\n\tno file ''./inner.lua''\n\tno file ''./inner/init.lua''\n\tno file ''./inner.so''"'
+          step 1 error: 'raises "./outer.lua:1: module ''inner'' not found:No LuaRocks module found for inner\n\tno field package.preload[''inner'']\n\tno file ''./inner.lua''\n\tno file ''./inner/init.lua''\n\tno file ''./inner.so''"'
         error/position-after-a-tail-call:
-          'step 1 error (exact)': 'raises "./outer.lua:1: module ''inner'' not found:No LuaRocks module found for inner\n\tno field package.preload[''inner'']\n\tno file ''./inner.lua''\n\tno file ''./inner/init.lua''\n\tno file ''./inner.so''"'
+          step 1 error: 'raises "./outer.lua:1: module ''inner'' not found:No LuaRocks module found for inner\n\tno field package.preload[''inner'']\n\tno file ''./inner.lua''\n\tno file ''./inner/init.lua''\n\tno file ''./inner.so''"'
         file/unreadable-is-listed-as-absent:
-          'step 1 error (exact)': 'raises "step 1: module ''m'' not found:No LuaRocks module found for m\n\tno field package.preload[''m'']\n\tno file ''./m.lua''\n\tno file ''./m/init.lua''\n\tno file ''./m.so''"'
+          step 1 error: 'raises "step 1: module ''m'' not found:No LuaRocks module found for m\n\tno field package.preload[''m'']\n\tno file ''./m.lua''\n\tno file ''./m/init.lua''\n\tno file ''./m.so''"'
         lifetime/miss-forgets-earlier-searches:
           revision: '3'
-          'step 2 error (exact)': 'raises "step 2: module ''m'' not found:No LuaRocks module found for m\n\tno field package.preload[''m'']\n\tno file ''./m.lua''\n\tno file ''./m/init.lua''\n\tno file ''./m.so''"'
+          step 2 error: 'raises "step 2: module ''m'' not found:No LuaRocks module found for m\n\tno field package.preload[''m'']\n\tno file ''./m.lua''\n\tno file ''./m/init.lua''\n\tno file ''./m.so''"'
         not-found/dotted-name:
-          'step 1 error (exact)': 'raises "step 1: module ''a.b.c'' not found:No LuaRocks module found for a.b.c\n\tno field package.preload[''a.b.c'']\n\tno file ''./a/b/c.lua''\n\tno file ''./a/b/c/init.lua''\n\tno file ''./a/b/c.so''\n\tno fi... (digest f81c2a59b482bbf0)'
+          step 1 error: 'raises "step 1: module ''a.b.c'' not found:No LuaRocks module found for a.b.c\n\tno field package.preload[''a.b.c'']\n\tno file ''./a/b/c.lua''\n\tno file ''./a/b/c/init.lua''\n\tno file ''./a/b/c.so''\n\tno fi... (digest f81c2a59b482bbf0)'
         not-found/long-list:
-          'step 2 error (exact)': 'raises "step 2: module ''m'' not found:No LuaRocks module found for m\n\tno field package.preload[''m'']\n\tno file ''./folder-1/m.lua''\n\tno file ''./folder-2/m.lua''\n\tno file ''./folder-3/m.lua''\n\tno fil... (digest 738f30462850680b)'
+          step 2 error: 'raises "step 2: module ''m'' not found:No LuaRocks module found for m\n\tno field package.preload[''m'']\n\tno file ''./folder-1/m.lua''\n\tno file ''./folder-2/m.lua''\n\tno file ''./folder-3/m.lua''\n\tno fil... (digest 738f30462850680b)'
         not-found/manual-example-for-c:
-          'step 2 error (exact)': 'raises "step 2: module ''foo'' not found:No LuaRocks module found for foo\n\tno field package.preload[''foo'']\n\tno file ''./foo.lua''\n\tno file ''./foo/init.lua''\n\tno file ''./foo.so''\n\tno file ''./foo.dl... (digest 676bf2bc8de381f6)'
+          step 2 error: 'raises "step 2: module ''foo'' not found:No LuaRocks module found for foo\n\tno field package.preload[''foo'']\n\tno file ''./foo.lua''\n\tno file ''./foo/init.lua''\n\tno file ''./foo.so''\n\tno file ''./foo.dl... (digest 676bf2bc8de381f6)'
         not-found/root-library-lacks-the-submodule:
-          'step 1 error (exact)': 'raises "step 1: module ''a.b'' not found:No LuaRocks module found for a.b\n\tno field package.preload[''a.b'']\n\tno file ''./a/b.lua''\n\tno file ''./a/b/init.lua''\n\tno file ''./a/b.so''\n\tno module ''a.b'' i... (digest 9b0d63e7d8c5c2ed)'
+          step 1 error: 'raises "step 1: module ''a.b'' not found:No LuaRocks module found for a.b\n\tno field package.preload[''a.b'']\n\tno file ''./a/b.lua''\n\tno file ''./a/b/init.lua''\n\tno file ''./a/b.so''\n\tno module ''a.b'' i... (digest 9b0d63e7d8c5c2ed)'
         path/empty-template-in-the-middle:
-          'step 2 error (exact)': 'raises "step 2: module ''m'' not found:No LuaRocks module found for m\n\tno field package.preload[''m'']\n\tno file ''./a/m.lua''\n\tno file ''./b/m.lua''\n\tno file ''./m.so''"'
+          step 2 error: 'raises "step 2: module ''m'' not found:No LuaRocks module found for m\n\tno field package.preload[''m'']\n\tno file ''./a/m.lua''\n\tno file ''./b/m.lua''\n\tno file ''./m.so''"'
         searchers/four-and-no-more:
-          'step 1 results (exact)': returns 5
+          step 1 results: returns 5
         tutorial/miss-does-not-say-cannot-open:
-          'step 1 error (exact)': 'raises "step 1: module ''does_not_exist'' not found:No LuaRocks module found for does_not_exist\n\tno field package.preload[''does_not_exist'']\n\tno file ''./does_not_exist.lua''\n\tno file ''./does_not_exi... (digest 486b0494f8587b9f)'
+          step 1 error: 'raises "step 1: module ''does_not_exist'' not found:No LuaRocks module found for does_not_exist\n\tno field package.preload[''does_not_exist'']\n\tno file ''./does_not_exist.lua''\n\tno file ''./does_not_exi... (digest 486b0494f8587b9f)'
 skipped:
   LuaRocks on lua5.3:
     is for another dialect or build:
@@ -49,6 +49,12 @@ skipped:
       - c/embedded-bytecode-that-does-not-load
       - c/found-while-the-collector-runs
       - c/shared-bytecode-ranks-with-preload
+      - crossed/chain-on-luajit-250
+      - crossed/chain-on-luajit-600
+      - crossed/module-in-a-thread-thread
+      - crossed/module-in-a-thread-variable
+      - crossed/module-in-the-registry-registry
+      - crossed/module-in-the-registry-variable
       - environment/globals-of-a-coroutine
       - environment/globals-of-the-thread
       - loadlib/path-of-4096-bytes

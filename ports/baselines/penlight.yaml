@@ -1,6 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 4
-revision: 4
+revision: 5
 targets:
   Penlight on lua5.1:
     error.bad-argument:
@@ -74,6 +74,13 @@ skipped:
       - c/embedded-bytecode-in-a-linked-library
       - c/embedded-bytecode-that-does-not-load
       - c/shared-bytecode-ranks-with-preload
+      - crossed/chain-on-luajit-250
+      - crossed/chain-on-luajit-600
+      - crossed/library-closes-last-all-in-one
+      - crossed/library-closes-last-loadlib
+      - crossed/library-closes-last-searcher
+      - crossed/module-in-the-registry-registry
+      - crossed/module-in-the-registry-variable
       - environment/collector-is-left-alone
       - environment/globals-in-the-registry
       - loadlib/path-of-4096-bytes

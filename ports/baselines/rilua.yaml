@@ -1,6 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 4
-revision: 4
+revision: 5
 targets:
   rilua:
     config.final-newline:
@@ -10,13 +10,6 @@ targets:
       cases:
         package/config-final-newline:
           step 1 results: 'returns "\n"'
-    cycle.sentinel:
-      title: package.loaded holds another value than in Lua for a module that is loading or has failed.
-      level: exact
-      reason: Its mark is another value.
-      cases:
-        loaded/order-of-reads-and-writes:
-          step 2 loaded: 'm = true'
     error.bad-argument:
       title: A wrong argument is reported in other words than in Lua.
       level: exact
@@ -98,6 +91,15 @@ targets:
           'step 1 loaded (exact)': 'm = userdata@1'
         coroutine/searcher-cannot-yield:
           'step 2 loaded (exact)': 'm = userdata@2'
+        crossed/folder-as-a-template-bare:
+          revision: '5'
+          'step 2 loaded (exact)': 'm = userdata@2'
+        crossed/folder-as-a-template-here:
+          revision: '5'
+          'step 2 loaded (exact)': 'm = userdata@2'
+        crossed/folder-as-a-template-slash:
+          revision: '5'
+          'step 2 loaded (exact)': 'm = userdata@2'
         error/load-error-names-module-and-file:
           'step 1 loaded (exact)': '["a.b"] = userdata@1'
         error/parser-message-comes-last:
@@ -171,10 +173,12 @@ targets:
     package.metamethods:
       title: A module that the __index of package.loaded supplies is not found.
       level: exact
-      reason: It reads package.loaded raw.
+      reason: 'It reads package.loaded raw; Its mark is another value.'
       cases:
         loaded/index-supplies-a-module:
           step 2 outcome: 'raises "step 2: module ''m'' not found:\n\tno field package.preload[''m'']\n\tno file ''./m.lua''\n\tno file ''./m/init.lua''\n\tno file ''./m.so''"'
+        loaded/order-of-reads-and-writes:
+          step 2 loaded: 'm = true'
     package.metamethods/preload:
       title: A module that the __index of package.preload supplies is not found.
       level: exact
@@ -197,6 +201,14 @@ targets:
       level: manual
       reason: It trims spaces from each template.
       cases:
+        crossed/template-leading-blank-bare:
+          revision: '5'
+          step 2 loaded: no change
+          step 2 outcome: 'raises "step 2: module ''outer'' not found:\n\tno field package.preload[''outer'']\n\tno file ''lib/outer.lua''\n\tno file ''./outer.so''"'
+        crossed/variable-leading-blank:
+          revision: '5'
+          step 1 loaded: no change
+          step 1 outcome: 'raises "step 1: module ''m'' not found:\n\tno field package.preload[''m'']\n\tno file ''lib/m.lua''\n\tno file ''./m.so''\n\tno file ''/usr/local/lib/lua/5.1/m.so''\n\tno file ''/usr/local/lib/lua/5.1/loadall.so... (digest c1abd3b938ff6543)'
         path/spaces-around-a-template:
           step 2 loaded: 'm = "trimmed"'
           step 2 results: 'returns "trimmed"'
@@ -238,7 +250,7 @@ targets:
           step 1 loaded: 'm = userdata@1'
           step 1 outcome: 'raises "error loading module ''m'' from file ''./m.lua'':\n\tPermission denied (os error 13)"'
     start-up.default-mark:
-      title: 'Only the first ;; in a variable becomes the default path, with no ; to spare, as in 5.4 and 5.5.'
+      title: 'A ;; at an end of LUA_PATH, or a second one, is not expanded as in Lua.'
       level: exact
       reason: 'Its expansion of ;; is its own.'
       cases:
@@ -316,6 +328,13 @@ skipped:
       - c/embedded-bytecode-in-a-linked-library
       - c/embedded-bytecode-that-does-not-load
       - c/shared-bytecode-ranks-with-preload
+      - crossed/chain-on-luajit-250
+      - crossed/chain-on-luajit-600
+      - crossed/library-closes-last-all-in-one
+      - crossed/library-closes-last-loadlib
+      - crossed/library-closes-last-searcher
+      - crossed/module-in-the-registry-registry
+      - crossed/module-in-the-registry-variable
       - environment/collector-is-left-alone
       - environment/globals-in-the-registry
       - layout/searchpath-looks-afresh
@@ -393,6 +412,13 @@ skipped:
       - c/stays-linked
       - c/strings-keep-their-methods
       - c/whole-hyphenated-name-is-not-tried
+      - crossed/c-template-beyond-ascii
+      - crossed/c-template-capitals
+      - crossed/c-template-dots
+      - crossed/c-template-leading-blank
+      - crossed/c-template-long
+      - crossed/c-template-punctuation
+      - crossed/c-template-trailing-blank
       - error/c-value-passes-through
       - error/link-message-is-included
       - error/position-from-the-c-searcher

@@ -1,6 +1,6 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
 format: 4
-revision: 4
+revision: 5
 targets:
   wasmoon:
     file.links/parent:
@@ -32,6 +32,12 @@ skipped:
       - c/embedded-bytecode-that-does-not-load
       - c/found-while-the-collector-runs
       - c/shared-bytecode-ranks-with-preload
+      - crossed/chain-on-luajit-250
+      - crossed/chain-on-luajit-600
+      - crossed/module-in-a-thread-thread
+      - crossed/module-in-a-thread-variable
+      - crossed/module-in-the-registry-registry
+      - crossed/module-in-the-registry-variable
       - environment/globals-of-a-coroutine
       - environment/globals-of-the-thread
       - loadlib/path-of-4096-bytes
@@ -112,6 +118,16 @@ skipped:
       - c/stays-linked
       - c/strings-keep-their-methods
       - c/whole-hyphenated-name-is-not-tried
+      - crossed/c-template-beyond-ascii
+      - crossed/c-template-capitals
+      - crossed/c-template-dots
+      - crossed/c-template-leading-blank
+      - crossed/c-template-long
+      - crossed/c-template-punctuation
+      - crossed/c-template-trailing-blank
+      - crossed/library-closes-last-all-in-one
+      - crossed/library-closes-last-loadlib
+      - crossed/library-closes-last-searcher
       - error/c-value-passes-through
       - error/link-message-is-included
       - error/position-from-the-c-searcher
