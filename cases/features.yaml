@@ -266,6 +266,17 @@
     'local function f() error("LUAREQ", 2) end return pcall(f)': 'returns false, "LUAREQ"'
   tolerate: own-positions
   needed-by: [{ code: 'error\([^)]*, [2-9]\)' }, { clause: error.position }]
+- name: the cut of a long chunk name
+  dialects: ["5.2", "5.3", "5.4", "5.5", luajit]
+  checks:
+    ? &cut 'local function size(n) local _, why = pcall((loadstring or load)("error([[x]])", "@" .. string.rep("a", n)))
+      return #why end return size(52), size(53), size(59), size(60)'
+    : 'returns 57, 58, 64, 64'
+  needed-by: &long-names [{ clause: error.wording, code: '(?s)error\(.*\d{40}|\d{40}.*error\(' }]
+- name: the earlier cut of a long chunk name
+  dialects: ["5.1"]
+  checks: { *cut : 'returns 57, 60, 60, 60' }
+  needed-by: *long-names
 - name: errors that are no strings
   checks: { 'error({ 1 })': 'raises table@* { [1] = 1 }', 'error(false)': 'raises false' }
   needed-by: [{ code: 'error\([^"'']' }, { code: 'pcall\(error' }]

@@ -15,10 +15,15 @@ fn needed_for(file: &File) -> Option<Feature> {
 impl Case {
     /// The features that it declares, and those that its words, files and variables stand for.
     pub fn all_needs(&self) -> BTreeSet<Feature> {
-        let steps = self.steps.iter().map(|step| step.lua.as_str());
-        let names = steps.chain(self.files.values().filter_map(File::source)).flat_map(lua::names);
+        let of_code =
+            |code| lua::names(code).filter_map(|name| Feature::of_word(name.text, name.is_field));
+        // A user's own modules may ask whether the dialect has these, and work without them.
+        let is_free = self.origin.is_some() && self.steps.iter().all(|step| step.expect.is_empty());
+        let counts =
+            |need: &Feature| !is_free || ![Feature::SEARCHPATH, Feature::MODULE].contains(need);
         let mut needs: BTreeSet<_> =
-            names.filter_map(|name| Feature::of_word(name.text, name.is_field)).collect();
+            self.files.values().filter_map(File::source).flat_map(of_code).filter(counts).collect();
+        needs.extend(self.steps.iter().flat_map(|step| of_code(&step.lua)));
         needs.extend(self.files.values().filter_map(needed_for));
         needs.extend(self.needs.iter().chain(&self.reports_lack));
         let is_a_path = |name: &str| name.starts_with("LUA_PATH") || name.starts_with("LUA_CPATH");

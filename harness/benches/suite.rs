@@ -206,12 +206,51 @@ fn scaling(scratch: &Path) -> Result<()> {
     Ok(())
 }
 
+/// A tree of modules of some 3 KB, each of which requires its three children.
+fn project(folder: &Path, size: usize) -> Result<Vec<String>> {
+    let path = |number: usize| format!("app/p{}/m{number}.lua", number / 50);
+    for number in 0..size {
+        let children = (3 * number + 1..=3 * number + 3).filter(|&child| child < size);
+        let requires = children
+            .map(|child| format!("local m{child} = require \"app.p{}.m{child}\"\n", child / 50));
+        let functions = (0..12)
+            .map(|own| include_str!("function.lua").replace("M.sum", &format!("M.sum{own}")));
+        let text: String = requires.chain(["local M = {}\n".into()]).chain(functions).collect();
+        fs::create_dir_all(folder.join(format!("app/p{}", number / 50)))?;
+        fs::write(folder.join(path(number)), text + "return M\n")?;
+    }
+    Ok((0..size).map(path).collect())
+}
+
+fn check_against_compiling(scratch: &Path) -> Result<()> {
+    let (small, large) = (scratch.join("small"), scratch.join("large"));
+    let files = project(&small, 2000)?;
+    project(&large, 20_000)?;
+    let succeed = |command: &mut Command| match command.status()?.success() {
+        true => Ok(()),
+        false => Err(format!("{command:?} failed").into()),
+    };
+    // luac joins its files into one function, which takes only so many.
+    let compile =
+        |some: &[String]| succeed(Command::new("luac5.4").arg("-p").args(some).current_dir(&small));
+    let six_times = || (0..6).try_for_each(|_| files.chunks(200).try_for_each(compile));
+    let check = |folder: &Path| succeed(luareq(&["check"]).current_dir(folder));
+    let [luac, few, many] = medians(5, [&six_times, &|| check(&small), &|| check(&large)])?;
+    println!(
+        "check of 2,000 modules on six dialects: {:.2} times luac -p six times ({few:.2} s against {luac:.2} s)",
+        few / luac
+    );
+    println!("ten times the modules: {:.1} times the time", many / few);
+    Ok(())
+}
+
 /// `cargo bench --bench suite -- floor` makes one measurement.
 fn main() -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let wanted = std::env::args().skip(1).find(|word| !word.starts_with('-'));
     println!("{} jobs", rayon::current_num_threads());
-    let measurements: [(&str, Task<'_>); 5] = [
+    let measurements: [(&str, Task<'_>); 6] = [
+        ("check", &|| check_against_compiling(scratch.path())),
         ("failing", &|| failing_against_clean(scratch.path())),
         ("floor", &|| against_the_floor(scratch.path())),
         ("memory", &memory),

@@ -13,3 +13,8 @@ pub fn jobs(count: usize) -> Result<rayon::ThreadPool> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build();
     pool.map_err(std::io::Error::other).doing(|| format!("start {count} jobs"))
 }
+
+/// A panic on another thread leaves none of luareq's shared values half made.
+pub fn locked<T>(shared: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}

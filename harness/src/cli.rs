@@ -1,7 +1,7 @@
 //! The `luareq` command: arguments in, a session's results out.
 
 mod args;
-mod explain;
+mod check;
 mod fuzz;
 mod init;
 mod inspect;
@@ -14,12 +14,13 @@ mod standalone;
 mod terminal;
 
 use crate::base::error::{Doing, Error, Result};
+use crate::base::locked;
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use terminal::{BAD, Styled, WARN, plain};
 
 /// How a command that could be carried out went.
@@ -41,7 +42,7 @@ static UNSAID: Mutex<Option<io::Error>> = Mutex::new(None);
 /// A reader may leave early.
 fn note_failure(printed: io::Result<()>) {
     if let Some(error) = printed.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
-        UNSAID.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(error);
+        locked(&UNSAID).get_or_insert(error);
     }
 }
 
@@ -65,7 +66,7 @@ pub fn main() -> ExitCode {
         }
     };
     note_failure(io::stdout().flush());
-    let unsaid = UNSAID.lock().unwrap_or_else(PoisonError::into_inner).take();
+    let unsaid = locked(&UNSAID).take();
     let printed = unsaid.map_or(Ok(()), Err).doing(|| "write to standard output".into());
     match outcome.and_then(|status| printed.map(|()| status)) {
         Ok(status) => ExitCode::from(status as u8),
@@ -81,6 +82,10 @@ fn dispatch(command: Command) -> Result<Status> {
     match command {
         Command::Run(args) => return run::run(&args),
         Command::Fuzz(args) => return fuzz::run(&args),
+        Command::Check(args) => return check::check(&args),
+        Command::Explain { name, dialect, target } => {
+            return check::explain(&name, dialect, target.as_deref());
+        }
         Command::Lua(args) => return lua::run(args),
         Command::Diff { old, new } => return report::diff(&old, &new),
         Command::Report(args) => report::report(&args)?,
@@ -90,9 +95,6 @@ fn dispatch(command: Command) -> Result<Status> {
         }
         Command::List(args) => inspect::list(&args)?,
         Command::Show { id, cases } => inspect::show(&id, &cases)?,
-        Command::Explain { name, dialect, target } => {
-            inspect::explain(&name, dialect, target.as_deref())?
-        }
         Command::Schema { kind } => inspect::schema(kind),
         Command::Repro(args) => repro::repro(&args)?,
         Command::Export(args) => repro::export(&args)?,

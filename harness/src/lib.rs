@@ -28,6 +28,9 @@
 #[doc(hidden)]
 pub mod cli;
 
+#[cfg(feature = "cli")]
+mod check;
+
 mod testing;
 
 mod session;

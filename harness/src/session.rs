@@ -13,13 +13,14 @@ pub use run::RunOptions;
 
 use crate::base::error::{Doing, Result};
 use crate::base::platform::ProcessSetUp;
+use crate::exec::Runner;
 use crate::exec::engine::Workers;
 use crate::exec::sandbox::Scratch;
 use crate::oracle::{self, Reference};
 use crate::target::{self, Target, TargetSpec};
 use luareq_cases::{Case, Dialect};
 use luareq_reference::Settings;
-use luareq_reports::{CaseResult, Results};
+use luareq_reports::{Answer, CaseResult, Results};
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
@@ -101,7 +102,7 @@ impl Session {
         Ok(Self { reference, jobs, scratch, timeout, _set_up })
     }
 
-    /// Finds out a target's dialect, build settings and capabilities. Fails if it does not start,
+    /// Finds out a target's dialect, build settings and features. Fails if it does not start,
     /// is not Lua or has no `require`.
     pub fn probe(&self, spec: TargetSpec) -> Result<Target> {
         self.jobs.install(|| target::probe(spec, &self.scratch, self.timeout))
@@ -110,9 +111,24 @@ impl Session {
     /// Adds what the reference does in each case on every dialect. The HTML report shows that; it
     /// takes about as long as a run.
     pub fn add_answers(&self, results: &mut Results) -> Result<()> {
-        let answers = self.jobs.install(|| oracle::answers(&self.reference, &results.cases))?;
+        let answers = self.answers(&results.cases)?;
         results.reference = results.cases.iter().map(|case| case.id.clone()).zip(answers).collect();
         Ok(())
+    }
+
+    /// A user's own cases may search the default paths, so they get those of this machine.
+    pub(crate) fn answers(&self, cases: &[Case]) -> Result<Vec<Vec<Answer>>> {
+        let settings = |&dialect: &Dialect| match cases.iter().any(|case| case.origin.is_some()) {
+            true => self.installed_settings(dialect),
+            false => oracle::with_neutral_defaults(dialect),
+        };
+        let settings: Vec<_> = Dialect::ALL.iter().map(settings).collect();
+        self.jobs.install(|| oracle::answers(&self.reference, cases, &settings))
+    }
+
+    /// A dialect's stock interpreter, and whether it is on `PATH`. If not, `luareq lua` stands in.
+    pub(crate) fn interpreter(&self, dialect: Dialect) -> Result<(Runner, Settings, bool)> {
+        target::interpreter(dialect, &self.scratch, self.timeout)
     }
 
     /// A dialect's settings, with the default paths of its stock interpreter if that is on `PATH`.

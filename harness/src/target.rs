@@ -18,7 +18,7 @@ pub use file::TargetFile;
 pub use model::Model;
 pub use pattern::Pattern;
 pub use plan::{Plan, offers};
-pub use probe::{installed_settings, probe, stock_settings};
+pub use probe::{installed_settings, interpreter, probe, stock_settings};
 pub use program::is_broken_on_purpose;
 pub use spec::{TargetSpec, inherited_environment};
 

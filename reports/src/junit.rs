@@ -3,7 +3,7 @@
 use crate::mark::excerpts;
 use crate::text::{clip, counted, one_line};
 use crate::{CaseResult, Results, TargetResults, Verdict, template};
-use luareq_cases::{Case, Dialect};
+use luareq_cases::Case;
 use serde::Serialize;
 use serde_json::json;
 use std::collections::{BTreeMap, HashMap};
@@ -15,8 +15,7 @@ const MAX_MESSAGE: usize = 300;
 #[derive(Serialize)]
 struct Suite<'a> {
     name: String,
-    dialect: Dialect,
-    version: String,
+    properties: Vec<(&'static str, String)>,
     counts: Counts,
     tests: Vec<Test<'a>>,
 }
@@ -56,9 +55,48 @@ pub fn junit(results: &Results) -> String {
     let cases = results.cases.iter().map(|case| (case.id.as_str(), case)).collect();
     let suites: Vec<Suite<'_>> =
         results.targets.iter().map(|target| suite(target, &cases)).collect();
-    let counts = Counts::of(suites.iter().flat_map(|suite| &suite.tests));
     // The schema that most readers use takes no time zone.
-    let date = results.date.trim_end_matches('Z');
+    render(&suites, results.date.trim_end_matches('Z'))
+}
+
+/// Tests that are no cases.
+pub struct TestSuite {
+    /// What they ran on.
+    pub name: String,
+    /// The name of each, and why it fails.
+    pub tests: Vec<(String, Option<TestFailure>)>,
+}
+
+/// Why a test of a [`TestSuite`] fails.
+pub struct TestFailure {
+    /// In a word or two.
+    pub kind: &'static str,
+    /// In a sentence.
+    pub message: String,
+    /// In full.
+    pub details: String,
+}
+
+/// Any tests as JUnit XML.
+pub fn junit_of<'a>(suites: &'a [TestSuite]) -> String {
+    let problem =
+        |own: &TestFailure| Problem::new(Element::Failure, own.kind, &own.message, &own.details);
+    let suite = |suite: &'a TestSuite| {
+        let tests =
+            suite.tests.iter().map(|(name, own)| Test { name, problem: own.as_ref().map(problem) });
+        let tests: Vec<_> = tests.collect();
+        Suite {
+            name: one_line(&suite.name),
+            properties: Vec::new(),
+            counts: Counts::of(tests.iter()),
+            tests,
+        }
+    };
+    render(&suites.iter().map(suite).collect::<Vec<_>>(), "")
+}
+
+fn render(suites: &[Suite<'_>], date: &str) -> String {
+    let counts = Counts::of(suites.iter().flat_map(|suite| &suite.tests));
     let context = json!({ "suites": suites, "counts": counts, "date": date });
     template::render(include_str!("../templates/junit.xml"), context)
 }
@@ -90,8 +128,10 @@ fn suite<'a>(target: &'a TargetResults, cases: &HashMap<&str, &Case>) -> Suite<'
     }));
     Suite {
         name: one_line(&target.name),
-        dialect: target.dialect,
-        version: one_line(&target.version),
+        properties: vec![
+            ("dialect", target.dialect.to_string()),
+            ("version", one_line(&target.version)),
+        ],
         counts: Counts::of(tests.iter()),
         tests,
     }

@@ -23,7 +23,7 @@ pub use badge::badge;
 pub use diff::{CaseChange, Change, Changes, Standing, TargetChanges, diff};
 pub use findings::{Finding, Repro, findings};
 pub use json::results_schema;
-pub use junit::junit;
+pub use junit::{TestFailure, TestSuite, junit, junit_of};
 pub use luareq_cases::Scope;
 pub use mark::{Span, mark};
 pub use markdown::markdown;

@@ -2,13 +2,16 @@
 <testsuites name="luareq" tests="{{ counts.tests }}" failures="{{ counts.failures }}" errors="{{ counts.errors }}">
 {% for suite in suites %}
   <testsuite name="{{ suite.name }}" tests="{{ suite.counts.tests }}" failures="{{ suite.counts.failures }}" errors="{{ suite.counts.errors }}" skipped="{{ suite.counts.skipped }}"{% if date %} timestamp="{{ date }}"{% endif %}>
+    {# Jenkins takes all before a dot for a package. #}
+    {% set class = suite.name|replace(".", "_") %}
     <properties>
-      <property name="dialect" value="{{ suite.dialect }}"/>
-      <property name="version" value="{{ suite.version }}"/>
+    {% for name, value in suite.properties %}
+      <property name="{{ name }}" value="{{ value }}"/>
+    {% endfor %}
     </properties>
   {% for test in suite.tests %}
     {% if test.problem %}
-    <testcase classname="{{ suite.name }}" name="{{ test.name }}" time="0">
+    <testcase classname="{{ class }}" name="{{ test.name }}" time="0">
       {% if test.problem.element == "skipped" %}
       <skipped message="{{ test.problem.message }}"/>
       {% else %}
@@ -16,7 +19,7 @@
       {% endif %}
     </testcase>
     {% else %}
-    <testcase classname="{{ suite.name }}" name="{{ test.name }}" time="0"/>
+    <testcase classname="{{ class }}" name="{{ test.name }}" time="0"/>
     {% endif %}
   {% endfor %}
   </testsuite>

@@ -20,6 +20,7 @@ Examples:
   luareq --target lua5.1 --prelude my-require.lua --html report.html
   luareq fuzz --target ./mylua --time 60 --out found
   luareq init --language go --out luareq       connect a Lua that has no command line
+  luareq check                                  see whether the modules here load on every Lua
   luareq explain socket.core
 
 Exit status: 0 nothing unexpected, 1 differences, 2 the run could not be made.";
@@ -41,7 +42,12 @@ pub enum Command {
     /// Run the suite on each target, beside the reference (the default command)
     #[command(after_help = EXAMPLES)]
     Run(RunArgs),
-    /// Show a target's dialect, build settings and capabilities
+    /// Check that a project's modules load on each Lua, without running them
+    #[command(
+        after_help = "Examples:\n  luareq check\n  luareq check main.lua --dialect 5.1 --dialect luajit --path 'src/?.lua;;'\n  luareq check main.lua --run --target bundler.yaml\n\nExit status: 0 clean, 1 problems, 2 it could not check."
+    )]
+    Check(CheckArgs),
+    /// Show a target's dialect, build settings and features
     #[command(after_help = "Example:\n  luareq probe --target nvim")]
     Probe(ProbeArgs),
     /// Write a target file and a CI workflow for a Lua, a bundler or a searcher of your own
@@ -101,7 +107,7 @@ pub enum Command {
     },
     /// Show how a module's name resolves from here, without running the module
     #[command(
-        after_help = "Example:\n  LUA_PATH='lib/?.lua;;' luareq explain app.config --dialect 5.4"
+        after_help = "Example:\n  LUA_PATH='lib/?.lua;;' luareq explain app.config --dialect 5.4\n\nExits 1 when the module would not load on one of the Luas."
     )]
     Explain {
         /// The name that would be given to `require`
@@ -155,6 +161,40 @@ pub struct TargetArgs {
     /// How many cases run at once [default: the number of cores]
     #[arg(long, short, value_name = "N")]
     pub jobs: Option<NonZeroU16>,
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    /// Entry scripts, a folder whose every module is an entry, or a rockspec
+    #[arg(value_name = "PATH", default_value = ".")]
+    pub paths: Vec<PathBuf>,
+    /// Check on this dialect: 5.1, 5.2, 5.3, 5.4, 5.5 or luajit; repeatable [default: all]
+    #[arg(long, value_name = "D")]
+    pub dialect: Vec<Dialect>,
+    /// Check on this host, port or bundler; repeatable
+    #[arg(long, value_name = "T")]
+    pub target: Vec<String>,
+    /// The package.path that the program has; ;; stands for the Lua's own
+    #[arg(long, value_name = "TEMPLATES")]
+    pub path: Option<OsString>,
+    /// The same for package.cpath
+    #[arg(long, value_name = "TEMPLATES")]
+    pub cpath: Option<OsString>,
+    /// Run each entry, with your rights, and compare what it really requires
+    #[arg(long)]
+    pub run: bool,
+    /// How long one run may take
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub timeout: Duration,
+    /// Write the report as JSON
+    #[arg(long, value_name = "FILE")]
+    pub json: Option<PathBuf>,
+    /// Write JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
+    /// Show every problem, note and unknown name
+    #[arg(long, short)]
+    pub verbose: bool,
 }
 
 #[derive(Args)]

@@ -1,18 +1,13 @@
-//! The commands that only look: `probe`, `list`, `show`, `explain` and `schema`.
+//! The commands that only look: `probe`, `list`, `show` and `schema`.
 
 use super::args::{CaseArgs, ListArgs, ProbeArgs, SchemaKind};
-use super::explain::{self, Attempt, Host};
 use super::terminal::{self, DIM, Styled, plain};
 use super::{say, setup};
 use crate::Result;
-use crate::base::platform;
-use crate::base::text::and_list;
 use crate::exec::driver;
-use crate::oracle::answers;
-use crate::target::{TargetSpec, offers};
+use crate::target::offers;
 use luareq_cases::{Case, Dialect};
 use luareq_reference::Settings;
-use std::ffi::OsStr;
 
 /// Whether a case applies to upstream's default build of a dialect.
 pub(super) fn applies(case: &Case, dialect: Dialect) -> bool {
@@ -49,7 +44,7 @@ pub(super) fn list(args: &ListArgs) -> Result<()> {
 pub(super) fn show(id: &str, cases: &CaseArgs) -> Result<()> {
     let suite = cases.suite()?;
     let case = suite.case(id)?;
-    let answers = answers(&setup::session()?.reference, std::slice::from_ref(case))?.concat();
+    let answers = setup::session()?.answers(std::slice::from_ref(case))?.concat();
     if answers.is_empty() {
         Dialect::ALL
             .iter()
@@ -65,32 +60,15 @@ pub(super) fn show(id: &str, cases: &CaseArgs) -> Result<()> {
         ));
     }
     say(terminal::answers(case, &answers));
-    Ok(())
-}
-
-pub(super) fn explain(name: &OsStr, only: Option<Dialect>, target: Option<&str>) -> Result<()> {
-    let (session, name) = (setup::session()?, &*platform::bytes_of(name));
-    if let Some(target) = target {
-        let target = session
-            .probe(only.into_iter().fold(TargetSpec::parse(target)?, TargetSpec::with_dialect))?;
-        say(terminal::attempts(target.name(), &explain::explain(Host::of(&target, name)?, name)?));
-        return Ok(());
-    }
-    let mut searches: Vec<(Vec<Dialect>, Vec<Attempt>)> = Vec::new();
-    for &dialect in Dialect::ALL.iter().filter(|&&dialect| only.is_none_or(|only| only == dialect))
-    {
-        let attempts =
-            explain::explain(Host::stock(session.installed_settings(dialect), name)?, name)?;
-        match searches.iter_mut().find(|(_, known)| *known == attempts) {
-            Some((dialects, _)) => dialects.push(dialect),
-            None => searches.push((vec![dialect], attempts)),
+    for &dialect in Dialect::ALL.iter().filter(|&&dialect| case.is_for(dialect)) {
+        let settings = Settings::new(dialect);
+        if let Some(need) = case.all_needs().iter().find(|&need| !offers(&settings, [need])) {
+            say(format!(
+                "\n{}\n",
+                Styled(DIM, format!("Not on {dialect}, which has no {}", need.title()))
+            ));
         }
     }
-    say(searches
-        .iter()
-        .map(|(dialects, attempts)| terminal::attempts(&and_list(dialects), attempts))
-        .collect::<Vec<_>>()
-        .join("\n"));
     Ok(())
 }
 

@@ -1,4 +1,4 @@
-//! The commands that are a Lua themselves: `luareq lua` and `luareq worker`.
+//! `luareq lua`: a script on the reference.
 
 use super::Status;
 use super::args::LuaArgs;

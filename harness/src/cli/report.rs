@@ -31,28 +31,37 @@ fn identity(path: &Path) -> Option<PathBuf> {
     path.canonicalize().ok().or_else(|| Some(identity(path.parent()?)?.join(path.file_name()?)))
 }
 
+/// Fails unless each output can be written, and replaces no input and no other output.
+pub(super) fn check_outputs<'a>(
+    outputs: impl Iterator<Item = &'a PathBuf>,
+    inputs: impl IntoIterator<Item = PathBuf>,
+) -> Result<()> {
+    let mut outputs = outputs.peekable();
+    let inputs = outputs.peek().map(|_| inputs).into_iter().flatten();
+    let mut taken: HashSet<_> =
+        inputs.chain(std::env::current_exe()).map(|path| identity(&path)).collect();
+    for path in outputs {
+        check_writable(path)?;
+        if !taken.insert(identity(path)) {
+            return Err(Error::Usage(format!(
+                "{} is given for two purposes, and a report would replace it",
+                path.display()
+            )));
+        }
+    }
+    Ok(())
+}
+
 impl<'a> Outputs<'a> {
-    /// No report may replace one of the `inputs`.
     pub fn prepare(
         args: &'a OutputArgs,
         inputs: impl IntoIterator<Item = PathBuf>,
     ) -> Result<Self> {
-        let mut taken: HashSet<_> =
-            inputs.into_iter().chain(std::env::current_exe()).map(|path| identity(&path)).collect();
         // Results may take the place of those that they are compared with.
-        let since = args.since.as_deref().map(identity);
-        taken.extend(
-            since.filter(|since| args.json.as_deref().map(identity).as_ref() != Some(since)),
-        );
-        for path in args.files() {
-            check_writable(path)?;
-            if !taken.insert(identity(path)) {
-                return Err(Error::Usage(format!(
-                    "{} is given for two purposes, and a report would replace it",
-                    path.display()
-                )));
-            }
-        }
+        let is_json =
+            |since: &&PathBuf| args.json.as_deref().map(identity) == Some(identity(since));
+        let since = args.since.iter().filter(|since| !is_json(since)).cloned();
+        check_outputs(args.files(), inputs.into_iter().chain(since))?;
         if let Some(folder) = &args.badges {
             create_folder(folder)?;
             check_writable(&folder.join("badge.svg"))?;

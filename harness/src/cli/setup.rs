@@ -6,7 +6,7 @@ use crate::{Error, Result, Session, SessionOptions, Suite, Target, TargetSpec};
 use rayon::prelude::*;
 use std::path::Path;
 
-fn options() -> SessionOptions {
+pub(super) fn options() -> SessionOptions {
     SessionOptions { owns_process: true, ..SessionOptions::default() }
 }
 

@@ -4,12 +4,14 @@ mod campaign;
 mod findings;
 mod listing;
 mod progress;
+mod project;
 mod summary;
 
 pub use campaign::campaign;
 pub use findings::{Detail, FEW_CASES, findings};
-pub use listing::{answers, attempts, profile};
+pub use listing::{answers, profile};
 pub use progress::ProgressBar;
+pub use project::{explanations, lines_of, project};
 pub use summary::{changes, table, totals};
 
 use crate::diagnose::details::{Ink, Paint};

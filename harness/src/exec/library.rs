@@ -34,7 +34,7 @@ pub type Fault = BTreeMap<String, String>;
 pub const MET: &[u8] = b"luareq: met";
 
 /// Without comments and indentation, which would cost time in every run.
-pub(super) fn compact(source: &str) -> String {
+pub fn compact(source: &str) -> String {
     let is_code = |line: &&str| !line.is_empty() && !line.starts_with("--");
     source.lines().map(str::trim).filter(is_code).collect::<Vec<_>>().join("\n")
 }

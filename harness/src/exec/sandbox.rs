@@ -1,6 +1,7 @@
 //! The temporary folders of a run, and a fresh folder in one of them for each case.
 
 use crate::base::error::{Doing, Error, Result};
+use crate::base::locked;
 use crate::base::platform;
 use crate::exec::layout::{self, Content, Entry};
 use luareq_cases::Feature;
@@ -9,7 +10,7 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread::{self, ThreadId};
 use tempfile::TempDir;
 
@@ -84,7 +85,7 @@ impl Scratch {
 
     fn new_root(&self) -> Result<String> {
         let place = self.shared.0.path().parent().expect("it was made in a folder");
-        let mut by_job = self.by_job.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut by_job = locked(&self.by_job);
         let folder = match by_job.entry(thread::current().id()) {
             hash_map::Entry::Occupied(known) => known.into_mut(),
             hash_map::Entry::Vacant(new) => new

@@ -59,7 +59,7 @@ impl AddedSearcher {
 }
 
 /// What Lua's file reader hands to the parser.
-fn chunk_in(file: &[u8], dialect: Dialect) -> Vec<u8> {
+pub fn chunk_in(file: &[u8], dialect: Dialect) -> Vec<u8> {
     let skips_bom = Behaviours::of(dialect).has(Behaviour::SkipsBom);
     let text = file.strip_prefix(b"\xef\xbb\xbf").filter(|_| skips_bom).unwrap_or(file);
     let first_line = text.find_byte(b'\n').unwrap_or(text.len());

@@ -156,6 +156,11 @@ impl Judge<'_> {
         let first_wrong = wrong.map_or(stood_in.steps.len(), |spot| spot.step);
         let is_the_vm = |seen: &mut Seen| is_suspect(seen) && seen.spot.step < first_wrong;
         evidence.in_the_vm = evidence.seen.extract_if(.., is_the_vm).collect();
+        // What a step leaves behind says nothing if the VM has cut it short.
+        for cut in evidence.in_the_vm.iter().filter(|seen| seen.spot.aspect == Aspect::Outcome) {
+            let is_left = |spot: Spot| spot.step == cut.spot.step && spot.aspect != Aspect::Run;
+            evidence.seen.retain(|seen| !is_left(seen.spot));
+        }
         Ok(Some(Gap::IN_THE_VM.into()))
     }
 

@@ -18,29 +18,37 @@ pub fn with_neutral_defaults(dialect: Dialect) -> Settings {
 }
 
 /// For each case, the answers on the dialects that it applies to, equal ones together.
-pub fn answers(reference: &Reference, cases: &[Case]) -> Result<Vec<Vec<Answer>>> {
-    let batches = cases.par_chunks(BATCH).map(|batch| answers_of_batch(reference, batch));
+pub fn answers(
+    reference: &Reference,
+    cases: &[Case],
+    dialects: &[Settings],
+) -> Result<Vec<Vec<Answer>>> {
+    let batches = cases.par_chunks(BATCH).map(|batch| answers_of_batch(reference, batch, dialects));
     Ok(batches.collect::<Result<Vec<_>>>()?.concat())
 }
 
-fn answers_of_batch(reference: &Reference, cases: &[Case]) -> Result<Vec<Vec<Answer>>> {
+fn answers_of_batch(
+    reference: &Reference,
+    cases: &[Case],
+    dialects: &[Settings],
+) -> Result<Vec<Vec<Answer>>> {
     let mut all = vec![Vec::new(); cases.len()];
-    for &dialect in Dialect::ALL {
-        let settings = with_neutral_defaults(dialect);
+    for settings in dialects {
+        let dialect = settings.dialect;
         let mut due = Vec::new();
         for (case, answers) in cases.iter().zip(&mut all) {
             let mut trial = Trial::new(reference, case);
             let needs = case.all_needs();
             // An answer that this machine has bent is none.
-            let is_true_here = reference.runner(&settings).scratch.can_show(&needs)?;
-            let applies = case.is_for(dialect) && offers(&settings, &needs) && is_true_here;
+            let is_true_here = reference.runner(settings).scratch.can_show(&needs)?;
+            let applies = case.is_for(dialect) && offers(settings, &needs) && is_true_here;
             if applies && trial.parsed(dialect).is_ok() {
                 due.push((trial, answers));
             }
         }
-        Trial::run_references(due.iter_mut().map(|(trial, _)| trial), &settings)?;
+        Trial::run_references(due.iter_mut().map(|(trial, _)| trial), settings)?;
         for (mut trial, answers) in due {
-            add(answers, trial.expected(&settings)?, &settings);
+            add(answers, trial.expected(settings)?, settings);
         }
     }
     Ok(all)

@@ -2,6 +2,7 @@
 
 use super::{Acceptance, Planned};
 use crate::base::error::Result;
+use crate::base::locked;
 use crate::judge::{Judge, Judgement};
 use crate::oracle::{BATCH, Reference, Trial};
 use crate::target::{Plan, Target};
@@ -9,7 +10,7 @@ use luareq_cases::Case;
 use luareq_reports::{CaseResult, TargetResults, Verdict};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock};
 
 /// After this many time-outs and nothing else, a target is given up.
 const HOPELESS_TIMEOUTS: usize = 5;
@@ -53,7 +54,7 @@ struct Waiting<'a> {
 
 impl<'a> Waiting<'a> {
     fn trial(&self) -> MutexGuard<'_, Option<Trial<'a>>> {
-        self.trial.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.trial)
     }
 }
 

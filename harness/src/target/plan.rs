@@ -62,7 +62,17 @@ impl Target {
 
     /// Decides from the case's needs.
     pub(crate) fn plan(&self, case: &Case, needs: &BTreeSet<Feature>) -> Plan {
-        if !case.is_for(self.settings.dialect) || !self.should_have(needs) {
+        let absent = needs.iter().find(|&need| !offers(&self.settings, [need]));
+        if !case.is_for(self.dialect()) {
+            return Plan::DoesNotApply;
+        } else if let Some(need) = absent.filter(|_| case.origin.is_some()) {
+            // A user's own case never goes without a word.
+            return Plan::Skip(format!(
+                "needs {}, which {} does not have",
+                need.title(),
+                self.dialect()
+            ));
+        } else if !self.should_have(needs) {
             return Plan::DoesNotApply;
         }
         if let Some(reason) = self.why_left_out(case) {
@@ -81,7 +91,8 @@ impl Target {
                 || self.why_left_out(case).is_none()
                     && super::is_broken_on_purpose(case, self.dialect())
         };
-        let is_moot = !self.runner.scratch.can_show(&case.all_needs())?
+        let is_moot = !self.should_have(&case.all_needs())
+            || !self.runner.scratch.can_show(&case.all_needs())?
             || self.bundle_prefix().is_some_and(is_no_program);
         Ok(if is_moot { Scope::Moot } else { case.scope(self.dialect()) })
     }

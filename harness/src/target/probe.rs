@@ -160,15 +160,37 @@ fn compiled_driver(runner: &Runner) -> Result<Option<Arc<CompiledDriver>>> {
 /// that the modules installed for it are found.
 pub fn installed_settings(dialect: Dialect, scratch: &Arc<Scratch>, timeout: Duration) -> Settings {
     let mut settings = stock_settings(dialect);
-    let ask = |name: &str| {
-        let identity =
-            Identity::ask(&first_runner(&TargetSpec::on_path(name).ok()?, scratch, timeout))
-                .ok()?;
-        (identity.claims() == Some(dialect)).then(|| identity.settings(dialect))
-    };
-    if let Some(installed) = ask(&stock_interpreter(dialect)).or_else(|| ask("lua")) {
+    if let Some((_, installed)) = installed(dialect, scratch, timeout) {
         settings.default_path = installed.default_path;
         settings.default_cpath = installed.default_cpath;
     }
     settings
+}
+
+fn installed(
+    dialect: Dialect,
+    scratch: &Arc<Scratch>,
+    timeout: Duration,
+) -> Option<(Runner, Settings)> {
+    let ask = |name: &str| {
+        let runner = first_runner(&TargetSpec::on_path(name).ok()?, scratch, timeout);
+        let identity = Identity::ask(&runner).ok()?;
+        (identity.claims() == Some(dialect)).then(|| (runner, identity.settings(dialect)))
+    };
+    ask(&stock_interpreter(dialect)).or_else(|| ask("lua"))
+}
+
+/// A dialect's interpreter on `PATH`, or else the command `luareq lua`; and whether it is the first.
+pub fn interpreter(
+    dialect: Dialect,
+    scratch: &Arc<Scratch>,
+    timeout: Duration,
+) -> Result<(Runner, Settings, bool)> {
+    if let Some((runner, settings)) = installed(dialect, scratch, timeout) {
+        return Ok((runner, settings, true));
+    }
+    let luareq = std::env::current_exe().unwrap_or_default();
+    let words = [&luareq.to_string_lossy(), "lua", "--dialect", dialect.name()];
+    let spec = TargetSpec::parse(&crate::base::platform::join(words))?;
+    Ok((first_runner(&spec, scratch, timeout), stock_settings(dialect), false))
 }

@@ -18,7 +18,9 @@ fn list_and_show_follow_the_dialect() {
 
 fn explain(desk: &Desk, line: &str) -> Ran {
     let variables = [("LUA_PATH", "./?.lua;./?/init.lua"), ("LUA_CPATH", "./?.so")];
-    Ran::of(desk.command(&format!("explain {line}")).envs(variables)).exits(0)
+    let ran = Ran::of(desk.command(&format!("explain {line}")).envs(variables));
+    let fails = ran.out.contains("FAILS") || ran.out.contains("not found");
+    ran.exits(fails.into())
 }
 
 #[test]
@@ -31,7 +33,7 @@ fn explain_shows_what_wins_and_what_it_shadows_without_running_it() {
         .says("WINS     Lua        \"./m.lua\"\n  shadowed Lua        \"./m/init.lua\"");
     assert!(!desk.path("ran").exists());
     explain(&desk, "broken --dialect 5.4")
-        .says("FAILS    Lua        \"./broken.lua\" (./broken.lua:1:");
+        .says("FAILS    Lua        \"./broken.lua\" (broken.lua:1:");
     explain(&desk, "nothing").says("no       C          \"./nothing.so\"").says("not found");
     explain(&desk, "ffi")
         .says("On luajit\n  no       loaded     package.loaded[\"ffi\"]\n  WINS     preload");
@@ -69,6 +71,65 @@ fn explain_points_to_near_misses() {
     explain(&desk, "App.Config.lua").says("goes by the name without .lua");
     Ran::of(desk.command("explain old --dialect 5.4").env("LUA_PATH", "tree/5.4/?.lua"))
         .says(r#"but "tree/5.3/old.lua" is installed for Lua 5.3"#);
+}
+
+#[test]
+fn explain_hints_at_slips_in_a_layout_and_in_a_path() {
+    let desk = Desk::new();
+    desk.write("lib-1.2/m.lua", "").write("settings.lua", "").write("bin/helper.lua", "");
+    desk.write("pkg/init.lua", "").write("lua_modules/share/lua/5.4/rock.lua", "");
+    desk.write("home/.luarocks/share/lua/5.4/mine.lua", "");
+    for (name, variables, hint) in [
+        ("lib-1.2.m", &[][..], "has a dot in its path"),
+        ("setings", &[], r#""./settings.lua" has nearly that name"#),
+        ("helper", &[], "is under bin/"),
+        ("pkg", &[("LUA_PATH", "./?.lua")], "is here, and the path has no ./?/init.lua"),
+        ("rock", &[], "rock.lua\" is in a tree of LuaRocks"),
+        (
+            "mine",
+            &[("HOME", desk.path("home").to_str().unwrap())],
+            "mine.lua\" is in a tree of LuaRocks",
+        ),
+        ("x", &[("LUA_PATH", "./lib/")], "has no ?"),
+        ("x", &[("LUA_PATH", "./?.lua./?/init.lua")], "with no ; between"),
+        (
+            "x",
+            &[("LUA_PATH", "a/?"), ("LUA_PATH_5_4", "b/?")],
+            "LUA_PATH_5_4 is set, so LUA_PATH is not read",
+        ),
+    ] {
+        let mut command = desk.command(&format!("explain {name} --dialect 5.4"));
+        Ran::of(command.envs(variables.iter().copied())).exits(1).says(hint);
+    }
+}
+
+#[test]
+fn explain_fails_a_module_whose_own_require_fails_and_shows_like_dialects_once() {
+    let desk = Desk::new();
+    desk.write("outer.lua", "\nrequire 'outer.core'");
+    explain(&desk, "outer").says(r#""./outer.lua" (at outer.lua:2, outer.core is not found)"#);
+    let ran = desk
+        .luareq("explain nowhere.at.all")
+        .exits(1)
+        .says("On 5.1, 5.2, 5.3, 5.4, 5.5 and luajit");
+    assert!(ran.out.lines().count() < 10, "{}", ran.out);
+}
+
+#[test]
+fn a_users_case_runs_though_its_files_mention_what_a_dialect_lacks() {
+    let desk = Desk::new();
+    desk.write(
+        "case.yaml",
+        "cases:
+        - { id: t/mentions, env: {}, files: { m.lua: return package.searchpath and 1 or 2 }, steps: [(require 'm')] }
+        - { id: t/uses, steps: ['package.searchpath(\"m\", \"?\")'] }",
+    );
+    let ran = desk.luareq("--target builtin:5.1 --cases case.yaml").exits(0).says("1 passed");
+    ran.says("needs package.searchpath, which 5.1 does not have");
+    desk.luareq("show t/mentions --cases case.yaml")
+        .says("On 5.1\n  1. (require 'm')\n     returns 2");
+    desk.luareq("show t/uses --cases case.yaml")
+        .says("Not on 5.1, which has no package.searchpath");
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod bad_targets;
 mod baselines;
 mod bundlers;
 mod cargo_fuzz;
+mod check;
 mod diagnosis;
 #[path = "../faults/mod.rs"]
 mod faults;

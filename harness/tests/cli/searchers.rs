@@ -63,11 +63,11 @@ fn the_fuzzer_passes_a_sound_searcher_and_finds_a_fault() {
 fn explain_asks_the_host_s_own_searchers_and_runs_no_module() {
     let desk = desk("none", SEARCHER);
     desk.write("m.mine", "lua \"io.open('ran', 'w')\"").write("bad.mine", "?");
-    let explain = |name| desk.luareq(&format!("explain {name} --target mine.yaml")).exits(0);
+    let explain = |name| desk.luareq(&format!("explain {name} --target mine.yaml"));
     explain("m")
         .says("no       Lua        \"./m.lua\"")
         .says("WINS     added      searcher 5 (./m.mine)");
-    explain("bad").says("FAILS    added      searcher 5 (cannot compile ./bad.mine)");
+    explain("bad").exits(1).says("FAILS    added      searcher 5 (cannot compile ./bad.mine)");
     explain("mine").says("WINS     loaded");
     desk.write("m.lua", "");
     explain("m").says("WINS     Lua").says("shadowed added");

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// From the top down.
-const LAYERS: [&str; 11] = [
-    "cli", "testing", "session", "fuzz", "diagnose", "suite", "judge", "oracle", "target", "exec",
-    "base",
+const LAYERS: [&str; 12] = [
+    "cli", "check", "testing", "session", "fuzz", "diagnose", "suite", "judge", "oracle", "target",
+    "exec", "base",
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {

@@ -3,7 +3,6 @@
 use super::summary::evidence;
 use super::{BAD, BOLD, DIM, GOOD, Styled, WARN, plain};
 use crate::base::text::and_list;
-use crate::cli::explain::{Attempt, Fate};
 use crate::exec::driver::ROLES;
 use crate::target::Target;
 use luareq_cases::lua::quote;
@@ -114,38 +113,6 @@ pub fn answers(case: &Case, answers: &[Answer]) -> String {
                 let _ = writeln!(out, "     {}", plain(line));
             }
         }
-    }
-    out
-}
-
-/// One search, on a target or on the dialects that share it.
-pub fn attempts(lua: &str, attempts: &[Attempt]) -> String {
-    let mut out = format!("{}\n", Styled(BOLD, format!("On {lua}")));
-    let (near, tried): (Vec<_>, Vec<_>) =
-        attempts.iter().partition(|attempt| attempt.fate == Fate::Near);
-    for attempt in tried {
-        let (style, word) = match attempt.fate {
-            Fate::Missing | Fate::Near => (DIM, "no"),
-            Fate::Wins => (GOOD.bold(), "WINS"),
-            Fate::Fails => (BAD.bold(), "FAILS"),
-            Fate::Shadowed => (WARN, "shadowed"),
-        };
-        let detail = if attempt.detail.is_empty() {
-            String::new()
-        } else {
-            format!(" ({})", attempt.detail)
-        };
-        let _ = writeln!(
-            out,
-            "  {}",
-            Styled(style, format!("{word:<9}{:<11}{}{detail}", attempt.searcher, attempt.place))
-        );
-    }
-    if !attempts.iter().any(|attempt| matches!(attempt.fate, Fate::Wins | Fate::Fails)) {
-        let _ = writeln!(out, "  {}", Styled(BAD, "the module is not found"));
-    }
-    for miss in near {
-        let _ = writeln!(out, "  {}", Styled(WARN, format!("but {} {}", miss.place, miss.detail)));
     }
     out
 }

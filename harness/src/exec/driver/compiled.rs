@@ -2,13 +2,14 @@
 
 use super::functions;
 use crate::base::error::Result;
+use crate::base::locked;
 use crate::exec::sandbox::{self, Scratch};
 use luareq_cases::Case;
 use luareq_cases::lua::quote;
 use luareq_reference::vm::{PackageLibrary, Vm};
 use std::fs;
 use std::path::Path;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::SystemTime;
 
 /// The name of its chunk, as positions show it.
@@ -60,7 +61,7 @@ impl CompiledDriver {
 
     /// Writes the file again if anything has happened to it.
     pub fn restore(&self) -> Result<()> {
-        let mut written = self.written.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut written = locked(&self.written);
         if written.is_none() || looks(&self.path) != *written {
             sandbox::replace_file(Path::new(&self.path), &self.bytecode)?;
             *written = looks(&self.path);

@@ -2,10 +2,11 @@
 
 use super::{Failure, MAX_OUTPUT};
 use crate::base::error::{Doing, Error, Result};
+use crate::base::locked;
 use crate::base::platform::{self, Group, Output};
 use std::collections::BTreeMap;
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 /// How often to look for an interrupt, or for a leader that died while its children keep the pipes.
@@ -159,7 +160,7 @@ impl<P> Default for Idle<P> {
 
 impl<P> Idle<P> {
     pub fn put(&self, env: &BTreeMap<String, String>, process: P) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).push((env.clone(), process));
+        locked(&self.0).push((env.clone(), process));
     }
 
     /// One with this environment. Those that are no longer fit are dropped on the way.
@@ -169,7 +170,7 @@ impl<P> Idle<P> {
         is_fit: impl Fn(&mut P) -> bool,
     ) -> Option<P> {
         let next = || {
-            let mut idle = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut idle = locked(&self.0);
             let index = idle.iter().rposition(|(own, _)| own == env)?;
             Some(idle.swap_remove(index).1)
         };

@@ -2,6 +2,7 @@
 //!
 //! It sleeps on a pipe until that closes, and then reads what was still in use from a file.
 
+use crate::base::locked;
 use rustix::process::{self, Pid, Signal};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -12,7 +13,7 @@ use std::os::unix::fs::FileExt;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Mutex, MutexGuard, Weak};
 
 /// The variable that makes a process a sweeper.
 const ROLE: &str = "LUAREQ_SWEEPER";
@@ -32,7 +33,7 @@ pub struct Sweeper {
 
 fn current() -> MutexGuard<'static, Weak<Sweeper>> {
     static CURRENT: Mutex<Weak<Sweeper>> = Mutex::new(Weak::new());
-    CURRENT.lock().unwrap_or_else(PoisonError::into_inner)
+    locked(&CURRENT)
 }
 
 impl Sweeper {
@@ -63,7 +64,7 @@ impl Drop for Sweeper {
 
 fn note(change: impl FnOnce(&mut InUse) -> bool) {
     let Some(sweeper) = current().upgrade() else { return };
-    let mut in_use = sweeper.in_use.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut in_use = locked(&sweeper.in_use);
     change(&mut in_use);
     // A run is sound without it.
     let _ = sweeper.ledger.write_all_at(&serde_json::to_vec(&*in_use).unwrap_or_default(), 0);

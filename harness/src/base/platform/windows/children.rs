@@ -1,12 +1,13 @@
 //! Starting child processes, and ending them with all that they started.
 
+use crate::base::locked;
 use crate::base::platform::Output;
 use std::io::{self, Read, Write};
 use std::os::windows::io::{AsRawHandle, HandleOrNull, OwnedHandle};
 use std::os::windows::process::CommandExt;
 use std::process::{Child, Command, ExitStatus};
 use std::sync::mpsc::{self, Sender};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 use std::time::Duration;
 use std::{ptr, thread};
 use windows_sys::Win32::Foundation::{HANDLE, NTSTATUS};
@@ -63,7 +64,7 @@ struct Shared(Mutex<Inbox>, Condvar);
 
 impl Shared {
     fn inbox(&self) -> MutexGuard<'_, Inbox> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.0)
     }
 
     fn wait_while(&self, limit: Duration, holds: impl FnMut(&mut Inbox) -> bool) {
