@@ -17,6 +17,10 @@ test-all:
 test-windows *options:
     tools/windows/test.sh {{ options }}
 
+# Compile and link for macOS on arm64, which cannot be run here
+build-macos:
+    tools/cross.sh macos build --workspace
+
 # Every formatter, linter and type checker
 lint:
     cargo fmt --all --check
@@ -27,7 +31,7 @@ lint:
     {{ without_c }} cargo clippy --workspace --all-targets -- -D warnings
     cargo clippy -p luareq-reference --no-default-features -- -D warnings
     # That lint is wrong where the standard library is built from its sources.
-    {{ without_c }} tools/windows/build.sh clippy -- -D warnings -A clippy::missing_const_for_thread_local
+    {{ without_c }} tools/cross.sh windows clippy --workspace --all-targets -- -D warnings -A clippy::missing_const_for_thread_local
     {{ without_c }} cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
     cargo clippy --manifest-path examples/rust-port/Cargo.toml --target-dir target --all-targets -- -D warnings
     {{ without_c }} cargo clippy --manifest-path examples/rust-port/fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings

@@ -1,18 +1,51 @@
 # What differs between the versions of Lua: one entry for each change, as the report's "Lua versions"
-# shows it. `with` and `without` are a sentence and what the example gives. A test runs each example on
-# the reference for every dialect, and sees that each behaviour of the reference is here.
+# shows it. `with` and `without` are a sentence and what the example gives. `by_build` names the
+# dialects on which a build may keep the old way. Tests run each example on the reference and on real interpreters
+# of every dialect, and see that each behaviour of the reference is here.
 
 - id: searchers-name
   clause: searchers.field-name
-  with: [The searchers are in package.searchers., 'returns "table", "nil"']
-  without: [The searchers are in package.loaders., 'returns "nil", "table"']
-  lua: type(package.searchers), type(package.loaders)
+  with: [The searchers are in package.searchers., returns "table"]
+  without: [The searchers are in package.loaders., returns "nil"]
+  lua: type(package.searchers)
+
+- id: loaders-name
+  clause: searchers.field-name
+  dialects: ["5.1", luajit]
+  by_build: ["5.2"]
+  with: [There is package.loaders., returns "table"]
+  without: [package.loaders is gone., returns "nil"]
+  lua: type(package.loaders)
 
 - id: module
   clause: module.creates
+  by_build: ["5.2"]
   with: [There are module and package.seeall., 'returns "function", "function"']
-  without: ["module and package.seeall are gone, unless a build of 5.2 or 5.3 keeps them.", 'returns "nil", "nil"']
+  without: [module and package.seeall are gone., 'returns "nil", "nil"']
   lua: type(_G["module"]), type(package["seeall"])
+
+- id: luajit-modules
+  clause: loaded.standard
+  dialects: [luajit]
+  with: ["The modules bit, ffi and jit are built in.", "returns true, true, true"]
+  without: ["There are no modules bit, ffi and jit, unless they are installed.", "returns false, false, false"]
+  lua: (pcall(require, "bit")), (pcall(require, "ffi")), (pcall(require, "jit"))
+
+- id: bit32
+  clause: loaded.standard
+  dialects: ["5.2"]
+  by_build: ["5.3"]
+  with: [The module bit32 is built in., returns true]
+  without: ["There is no module bit32, unless it is installed.", returns false]
+  lua: (pcall(require, "bit32"))
+
+- id: utf8
+  clause: loaded.standard
+  dialects: ["5.3", "5.4", "5.5"]
+  with: ["The module utf8 is built in, and wins over a file of that name.", returns false]
+  without: [The name utf8 is free for a file., returns true]
+  files: { utf8.lua: return "mine" }
+  lua: require "utf8" == "mine"
 
 - id: second-result
   clause: require.results
@@ -35,6 +68,21 @@
   files: { m.lua: tries = (tries or 0) + 1 error("failed") }
   lua: pcall(require, "m") pcall(require, "m") return tries
 
+- id: second-try-message
+  clause: cycle.sentinel
+  dialects: ["5.1", luajit]
+  with: ["A second require of a module that failed says \"loop or previous error\".", "returns false, \"loop or previous error loading module 'm'\""]
+  without: [A second require of a module that failed gives the module's own error again., 'returns false, "failed"']
+  files: { m.lua: 'error("failed", 0)' }
+  lua: pcall(require, "m") return pcall(require, "m")
+
+- id: no-list-message
+  clause: searchers.field-name
+  dialects: ["5.2", "5.3", "5.4", "5.5"]
+  with: ["Without a list of searchers, require's error names package.searchers.", "returns false, \"'package.searchers' must be a table\""]
+  without: ["Without a list of searchers, require's error names package.loaders.", "returns false, \"'package.loaders' must be a table\""]
+  lua: package.searchers, package.loaders = nil return pcall(require, "m")
+
 - id: searchpath
   clause: searchpath.finds
   with: [There is package.searchpath., returns "function"]
@@ -48,12 +96,52 @@
   files: { a-b.so: { c: [luaopen_a, luaopen_b] } }
   lua: (require "a-b")
 
+- id: hyphen-fallback
+  clause: c-searcher.hyphen
+  dialects: ["5.2", "5.3", "5.4", "5.5"]
+  with: ["A library may have either open function: the part after a hyphen is tried second.", "returns true, true"]
+  without: [A library must have the open function of the part after a hyphen., "returns false, true"]
+  files: { a-b.so: { c: [luaopen_a] }, c-d.so: { c: [luaopen_d] } }
+  lua: (pcall(require, "a-b")), (pcall(require, "c-d"))
+
 - id: versioned-variables
   clause: start-up.versioned-names
   with: [A variable with the version in its name wins over LUA_PATH., returns "versioned"]
   without: [Only LUA_PATH and LUA_CPATH are read., returns "plain"]
   env: { LUA_PATH: plain, LUA_PATH_5_1: versioned, LUA_PATH_5_2: versioned, LUA_PATH_5_3: versioned, LUA_PATH_5_4: versioned, LUA_PATH_5_5: versioned }
   lua: package.path
+
+- id: variable-of-5.2
+  clause: start-up.versioned-names
+  dialects: ["5.2"]
+  with: [LUA_PATH_5_2 and LUA_CPATH_5_2 are read., 'returns "own", "own"']
+  without: [LUA_PATH_5_2 and LUA_CPATH_5_2 are not read., 'returns "plain", "plain"']
+  env: { LUA_PATH: plain, LUA_CPATH: plain, LUA_PATH_5_2: own, LUA_CPATH_5_2: own }
+  lua: package.path, package.cpath
+
+- id: variable-of-5.3
+  clause: start-up.versioned-names
+  dialects: ["5.3"]
+  with: [LUA_PATH_5_3 and LUA_CPATH_5_3 are read., 'returns "own", "own"']
+  without: [LUA_PATH_5_3 and LUA_CPATH_5_3 are not read., 'returns "plain", "plain"']
+  env: { LUA_PATH: plain, LUA_CPATH: plain, LUA_PATH_5_3: own, LUA_CPATH_5_3: own }
+  lua: package.path, package.cpath
+
+- id: variable-of-5.4
+  clause: start-up.versioned-names
+  dialects: ["5.4"]
+  with: [LUA_PATH_5_4 and LUA_CPATH_5_4 are read., 'returns "own", "own"']
+  without: [LUA_PATH_5_4 and LUA_CPATH_5_4 are not read., 'returns "plain", "plain"']
+  env: { LUA_PATH: plain, LUA_CPATH: plain, LUA_PATH_5_4: own, LUA_CPATH_5_4: own }
+  lua: package.path, package.cpath
+
+- id: variable-of-5.5
+  clause: start-up.versioned-names
+  dialects: ["5.5"]
+  with: [LUA_PATH_5_5 and LUA_CPATH_5_5 are read., 'returns "own", "own"']
+  without: [LUA_PATH_5_5 and LUA_CPATH_5_5 are not read., 'returns "plain", "plain"']
+  env: { LUA_PATH: plain, LUA_CPATH: plain, LUA_PATH_5_5: own, LUA_CPATH_5_5: own }
+  lua: package.path, package.cpath
 
 - id: working-folder-first
   clause: start-up.default-templates
@@ -114,10 +202,18 @@
 
 - id: tidy-default
   clause: start-up.default-mark
-  with: ["Only the first ;; in a variable becomes the default path, with no ; to spare.", "returns false, true"]
-  without: ["Every ;; in a variable becomes the default path with a ; on either side.", "returns true, false"]
-  env: { LUA_PATH: ";;a;;b" }
-  lua: string.sub(package.path, 1, 1) == ";", string.sub(package.path, -4) == "a;;b"
+  with: [";; in a variable becomes the default path with no ; to spare.", "returns false, false"]
+  without: [";; in a variable becomes the default path with a ; on either side.", "returns true, true"]
+  env: { LUA_PATH: ";;" }
+  lua: string.sub(package.path, 1, 1) == ";", string.sub(package.path, -1) == ";"
+
+- id: second-default-mark
+  clause: start-up.default-mark
+  dialects: ["5.4", "5.5"]
+  with: ["A second ;; in a variable stays as it is.", returns true]
+  without: ["A second ;; in a variable becomes the default path too.", returns false]
+  env: { LUA_PATH: "a;;b;;c" }
+  lua: string.sub(package.path, -4) == "b;;c"
 
 - id: empty-templates
   clause: path.empty-templates

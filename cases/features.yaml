@@ -104,6 +104,9 @@
   tries: [loadfile("./open.lua") ~= nil and loadfile("./shut.lua") == nil]
 - { name: bundle, title: a build step, of: machine, only: bundlers }
 - { name: unix, title: "the file names, folders or linker of a Unix", of: machine }
+- { name: letter-case, title: a disk that tells capitals from small letters, of: machine }
+- { name: long-paths, title: "paths of over 1,024 bytes", of: machine }
+- { name: imports, title: C libraries that import from one another, of: machine }
 - { name: windows, title: Windows, of: machine, only: windows }
 
 # The standard libraries
@@ -202,6 +205,9 @@
 - name: line ends in source
   checks: { '(loadstring or load)("return [[a\r\nb\rc]]")()': 'returns "a\nb\nc"' }
   needed-by: [{ code: '\[\[[^\]]*\r' }]
+- name: a carriage return alone as a line end
+  checks: { '(loadstring or load)("-- a\rreturn ''b''")()': 'returns "b"' }
+  needed-by: [{ code: '\r[^\n]' }]
 - name: long brackets with levels
   checks: { '(loadstring or load)("return [==[]] ]=] ]==]")()': 'returns "]] ]=] "' }
   needed-by: [{ code: '\[=+\[' }]
@@ -269,8 +275,8 @@
 - name: the cut of a long chunk name
   dialects: ["5.2", "5.3", "5.4", "5.5", luajit]
   checks:
-    ? &cut 'local function size(n) local _, why = pcall((loadstring or load)("error([[x]])", "@" .. string.rep("a", n)))
-      return #why end return size(52), size(53), size(59), size(60)'
+    ? &cut 'local function size(n) local name = "@" while #name <= n do name = name .. "a" end
+      local _, why = pcall((loadstring or load)("error([[x]])", name)) return #why end return size(52), size(53), size(59), size(60)'
     : 'returns 57, 58, 64, 64'
   needed-by: &long-names [{ clause: error.wording, code: '(?s)error\(.*\d{40}|\d{40}.*error\(' }]
 - name: the earlier cut of a long chunk name
@@ -421,6 +427,9 @@
   needed-by: [{ code: 'return return' }]
 - name: os.getenv
   checks: { 'type(os.getenv("PATH") or ""), os.getenv("LUAREQ_UNSET")': 'returns "string", nil' }
+- name: the list of open files in /proc
+  checks: { 'local file = io.open("/proc/self/fdinfo/1") if file then file:close() end return file ~= nil': 'returns true' }
+  needed-by: [{ code: /proc/self }]
 - name: debug.getinfo
   checks: { 'debug.getinfo(pcall, "S").what': 'returns "C"' }
   needed-by: [{ code: 'getinfo\(.*\.what' }]

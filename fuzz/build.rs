@@ -3,7 +3,7 @@
 const GENERATORS: [&str; 7] =
     ["searchpath", "names", "hyphen", "environment", "require", "modules", "files"];
 
-/// What instrumented code calls at each comparison. `src/hooks.c` says why they do nothing.
+/// What instrumented code calls at each comparison. `src/hooks.c` says why they do nothing in most targets.
 const IGNORED: [&str; 10] = [
     "cmp1",
     "cmp2",
@@ -28,7 +28,9 @@ fn main() {
         let wraps = IGNORED.map(|call| format!("-Wl,--wrap=__sanitizer_cov_trace_{call}"));
         let script = concat!("-Wl,-T,", env!("CARGO_MANIFEST_DIR"), "/counters.ld").to_owned();
         for target in GENERATORS {
-            for argument in wraps.iter().chain([&script]) {
+            // Its inputs are the very bytes that are compared.
+            let wraps = wraps.iter().filter(|_| target != "searchpath");
+            for argument in wraps.chain([&script]) {
                 println!("cargo::rustc-link-arg-bin={target}={argument}");
             }
         }

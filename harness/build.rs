@@ -5,15 +5,11 @@ use std::process::Command;
 use std::{env, fs};
 
 fn main() {
-    println!("cargo::rerun-if-changed=c/fixture.c");
+    println!("cargo::rerun-if-changed=c");
     // `include_dir!` does not tell Cargo which folder it reads.
     println!("cargo::rerun-if-changed=data/init");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let template = out.join("fixture.so");
-    if env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple") {
-        // Mach-O is not patched; without a template, cases with C libraries are skipped.
-        return fs::write(template, []).expect("OUT_DIR is writable");
-    }
     // Only the compiler is taken from `cc`: a sanitizer's flags would make the file unloadable.
     let compiler = cc::Build::new().cargo_metadata(false).get_compiler();
     let mut command = Command::new(compiler.path());
@@ -22,6 +18,9 @@ fn main() {
         command.args(["/nologo", "/O1", "/GS-", "/LD"]).arg(format!("/Fo{}/", out.display()));
         command.args(["/link", "/NOENTRY", "/NODEFAULTLIB", "kernel32.lib"]);
         command.arg(format!("/OUT:{}", template.display()));
+        command.arg(format!("/IMPLIB:{}", out.join("fixture.lib").display()));
+    } else if env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple") {
+        command.args(include_str!("c/macos.flags").split_whitespace()).arg("-o").arg(template);
     } else {
         command
             .args(["-Os", "-shared", "-nostdlib", "-s", "-fno-stack-protector", "-o"])

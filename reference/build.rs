@@ -8,6 +8,7 @@ fn main() {
 
 #[cfg(feature = "vm")]
 mod vms {
+    use std::ffi::OsString;
     use std::path::{Path, PathBuf};
     use std::{env, fs, thread};
 
@@ -22,8 +23,12 @@ mod vms {
             let empty = |dialect| fs::write(out.join(format!("{dialect}.so")), []);
             return DIALECTS.into_iter().try_for_each(empty).expect("OUT_DIR is writable");
         }
-        if env::var_os("CARGO_CFG_FUZZING").is_some() {
-            compile_for_fuzzing();
+        for (name, value) in variables() {
+            #[expect(unsafe_code)]
+            // SAFETY: no other thread has started yet.
+            unsafe {
+                env::set_var(name, value)
+            };
         }
         thread::scope(|scope| {
             for dialect in DIALECTS {
@@ -56,16 +61,24 @@ mod vms {
         list
     }
 
-    /// The source crates take no flags for a single file, but they do take another compiler.
-    #[expect(unsafe_code)]
-    fn compile_for_fuzzing() {
-        let compiler = cc::Build::new().get_compiler().path().to_owned();
-        let wrapper = Path::new(env!("CARGO_MANIFEST_DIR")).join("c/fuzzing-cc.sh");
-        // SAFETY: no other thread has started yet.
-        unsafe {
-            env::set_var("LUAREQ_CC", compiler);
-            env::set_var("CC", wrapper);
+    fn is_for_apple() -> bool {
+        env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple")
+    }
+
+    /// What the source crates take no argument for.
+    fn variables() -> Vec<(&'static str, OsString)> {
+        let (compiler, mut all) = (cc::Build::new().get_compiler(), Vec::new());
+        // They take no flags for a single file, but they do take another compiler.
+        if env::var_os("CARGO_CFG_FUZZING").is_some() {
+            let wrapper = Path::new(env!("CARGO_MANIFEST_DIR")).join("c/fuzzing-cc.sh");
+            all.extend([("LUAREQ_CC", compiler.path().into()), ("CC", wrapper.into())]);
         }
+        // LuaJIT's script names no C runtime, and would get another than the bridge. `cl` appends this.
+        let runtime = compiler.args().iter().find(|flag| *flag == "-MD" || *flag == "-MT");
+        all.extend(runtime.filter(|_| compiler.is_like_msvc()).map(|flag| ("_CL_", flag.clone())));
+        // Its makefile would take the system that it runs on.
+        all.extend(is_for_apple().then(|| ("TARGET_SYS", "Darwin".into())));
+        all
     }
 
     /// A new version of a source crate gets a new `OUT_DIR`, so an archive here is never stale,
@@ -109,10 +122,8 @@ mod vms {
         if build.get_compiler().is_like_msvc() {
             build.std("c11");
         }
-        let mut wraps = None;
         if cfg!(feature = "instrumented") {
-            build.define("LUAREQ_FUZZING", None).file("c/listed.c");
-            wraps = Some("-Wl,--wrap=fopen,--wrap=fopen64,--wrap=fclose");
+            build.define("LUAREQ_FUZZING", None).file("c/search.c").flag("-fno-builtin");
         }
         // Apart, so that each file can have its own flags under cargo-fuzz.
         let objects = (build.flag_if_supported("-fexceptions").out_dir(folder))
@@ -120,9 +131,13 @@ mod vms {
             .compile_intermediates();
         let compiler = build.get_compiler();
         let mut command = compiler.to_command();
-        command.args(objects).args(wraps);
+        command.args(objects);
         if compiler.is_like_msvc() {
-            command.args(["/LD", "/link"]).arg(format!("/OUT:{}", output.display()));
+            // Each has a folder of its own for the import library that the linker leaves.
+            command
+                .current_dir(folder)
+                .args(["/LD", "/link"])
+                .arg(format!("/OUT:{}", output.display()));
             command.arg(format!("/DEF:{}", list_exports(archive).display())).arg(archive);
         } else if is_for_windows() {
             command
@@ -130,12 +145,11 @@ mod vms {
                 .arg(list_exports(archive))
                 .arg(archive);
             command.arg("-o").arg(output);
-        } else if env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple") {
-            command
-                .args(["-dynamiclib", "-Wl,-force_load"])
-                .arg(archive)
-                .args(["-lm", "-o"])
-                .arg(output);
+        } else if is_for_apple() {
+            // The fuzzer's counters are in the program.
+            command.args(cfg!(feature = "instrumented").then_some("-Wl,-undefined,dynamic_lookup"));
+            command.arg("-dynamiclib").arg(format!("-Wl,-force_load,{}", archive.display()));
+            command.arg(format!("-Wl,-install_name,libluareq-{dialect}.so")).arg("-o").arg(output);
         } else {
             // Symbolic, so that six VMs in one process each call their own `lua_*`.
             command.args(["-shared", "-s", "-Wl,-Bsymbolic-functions"]);

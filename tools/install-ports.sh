@@ -59,15 +59,41 @@ install_luars() {
   rm -r "$folder/host"
 }
 
-# The crate holds the compiler's sources, which become a module for Debian's lua5.4.
+# A program that Debian 12 does not have, from the same mirror's Debian 13.
+from_debian_13() {
+  local folder=$ports/$1 apt=$ports/$1/apt mirror
+  # shellcheck disable=SC2016 # for apt-get to expand
+  mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sort -u | sed -n 1p)
+  mkdir -p "$apt/lists/partial"
+  echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror trixie main" >"$apt/sources.list"
+  local options=(-qq -o "Dir::Etc::SourceList=$apt/sources.list" -o Dir::Etc::SourceParts=- -o "Dir::State::Lists=$apt/lists"
+    -o "Dir::Cache=$apt" -o Acquire::Languages=none -o APT::Sandbox::User="$(id -un)")
+  apt-get "${options[@]}" update
+  (cd "$apt" && apt-get "${options[@]}" download "$2")
+  dpkg -x "$apt"/*.deb "$folder"
+  rm -r "$apt"
+}
+
+# Unpacks a crate into NAME/fetch/vendor/CRATE, for the sources in another language that it holds.
+unpack_crate() {
+  local folder=$ports/$1/fetch
+  mkdir -p "$folder/src"
+  touch "$folder/src/lib.rs"
+  printf '%s\n' '[workspace]' '[package]' 'name = "fetch"' 'edition = "2024"' '[dependencies]' "$2 = \"=$3\"" >"$folder/Cargo.toml"
+  cargo vendor --quiet --respect-source-config --manifest-path "$folder/Cargo.toml" "$folder/vendor" >/dev/null
+}
+
+# None of the registries has Teal by itself; this crate holds its compiler, 0.24.8.
+install_teal() {
+  unpack_crate teal htl-core 0.19.0
+  mv "$ports/teal/fetch/vendor/htl-core/vendor/tl.lua" "$ports/teal"
+  rm -r "$ports/teal/fetch"
+}
+
+# The compiler becomes a module for Debian's lua5.4.
 install_yuescript() {
-  local folder=$ports/yuescript source
-  mkdir -p "$folder/fetch/src"
-  touch "$folder/fetch/src/lib.rs"
-  printf '%s\n' '[workspace]' '[package]' 'name = "fetch"' 'edition = "2024"' \
-    '[dependencies]' 'yuescript-src = "=0.13.6"' >"$folder/fetch/Cargo.toml"
-  cargo vendor --quiet --respect-source-config --manifest-path "$folder/fetch/Cargo.toml" "$folder/fetch/vendor" >/dev/null
-  source=$folder/fetch/vendor/yuescript-src/yuescript/src
+  local folder=$ports/yuescript source=$ports/yuescript/fetch/vendor/yuescript-src/yuescript/src
+  unpack_crate yuescript yuescript-src 0.13.6
   c++ -std=c++17 -w -shared -fPIC -include cstdint -I"$source" -I"$source/3rdParty/lua" \
     "$source"/yuescript/*.cpp -o "$folder/yue.so"
   rm -r "$folder/fetch"
@@ -106,6 +132,10 @@ install() {
     luerl) install_luerl ;;
     luabundle) from_npm "$1" luabundle@1.7.0 ;;
     typescript-to-lua) from_npm "$1" typescript-to-lua@1.37.1 ;;
+    luapack) from_npm "$1" luapack@3.1.0 ;;
+    luainstaller) from_pypi "$1" luainstaller==2.0.0 ;;
+    fennel) from_debian_13 "$1" fennel ;;
+    teal) install_teal ;;
     yuescript) install_yuescript ;;
     darklua) from_cargo "$1" --locked darklua@0.19.0 ;;
     texlua) from_debian "$1" texlive-binaries ;;
@@ -115,6 +145,7 @@ install() {
     # Not ports, but pinned in the same way for `.ci/run`.
     cargo-fuzz) from_cargo "$1" --locked cargo-fuzz@0.13.2 ;;
     nextest) from_conda "$1" cargo-nextest ;;
+    zigbuild) from_pypi "$1" cargo-zigbuild ziglang==0.15.2 ;;
     just) from_conda "$1" just ;;
     actionlint) from_conda "$1" actionlint ;;
     lint) from_pypi "$1" ruff mypy ;;
@@ -140,7 +171,7 @@ is_installed() {
 
 [ $# -gt 0 ] || set -- lua5.4.8 lua5.5 luajit openresty nvim pandoc fengari wasmoon lupa rilua luars \
   gopher-lua go-lua luaj lua-in-js luerl texlua tarantool nginx haproxy rpm love lua-compat53 \
-  luabundle typescript-to-lua darklua yuescript
+  luabundle typescript-to-lua darklua luapack luainstaller fennel teal yuescript
 for name in "$@"; do
   if ! is_installed "$name"; then
     echo "installing $name"

@@ -38,3 +38,13 @@ jobs:
       - uses: actions/checkout@v7
       - run: cargo build --locked
       - run: tools/try-binary.sh target/debug/luareq.exe
+
+  # `.ci/run` only links the build for macOS.
+  macos:
+    runs-on: macos-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v7
+      - run: cargo build --locked
+      - run: tools/try-binary.sh target/debug/luareq
+      - run: cargo test --locked --workspace --lib

@@ -27,6 +27,8 @@ jobs:
       - uses: mamba-org/setup-micromamba@v3
       - run: .ci/install
       - run: .ports/just/bin/just publish
+        env:
+          LUAREQ_URL: ${{ github.server_url }}/${{ github.repository }}
       - uses: actions/upload-pages-artifact@v5
         with: { path: reports/published }
 

@@ -7,16 +7,22 @@ on:
 permissions:
   contents: read
 
+env:
+  # Reports say where to get luareq.
+  LUAREQ_URL: ${{ github.server_url }}/${{ github.repository }}
+
 jobs:
   build:
     strategy:
       matrix:
         include:
-          - { os: ubuntu-24.04, name: x86_64-linux }
-          - { os: ubuntu-24.04-arm, name: aarch64-linux }
+          # The image is older than the runners, so that the binaries need no recent C library.
+          - { os: ubuntu-24.04, name: x86_64-linux, image: "rust:1.95-bookworm" }
+          - { os: ubuntu-24.04-arm, name: aarch64-linux, image: "rust:1.95-bookworm" }
+          - { os: macos-latest, name: aarch64-macos, image: "" }
+          - { os: macos-15-intel, name: x86_64-macos, image: "" }
     runs-on: ${{ matrix.os }}
-    # Older than the runners, so that the binaries need no recent C library.
-    container: rust:1.95-bookworm
+    container: ${{ matrix.image }}
     steps:
       - uses: actions/checkout@v7
       - run: cargo build --release --locked
@@ -35,7 +41,7 @@ jobs:
           done
           python3 tools/licences.py > "$RUNNER_TEMP/luareq/THIRD-PARTY-LICENSES"
           tar -czf "$ARCHIVE" -C "$RUNNER_TEMP" luareq
-          sha256sum "$ARCHIVE" > "$ARCHIVE.sha256"
+          shasum -a 256 "$ARCHIVE" > "$ARCHIVE.sha256"
       - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.name }}
@@ -48,7 +54,7 @@ jobs:
     steps:
       - uses: actions/checkout@v7
       - run: .ci/install --windows
-      - run: tools/windows/build.sh build --release --locked
+      - run: tools/cross.sh windows build --release --locked
       - run: |
           mkdir luareq
           cp .ports/windows/luareq.exe LICENSE README.md luareq

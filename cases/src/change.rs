@@ -17,6 +17,9 @@ pub struct Change {
     /// The dialects that do it. For a behaviour they are the reference's.
     #[serde(default)]
     pub dialects: Vec<Dialect>,
+    /// Those on which a build may keep it, as Debian's does, though `dialects` leaves them out.
+    #[serde(default)]
+    pub by_build: Vec<Dialect>,
     /// Where it is done, and where it is not: a sentence, and what the example gives.
     pub with: [String; 2],
     /// See `with`.

@@ -142,6 +142,9 @@ impl Feature {
     pub const UNREADABLE_FILES: Self = Self("unreadable-files");
     pub const BUNDLE: Self = Self("bundle");
     pub const UNIX: Self = Self("unix");
+    pub const LETTER_CASE: Self = Self("letter-case");
+    pub const LONG_PATHS: Self = Self("long-paths");
+    pub const IMPORTS: Self = Self("imports");
     pub const WINDOWS: Self = Self("windows");
     pub const COROUTINES: Self = Self("coroutines");
     pub const IO: Self = Self("io");
@@ -181,6 +184,12 @@ impl Feature {
     /// Whether it belongs to the rest of Lua, so that lacking it is a gap.
     pub fn is_rest_of_lua(self) -> bool {
         self.row().of == Owner::Lua
+    }
+
+    /// Whether the machine alone decides it, whatever the target.
+    pub fn is_of_the_layout(self) -> bool {
+        let row = self.row();
+        row.of == Owner::Machine && row.only.is_none() && row.tries.is_empty()
     }
 
     /// Whether a target that lacks it gets one finding, and is then judged as if that were right.

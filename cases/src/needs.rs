@@ -36,7 +36,7 @@ impl Case {
         needs.extend(sets_a_path.then_some(Feature::ENVIRONMENT));
         needs.extend(compiles.then_some(Feature::BYTECODE));
         let is_for_windows = needs.iter().any(|need| need.is_of_windows());
-        needs.extend((!is_for_windows && !self.has_portable_layout()).then_some(Feature::UNIX));
+        needs.extend(self.layout_needs().filter(|_| !is_for_windows));
         needs.extend(self.ignore_env.then_some(Feature::IGNORE_ENV));
         needs
     }

@@ -1,10 +1,13 @@
-//! Whether a case's files mean on Windows what they mean on a Unix.
+//! What a case's files need of the machine that holds them.
 
-use crate::{Case, File, Library};
+use crate::{Case, Feature, File};
 use std::collections::HashMap;
 
 /// With a temporary folder before it, a longer path may pass the 260 characters of Windows.
 const MAX_PATH: usize = 140;
+
+/// The same for the 1,024 bytes of macOS.
+const LONG_PATH: usize = 800;
 
 /// Windows takes 32,767 characters, which `${ROOT}` must fit into too.
 const MAX_VARIABLE: usize = 30_000;
@@ -28,32 +31,43 @@ fn is_portable(name: &str) -> bool {
 }
 
 impl Case {
-    /// Whether Windows can hold its files and variables, and its libraries share no symbols.
-    #[doc(hidden)]
-    pub fn has_portable_layout(&self) -> bool {
+    /// The features of a machine without which its files cannot be laid out, or mean something else.
+    pub fn layout_needs(&self) -> impl Iterator<Item = Feature> + use<> {
+        let imports = |file: &File| matches!(file, File::Library(own) if own.imports.is_some());
+        let needs = [
+            (Feature::UNIX, !self.fits_windows()),
+            (Feature::LETTER_CASE, self.has_paths_alike_but_for_case()),
+            (Feature::LONG_PATHS, self.files.keys().any(|path| path.len() > LONG_PATH)),
+            (Feature::IMPORTS, self.files.values().any(imports)),
+        ];
+        needs.into_iter().filter_map(|(feature, is_needed)| is_needed.then_some(feature))
+    }
+
+    fn has_paths_alike_but_for_case(&self) -> bool {
         let mut spellings = HashMap::new();
+        self.files.keys().any(|path| {
+            let ends = path.match_indices('/').map(|(end, _)| end).chain([path.len()]);
+            let mut starts = ends.map(|end| &path[..end]);
+            starts.any(|start| *spellings.entry(start.to_lowercase()).or_insert(start) != start)
+        })
+    }
+
+    /// Whether Windows can hold its files and variables, and its libraries share no symbols.
+    fn fits_windows(&self) -> bool {
         let fits = |(name, value): (&String, &String)| {
             name.len() + value.len() <= MAX_VARIABLE && value.is_ascii()
         };
-        let links_for_all = self.steps.iter().any(|step| step.lua.contains(r#""*""#));
-        let shares_symbols = |library: &Library| {
-            library.imports.is_some() || library.embeds.is_some() && links_for_all
-        };
+        let links_for_all = || self.steps.iter().any(|step| step.lua.contains(r#""*""#));
         self.env.iter().flatten().all(fits)
             && self.files.iter().all(|(path, file)| {
-                let ends = path.match_indices('/').map(|(end, _)| end).chain([path.len()]);
-                let mut starts = ends.map(|end| &path[..end]);
                 path.len() <= MAX_PATH
                     && path.split('/').all(is_portable)
                     && match file {
-                        File::Library(library) => !shares_symbols(library),
+                        File::Library(library) => library.embeds.is_none() || !links_for_all(),
                         File::Text(text) => !text.as_bytes().contains(&CONTROL_Z),
                         File::Bytes(bytes) => !bytes.contains(&CONTROL_Z),
                         _ => true,
                     }
-                    && starts.all(|start| {
-                        *spellings.entry(start.to_lowercase()).or_insert(start) == start
-                    })
             })
     }
 }
@@ -65,14 +79,14 @@ mod tests {
     fn is_portable(paths: &[&str]) -> bool {
         let mut case = Case::new("t", ["1"]);
         case.files.extend(paths.iter().map(|path| (path.to_string(), File::Text(String::new()))));
-        case.has_portable_layout()
+        case.layout_needs().next().is_none()
     }
 
     #[test]
     fn a_file_that_windows_would_cut_short_is_not_portable() {
         let mut case = Case::new("t", ["1"]);
         case.files.insert("m.lua".into(), File::Text("return '\x1a'".into()));
-        assert!(!case.has_portable_layout());
+        assert!(!case.fits_windows());
     }
 
     #[test]

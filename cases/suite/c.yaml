@@ -399,3 +399,14 @@ cases:
         local results = { require "a.b-c", require "d", select(2, pcall(require, "e.f")) }
         collectgarbage("setpause", pause) collectgarbage("setstepmul", pace)
         return results[1], results[2], results[3]
+
+  - id: c/underscore-in-a-name
+    title: An underscore in a name stays one, in the file, the open function and the key
+    revision: 5
+    clauses: [c-searcher.open-function]
+    files:
+      my_mod.so: { c: [luaopen_my_mod] }
+      lib/my_mod.so: { c: [luaopen_lib_my_mod] }
+    steps:
+      - (require "my_mod")
+      - (require "lib.my_mod")

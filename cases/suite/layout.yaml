@@ -4,6 +4,7 @@ cases:
     title: The capitals of a name are kept, for the file and for the key
     revision: 3
     clauses: [name.literal]
+    needs: [letter-case]
     files:
       Lib/Mod.lua: return "found"
     steps:
@@ -21,6 +22,7 @@ cases:
     title: A file whose name, folder or ending is in another case is found only if the system finds it
     revision: 3
     clauses: [path.lua-searcher]
+    needs: [letter-case]
     files:
       A.lua: return "A"
       b.lua: return "b"
@@ -33,6 +35,7 @@ cases:
     title: The capitals of a template are kept
     revision: 3
     clauses: [path.literal]
+    needs: [letter-case]
     files:
       Lib/m.LUA: return "found"
     steps:

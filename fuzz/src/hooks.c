@@ -2,7 +2,7 @@
 #ifdef __linux__
 __attribute__((used, section("__libfuzzer_extra_counters")))
 #endif
-unsigned char luareq_c_counters[1 << 15];
+unsigned char luareq_c_counters[1 << 12];
 
 /* The sanitizer's usual bookkeeping would take most of the time, and libFuzzer would look for a
    leak whenever a block is kept. ASAN_OPTIONS overrides each of these. */

@@ -16,7 +16,7 @@ const REPORT_EVERY: Duration = Duration::from_secs(30);
 const COUNTED_INPUTS: u64 = 20;
 
 unsafe extern "C" {
-    static mut luareq_c_counters: [u8; 1 << 15];
+    static mut luareq_c_counters: [u8; 1 << 12];
 }
 
 struct Run {

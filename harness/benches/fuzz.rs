@@ -44,6 +44,37 @@ fn fuzz(target: &str, seconds: u32, fault: Option<&Path>) -> Result<[f64; 3]> {
     }
 }
 
+/// Each fault of the catalogue in a clause of `package.searchpath`, from no input at all.
+fn faults_of_searchpath(file: &Path) -> Result<()> {
+    let is_of_it = |fault: &&faults::Fault| {
+        let cites = |start| fault.clauses.iter().any(|clause| clause.starts_with(start));
+        // A hang or an exit would take the fuzzer along, and a lack leaves nothing to call.
+        cites("searchpath.") && !cites("run.") && !fault.name.starts_with("no-")
+    };
+    for fault in faults::all().iter().filter(is_of_it) {
+        std::fs::write(file, faults::planted(&fault.name))?;
+        match fuzz("searchpath", 60, Some(file)) {
+            Ok([rate, tried, _]) => println!("  finds {} in {:.1} s", fault.name, tried / rate),
+            Err(_) => println!("  MISSES {}", fault.name),
+        }
+    }
+    Ok(())
+}
+
+/// The inputs a second of the example port, with its baseline.
+fn rust_port(corpus: &Path) -> Result<()> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let mut command = Command::new(root.join(".ports/cargo-fuzz/bin/cargo-fuzz"));
+    command.current_dir(root.join("examples/rust-port"));
+    command.args(["run", "require", "--sanitizer=none", "--no-trace-compares"]).arg(corpus);
+    command.args(["--", "-seed=1", "-max_total_time=60", "-print_final_stats=1"]);
+    let said = command.arg(format!("-artifact_prefix={}/", corpus.display())).output()?.stderr;
+    let said = String::from_utf8_lossy(&said);
+    let rate = figure(&said, "stat::new_units_added").ok_or_else(|| format!("it did not end well:\n{said}"))?;
+    println!("the example port: {rate} inputs a second");
+    Ok(())
+}
+
 fn main() -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let file = scratch.path().join("fault.lua");
@@ -59,5 +90,6 @@ fn main() -> Result<()> {
             tried / rate_of_search
         );
     }
-    Ok(())
+    faults_of_searchpath(&file)?;
+    rust_port(tempfile::tempdir()?.path())
 }

@@ -2,9 +2,9 @@
 # A sign shows in a case with one of its `needs`, a clause that starts as one of its `clauses`, or
 # code that `code` matches. One with `unless` counts only for a bundler that lacks that.
 
-- reason: is about C modules, which no bundle holds
-  needs: [c-modules, loadlib]
-  clauses: [c-searcher., all-in-one.]
+- reason: is about finding and linking a C library at run time
+  needs: [loadlib]
+  clauses: [c-searcher.cpath, c-searcher.failure, all-in-one.]
 
 - reason: is about the search at run time, which a bundle does not make
   needs: [environment, ignore-env, searchers, preload, config, searchpath]
@@ -28,6 +28,10 @@
 - reason: counts the loader data, which is the name of a file that a bundle does not have
   clauses: [require.results, loader.file-name]
   code: 'select\s*\(\s*["'']#["'']\s*,\s*(\.\.\.|require)'
+
+- unless: c-modules
+  needs: [c-modules]
+  clauses: [c-searcher.]
 
 - unless: package-loaded
   needs: [module]

@@ -24,6 +24,7 @@ pub use project::Project;
 pub use search::{Attempt, Fate};
 
 use crate::base::error::{Error, Result};
+use bstr::ByteVec;
 use problems::Weight;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -43,6 +44,8 @@ pub struct Report {
     pub folder: Option<String>,
     /// The rockspec that gave the layout.
     pub rockspec: Option<String>,
+    /// Whether the project is installed too. Its own files were then put first.
+    pub is_installed: bool,
     /// By each script or module that was reached, whether it loads on the Luas that came to it.
     pub modules: BTreeMap<String, BTreeMap<String, bool>>,
     pub problems: Vec<Problem>,
@@ -64,8 +67,23 @@ pub struct Unknown {
     pub code: String,
 }
 
+impl Unknown {
+    /// The literal that its name starts with, as in `require("app.plugins." .. name)`.
+    fn opening(&self) -> Option<&str> {
+        let (call, rest) = self.code.split_once(['"', '\''])?;
+        let (literal, rest) = rest.split_once(['"', '\''])?;
+        let is_first = call.trim_end_matches(['(', ',', ' ']).ends_with("require");
+        (is_first && !literal.is_empty() && rest.trim_start().starts_with("..")).then_some(literal)
+    }
+}
+
 /// Checks a project on each host. Only if it `runs` is any of its code run.
-pub fn check(project: &Project, hosts: &[Host], runs: bool) -> Result<Report> {
+pub fn check(project: &Project, hosts: &mut [Host], runs: bool) -> Result<Report> {
+    let is_installed = project.is_installed(hosts);
+    if is_installed {
+        hosts.iter_mut().for_each(|host| host.paths[0].insert_str(0, "./?.lua;./?/init.lua;"));
+    }
+    let hosts = &*hosts;
     if let Some(bundler) = hosts.iter().find(|host| host.is_bundler() && !runs) {
         return Err(Error::target(&bundler.name, "is a bundler, which only --run can check"));
     }
@@ -88,6 +106,7 @@ pub fn check(project: &Project, hosts: &[Host], runs: bool) -> Result<Report> {
         luas: hosts.iter().map(|host| host.name.clone()).collect(),
         folder: project.moved_to().map(|folder| folder.display().to_string()),
         rockspec: project.rockspec.as_ref().map(|rockspec| project.shown(&rockspec.file)),
+        is_installed,
         modules,
         notes: take(Weight::Note),
         unchecked: take(Weight::Unchecked),

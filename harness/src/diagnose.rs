@@ -3,6 +3,7 @@
 
 pub mod details;
 mod evidence;
+mod smallest_module;
 mod titles;
 mod vm_bugs;
 mod witness;
@@ -113,7 +114,14 @@ impl Witnesses<'_> {
                 None => self.judge.faulty_part(evidence, seen.spot).ok().flatten(),
                 Some(_) => None,
             };
-            finding.fix = Some(fixes[index].clone() + part.map_or("", titles::where_to_look));
+            let module = smallest_module::of(&self.judge, evidence, seen).ok().flatten();
+            let module = module.map(|lua| format!("\nThe smallest module that shows it: {lua}"));
+            let advice = [
+                &fixes[index],
+                part.map_or("", titles::where_to_look),
+                &module.unwrap_or_default(),
+            ];
+            finding.fix = Some(advice.concat());
         });
         findings
     }

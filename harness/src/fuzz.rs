@@ -5,12 +5,12 @@
 mod campaign;
 mod corpus;
 mod counterexample;
-mod coverage;
 mod generate;
 mod goal;
 mod guided;
 mod in_process;
 mod parsers;
+mod search;
 mod seeds;
 mod shrink;
 

@@ -8,6 +8,7 @@ mod message;
 mod mild;
 mod proof;
 mod reduce;
+mod regression;
 mod shape;
 
 pub use mild::Mild;
@@ -33,6 +34,8 @@ const MAX_TOLERATED: usize = 200;
 pub struct Judge<'a> {
     pub reference: &'a Reference,
     pub target: &'a Target,
+    /// An older target. What that does too is then no difference.
+    pub against: Option<&'a Target>,
     /// The behaviours of other dialects that the target shows in their examples.
     switches: Arc<OnceLock<Vec<Behaviour>>>,
     /// Whether the package library in Lua works in the place of the target's.
@@ -76,7 +79,13 @@ impl From<CaseResult> for Judgement {
 
 impl<'a> Judge<'a> {
     pub fn new(reference: &'a Reference, target: &'a Target) -> Self {
-        Self { reference, target, switches: Arc::default(), takes_stand_in: Arc::default() }
+        Self {
+            reference,
+            target,
+            against: None,
+            switches: Arc::default(),
+            takes_stand_in: Arc::default(),
+        }
     }
 
     /// Runs a case that the target has the needs of, or that reports a lack.
@@ -115,7 +124,7 @@ impl<'a> Judge<'a> {
             let reason = "is broken on purpose, and the bundler need not build it";
             return ended(Verdict::Skip, reason.into());
         }
-        self.recover_steps(case, &mut observed)?;
+        recover_steps(target, case, &mut observed)?;
         let mut result = CaseResult::new(&case.id, Verdict::Pass);
         result.served.clone_from(&observed.served);
         let (tolerance, answer) = (Tolerance::of(target, case), trial.expected(&target.settings)?);
@@ -146,6 +155,12 @@ impl<'a> Judge<'a> {
             expected: expected.clone().into_owned(),
             observed: allowed.into_owned(),
         };
+        if let Some(old) = self.against.filter(|_| lack.is_none()) {
+            regression::keep_what_is_new(old, &observed, &mut evidence)?;
+            if evidence.seen.is_empty() {
+                return ended(Verdict::Skip, format!("fails as on {}", old.name()));
+            }
+        }
         let has_not_loaded =
             |seen: &Seen| ![Aspect::Error, Aspect::Run].contains(&seen.spot.aspect);
         let needs_files = !case.files.is_empty()
@@ -165,26 +180,6 @@ impl<'a> Judge<'a> {
         Ok(Judgement { result, evidence: Some(Box::new(evidence)) })
     }
 
-    /// An adapter that dies takes its output with it, so the steps before the crash are run again.
-    fn recover_steps(&self, case: &Case, observed: &mut Observation) -> Result<()> {
-        if observed.started || !matches!(observed.failure, Some(Failure::Crashed(_))) {
-            return Ok(());
-        }
-        let (mut survived, mut crashed) = (0, case.steps.len());
-        while survived + 1 < crashed {
-            let mut start = case.clone();
-            start.steps.truncate(survived.midpoint(crashed));
-            match self.target.runner.observe(&start)? {
-                Observation { failure: None, steps, .. } => {
-                    (survived, observed.steps) = (steps.len(), steps);
-                }
-                _ => crashed = start.steps.len(),
-            }
-        }
-        observed.started = true;
-        Ok(())
-    }
-
     fn conclude(&self, result: &mut CaseResult, evidence: &Evidence, skipped: Option<String>) {
         let Some(last) = evidence.seen.last() else {
             (result.verdict, result.reason) = (Verdict::Skip, skipped);
@@ -197,7 +192,7 @@ impl<'a> Judge<'a> {
         let failure =
             evidence.observed.failure.as_ref().filter(|_| last.spot.aspect == Aspect::Run);
         result.verdict = match failure {
-            Some(Failure::TimedOut) => Verdict::Timeout,
+            Some(Failure::TimedOut | Failure::BuildTimedOut) => Verdict::Timeout,
             Some(Failure::Crashed(_)) => Verdict::Crash,
             _ => Verdict::Fail,
         };
@@ -275,6 +270,26 @@ impl<'a> Judge<'a> {
         };
         render(&spot.of(side), name)
     }
+}
+
+/// An adapter that dies takes its output with it, so the steps before the crash are run again.
+fn recover_steps(target: &Target, case: &Case, observed: &mut Observation) -> Result<()> {
+    if observed.started || !matches!(observed.failure, Some(Failure::Crashed(_))) {
+        return Ok(());
+    }
+    let (mut survived, mut crashed) = (0, case.steps.len());
+    while survived + 1 < crashed {
+        let mut start = case.clone();
+        start.steps.truncate(survived.midpoint(crashed));
+        match target.runner.observe(&start)? {
+            Observation { failure: None, steps, .. } => {
+                (survived, observed.steps) = (steps.len(), steps);
+            }
+            _ => crashed = start.steps.len(),
+        }
+    }
+    observed.started = true;
+    Ok(())
 }
 
 /// Where a run came to a bad end. If that is not known, the last step, so that a report shows them all.

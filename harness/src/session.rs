@@ -12,7 +12,7 @@ pub(crate) use outcome::inconclusive;
 pub use run::RunOptions;
 
 use crate::base::error::{Doing, Result};
-use crate::base::platform::ProcessSetUp;
+use crate::base::platform::{self, ProcessSetUp};
 use crate::exec::Runner;
 use crate::exec::engine::Workers;
 use crate::exec::sandbox::Scratch;
@@ -29,13 +29,13 @@ use std::time::{Duration, SystemTime};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SessionOptions {
-    /// How many cases run at once. Default: as many as there are cores.
+    /// How many cases run at once, as far as the limit on open files allows. Default: as many as there are cores.
     pub jobs: Option<NonZeroUsize>,
     /// How long a target may take for one case. Default: ten seconds.
     pub timeout: Duration,
     /// Whether the process is there for luareq alone, as the command's is. Ctrl-C then ends a run
     /// with [`Error::Interrupted`](crate::Error::Interrupted) and not the process; the limit on open
-    /// files is lowered, so that a target which leaks them shows it on any machine; and every child
+    /// files is set, so that a target which leaks them shows it on any machine; and every child
     /// process that is left when the session is dropped is ended. Default: false.
     pub owns_process: bool,
 }
@@ -92,7 +92,9 @@ pub struct Session {
 impl Session {
     /// Starts no target yet.
     pub fn new(options: &SessionOptions) -> Result<Self> {
-        let jobs = crate::base::jobs(options.jobs.map_or(0, NonZeroUsize::get))?;
+        let wanted =
+            options.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+        let jobs = crate::base::jobs(wanted.min(platform::most_jobs(options.owns_process)))?;
         let set_up = options.owns_process.then(|| ProcessSetUp::take(jobs.current_num_threads()));
         let _set_up = set_up.transpose().doing(|| "listen for signals".into())?;
         let (scratch, timeout) = (Arc::new(Scratch::new()?), options.timeout);

@@ -23,7 +23,7 @@ pub use program::is_broken_on_purpose;
 pub use spec::{TargetSpec, inherited_environment};
 
 use crate::exec::Runner;
-use crate::exec::translation::{AddedSearcher, Translation};
+use crate::exec::translation::{AddedSearcher, Bundle, Translation};
 use luareq_cases::{Case, Dialect, Feature};
 use luareq_reference::Settings;
 use luareq_reports::{Gap, Group, TargetResults};
@@ -88,10 +88,10 @@ impl Target {
         self.settings.dialect
     }
 
-    /// The prefix of its module names, if it is a bundler.
-    pub(crate) fn bundle_prefix(&self) -> Option<&str> {
+    /// How it wants a program, if it is a bundler.
+    pub(crate) fn bundle(&self) -> Option<&Bundle> {
         match self.runner.translation.as_deref()? {
-            Translation::Bundle { prefix } => Some(prefix),
+            Translation::Bundle(form) => Some(form),
             Translation::Searcher(_) => None,
         }
     }

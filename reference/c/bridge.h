@@ -101,8 +101,8 @@ struct Run {
   int script;
   /* If not null, the state outlives the script and is stored here. One that is there already is used. */
   lua_State **kept;
-  /* If not null, tells in the disk's place whether a file opens. See listed.c. */
-  int (*is_listed)(void *context, const char *name);
+  /* If it has bytes, just the files whose names end so open, and the disk is not asked. See search.c. */
+  Text ending;
 };
 
 extern PER_THREAD const Run *current_run INTERNAL;

@@ -7,7 +7,6 @@ mod require;
 mod searchers;
 mod searchpath;
 
-use crate::vm::lasting::Listed;
 use crate::vm::linker::Linked;
 use crate::vm::stack::{Code, Lua, Request, Value};
 use crate::{Behaviour, Dialect, Event, Settings, Speaker};
@@ -70,14 +69,12 @@ pub(crate) struct State {
     /// They stay linked until the state is closed.
     libraries: RefCell<Vec<Rc<Linked>>>,
     trace: Option<RefCell<Vec<Event>>>,
-    /// What stands for the disk in a search, if anything does.
-    pub listed: Option<Rc<Listed>>,
 }
 
 impl State {
     pub fn new(vm: Dialect, settings: Settings, traced: bool) -> Self {
         let trace = traced.then(RefCell::default);
-        Self { vm, settings, libraries: RefCell::default(), trace, listed: None }
+        Self { vm, settings, libraries: RefCell::default(), trace }
     }
 
     pub fn take_trace(&self) -> Vec<Event> {

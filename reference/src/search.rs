@@ -44,6 +44,18 @@ impl Settings {
         files
     }
 
+    /// The first of the files that opens, or else the text of the miss.
+    pub fn first_that_opens(
+        &self,
+        mut files: Vec<Vec<u8>>,
+        mut opens: impl FnMut(&[u8]) -> bool,
+    ) -> Result<Vec<u8>, Vec<u8>> {
+        match files.iter().position(|file| opens(file)) {
+            Some(found) => Ok(files.swap_remove(found)),
+            None => Err(self.no_file_message(&files)),
+        }
+    }
+
     /// What a searcher or `package.searchpath` says when none of these files opens.
     pub fn no_file_message(&self, files: &[Vec<u8>]) -> Vec<u8> {
         self.miss(files.iter().map(|file| join!("no file '", file, "'")))

@@ -12,6 +12,7 @@ import {
   dialectList,
   dialectTitle,
   differenceBlock,
+  findingLink,
   heading,
   joined,
   levelOn,
@@ -222,13 +223,11 @@ function stepOnTarget(item, step, target, outcome) {
     .map((each) => {
       const like = each.behavesAs.length > 0 && `behaves as ${dialectList(each.behavesAs)} here`;
       const remark = each.follows ? "follows from an earlier difference" : like;
-      // The case's own rules stand at the top of the page; any other cause is told where it starts.
-      const isNews =
-        !item.clauses.includes(each.cause.id) &&
-        each === outcome.differences.find(({ cause }) => cause === each.cause);
+      const finding = target.findings.find(({ cause }) => cause.id === each.cause.id);
+      const isFirst = each === outcome.differences.find(({ cause }) => cause.id === each.cause.id);
       return [
         differenceBlock(each, remark),
-        isNews && el("p", "muted", "Finding: ", each.cause.title),
+        isFirst && finding && el("p", "muted", "Finding: ", findingLink(target, finding)),
       ];
     });
   const tolerated = outcome.tolerated

@@ -11,6 +11,7 @@ import {
   dialectList,
   dialectTitle,
   emptyNote,
+  findingLink,
   heading,
   joined,
   levelOn,
@@ -18,29 +19,24 @@ import {
   tag,
   unknownNames,
 } from "./parts.js";
-import { LEVELS, cases, clauseById, clauses, dialectTitles, groupBy, targets } from "./report.js";
+import { LEVELS, cases, clauseById, clauses, dialectTitles, groupBy, isFailure, targets } from "./report.js";
 import { href, remember } from "./route.js";
 import { searchTerms } from "./search.js";
 
 /**
- * Whether a result breaks a clause: a difference is put down to it, or the target crashes or hangs
- * in a case that is about it.
+ * Whether a result counts against a clause: it fails a case of the clause, or a difference is put down to it.
  * @param {string} id
  * @param {Case} item
  * @param {Outcome} outcome
  */
-function breaks(id, item, { verdict, differences }) {
-  const endsBadly = verdict === "crash" || verdict === "timeout";
-  return (
-    differences.some(({ cause }) => cause.clause === id) || (endsBadly && item.clauses.includes(id))
-  );
-}
+const breaks = (id, item, { differences }) =>
+  item.clauses.includes(id) || differences.some(({ cause }) => cause.clause === id);
 
 /** For each target, the results that can break a clause. */
 const troubles = new Map(
   targets.map((target) => [
     target,
-    [...target.results].filter(([, { verdict }]) => verdict !== "pass" && verdict !== "skip"),
+    [...target.results].filter(([, outcome]) => isFailure(outcome)),
   ]),
 );
 
@@ -209,8 +205,12 @@ export function clauseView(settings) {
     clause.section,
   ];
   const breakers = broken.map(({ target, own }) => {
-    const example = target.findings.find(({ cause }) => cause.clause === clause.id)?.example;
-    const link = el("a", { href: caseHref(example ?? own[0][0], target) }, target.name);
+    const differences = own.flatMap(([item, outcome]) =>
+      outcome.differences.filter(({ cause }) => item.clauses.includes(clause.id) || cause.clause === clause.id),
+    );
+    const causes = new Set(differences.map(({ cause }) => cause.id));
+    const findings = target.findings.filter(({ cause }) => causes.has(cause.id));
+    const link = el("a", { href: caseHref(own[0][0], target) }, target.name);
     const ways = [...groupBy(own, ([, { grade }]) => grade)].map(
       ([grade, { length }]) => `${GRADES[grade][1]} in ${counted(length, "case")}`,
     );
@@ -220,6 +220,7 @@ export function clauseView(settings) {
       link,
       " ",
       el("small", "", joined([dialectTitle(target.dialect), ...ways])),
+      findings.map((finding) => el("small", "under", "Under: ", findingLink(target, finding))),
     );
   });
   const skipped = [...skippers(citing)].map(([reason, group]) => {

@@ -3,7 +3,7 @@
 import { choice, controls, el, searchBox } from "./dom.js";
 import { counted, dialectTitle, unknownNames } from "./parts.js";
 import { LEVELS, cases, isFailure, targets } from "./report.js";
-import { caseText, isInResult, phrasesOfError, searchTerms } from "./search.js";
+import { around, caseText, phrasesOfError, resultTexts, searchTerms } from "./search.js";
 
 /** @type {[string, string][]} */
 const VERDICT_CHOICES = [
@@ -25,18 +25,47 @@ const VERDICT_CHOICES = [
  */
 export function readFilter(settings) {
   const chosen = targets.filter(({ name }) => settings.getAll("target").includes(name));
-  const phrases = phrasesOfError(settings.get("q") ?? "");
-  const filter = {
-    targets: chosen.length ? chosen : targets,
+  const { named, ...query } = readQuery(settings.get("q") ?? "");
+  return {
+    targets: (chosen.length ? chosen : targets).filter((own) => !named.length || named.includes(own)),
     verdict: VERDICT_CHOICES.find(([value]) => value === settings.get("verdict"))?.[0] ?? "",
     level: LEVELS.find((level) => level === settings.get("level")) ?? "",
-    terms: phrases.length ? phrases : searchTerms(settings.get("q")),
-    isError: phrases.length > 0,
+    ...query,
   };
-  // An error ends in its details, which may be the reader's alone.
-  const findsNothing = () => !cases.some((item) => matchingTargets(filter, item).length);
-  while (phrases.length > 1 && findsNothing()) phrases.pop();
-  return filter;
+}
+
+/**
+ * Whether a word is a target's name, or its first part. Too many start with `lua`.
+ * @param {string} word
+ * @param {Target} target
+ */
+function isNameOf(word, { name }) {
+  const own = name.toLowerCase();
+  return word !== "lua" && [own, own.split(/[ -]/)[0]].includes(word);
+}
+
+/**
+ * What a query asks for. That is settled on the whole report, so no other filter can widen it.
+ * @param {string} query
+ */
+function readQuery(query) {
+  const phrases = phrasesOfError(query);
+  const isError = phrases.length > 0;
+  const finds = (/** @type {string[]} */ terms) =>
+    cases.some((item) => matchingTargets({ targets, verdict: "", level: "", terms, isError }, item).length);
+  const isQuoted = (/** @type {string} */ term) => query.toLowerCase().includes(`"${term}`);
+  const all = isError ? phrases : searchTerms(query);
+  const names = all.filter((term) => !isError && !isQuoted(term) && targets.some((own) => isNameOf(term, own)));
+  const words = all.filter((term) => !names.includes(term));
+  /** @type {string[]} */
+  const known = [];
+  for (const term of words) {
+    // The phrases of an error belong together, and it ends in details that may be the reader's alone.
+    if (isError ? finds([...known, term]) : isQuoted(term) || finds([term])) known.push(term);
+  }
+  const terms = known.length ? known : words;
+  const named = targets.filter((target) => names.some((name) => isNameOf(name, target)));
+  return { terms, isError, ignored: words.filter((term) => !terms.includes(term)), named };
 }
 
 /** @param {URLSearchParams} settings */
@@ -60,20 +89,34 @@ function hasVerdict(verdict, outcome) {
 
 /**
  * The targets whose result for a case passes the filter.
- * @param {Filter} filter
+ * @param {Omit<Filter, "ignored">} filter
  * @param {Case} item
  */
 export function matchingTargets({ targets: shown, verdict, level, terms, isError }, item) {
-  const unmet = terms.filter((term) => isError || !caseText(item).includes(term));
+  const unmet = terms.filter((term) => isError || !caseText(item)[1].includes(term));
   return shown.filter((target) => {
     const outcome = target.results.get(item);
     return (
       outcome &&
       hasVerdict(verdict, outcome) &&
       (!level || outcome.differences.some((each) => each.level === level)) &&
-      unmet.every((term) => isInResult(term, item, target, outcome))
+      unmet.every((term) => resultTexts(item, target, outcome).some(([, text]) => text.includes(term)))
     );
   });
+}
+
+/**
+ * Where a case matches the search, unless its title shows that.
+ * @param {Filter} filter
+ * @param {Case} item
+ * @param {Target} target one on which it does
+ */
+export function matchIn({ terms, isError }, item, target) {
+  const outcome = target.results.get(item);
+  const term = terms.find((own) => isError || !item.title.toLowerCase().includes(own));
+  if (!term || !outcome) return undefined;
+  const found = around(term, [...(isError ? [] : [caseText(item)]), ...resultTexts(item, target, outcome)]);
+  return found && el("small", "match", found[0], el("mark", "", found[1]), found[2]);
 }
 
 /**

@@ -1,7 +1,7 @@
 // Topics against targets, opening down to cases.
 
 import { el, fill } from "./dom.js";
-import { filterControls, matchingTargets, readFilter, unknownFilters } from "./filter.js";
+import { filterControls, matchIn, matchingTargets, readFilter, unknownFilters } from "./filter.js";
 import {
   GRADES,
   WORST_FIRST,
@@ -71,6 +71,10 @@ export function matrixView(settings) {
     const rows = all.filter(({ matching }) => matching.length);
     status.textContent = `${rows.length} of ${counted(cases.length, "case")}`;
     if (filter.isError) status.append(` whose messages have “${filter.terms.join("”, “")}”`);
+    if (filter.ignored.length && !filter.isError)
+      status.append(`, without “${filter.ignored.join("”, “")}”, which none has`);
+    if (filter.terms.length)
+      filter.targets = filter.targets.filter((own) => rows.some(({ matching }) => matching.includes(own)));
     // Only the first columns fit, so they are those with the most to show.
     const failures = (/** @type {Target} */ target) =>
       rows.filter(({ item }) => failsOn(item, target)).length;
@@ -120,7 +124,9 @@ export function matrixView(settings) {
  */
 function matrixTable(rows, filter, settings) {
   const topics = groupBy(rows, ({ item }) => item.topic);
-  const byDefault = rows.length <= FEW_CASES ? topics.keys() : [];
+  // A search shows its first matches, however many follow.
+  const first = filter.terms.length || rows.length <= FEW_CASES ? rows.slice(0, FEW_CASES) : [];
+  const byDefault = first.map(({ item }) => item.topic);
   const open = new Set(settings.has("open") ? settings.getAll("open") : byDefault);
   const save = () => {
     settings.delete("open");
@@ -234,7 +240,7 @@ function caseRow({ item, matching }, filter) {
   return el(
     "tr",
     "case",
-    el("th", { scope: "row" }, link, failing([{ item, matching }], filter)),
+    el("th", { scope: "row" }, link, matchIn(filter, item, matching[0]), failing([{ item, matching }], filter)),
     cells,
   );
 }

@@ -88,6 +88,13 @@ export const caseHref = (item, target) => href("case", { id: item.id, target: ta
 /** @param {Target} target */
 export const targetLink = ({ name }) => el("a", { href: href("target", { name }) }, name);
 
+/**
+ * @param {Target} target
+ * @param {Finding} finding
+ */
+export const findingLink = ({ name }, { cause }) =>
+  el("a", { href: href("target", { name, finding: cause.id }) }, cause.title);
+
 /** @param {string} id */
 export const clauseLink = (id) =>
   clauseById.has(id)
@@ -186,7 +193,8 @@ export function referenceAnswers({ answers }, step) {
 
 /** @param {string} command */
 export function commandBlock(command) {
-  const text = el("pre", "", command);
+  // A long one may scroll, which a keyboard can do only where it can go.
+  const text = el("pre", { tabindex: command.includes("\n") && 0 }, command);
   const button = el("button", { type: "button", "aria-live": "polite" }, "Copy");
   button.addEventListener("click", async () => {
     try {

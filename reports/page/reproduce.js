@@ -4,7 +4,7 @@ import { disclosure, el } from "./dom.js";
 import { commandBlock } from "./parts.js";
 
 /** @param {Repro} repro */
-export function shortScript({ files, env, script }) {
+export function shortScript({ files, env, setUp, script }) {
   const entry = (/** @type {[string, string]} */ [name, text]) => [
     el("dt", "", name),
     el("dd", "", text.trimEnd()),
@@ -15,6 +15,11 @@ export function shortScript({ files, env, script }) {
     "short",
     el("p", "muted", `${lead} It needs no luareq, and ends in “verdict: PASS” on Lua.`),
     files.length + env.length > 0 && el("dl", "set-up", [...env, ...files].map(entry)),
+    setUp && [
+      el("p", "muted", "Some of that cannot be typed. This makes it all, in an empty folder:"),
+      el("div", "makes", commandBlock(setUp.trimEnd())),
+      el("p", "muted", "The script:"),
+    ],
     commandBlock(script.trimEnd()),
   );
 }

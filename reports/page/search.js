@@ -2,8 +2,14 @@
 
 import { plain, texts } from "./report.js";
 
-/** What is the reader's own in an error: a quoted name, a position, a path, the program's name. */
-const OWN_PARTS = /'[^']*'|\S+:\d+:|\S*[/\\]\S*|^\S+: /g;
+/** What is the reader's own in an error: a quoted name, a position, a path, the interpreter's name. */
+const OWN_PARTS = /'[^']*'|\S+:\d+:|\S*[/\\]\S*|^\S*lua\S*: /g;
+
+/** A module's name where an error has it, for those who leave out the quotes. */
+const BARE_NAME = /(?<=\bmodule )[^\s'"]+(?= not found| from file)|(?<=\bloading module )[^\s'":]+/;
+
+/** How many characters are shown on either side of a match. */
+const CONTEXT = 30;
 
 /**
  * Words, and phrases in double quotes.
@@ -11,7 +17,7 @@ const OWN_PARTS = /'[^']*'|\S+:\d+:|\S*[/\\]\S*|^\S+: /g;
  */
 export function searchTerms(query) {
   const found = (query ?? "").toLowerCase().matchAll(/"([^"]+)"?|[^\s"]+/g);
-  return [...found].map(([word, phrase]) => phrase ?? word);
+  return [...found].map(([word, phrase]) => phrase ?? word.replace(/(?<=\w)[:,]$/, ""));
 }
 
 /**
@@ -22,6 +28,7 @@ export function phrasesOfError(query) {
   const message = query
     .toLowerCase()
     .replace(/\\[nt]/g, "\t")
+    .replace(BARE_NAME, "'name'")
     .split("stack traceback")[0]
     .trim();
   if (message.startsWith('"') || !/(^|[\s[])'[^']+'|\S:\d+: /.test(message)) return [];
@@ -34,20 +41,22 @@ export function phrasesOfError(query) {
 /**
  * @template {object} Item
  * @param {(item: Item) => unknown[]} partsOf
- * @returns {(item: Item) => string} the text to search, made once for each item
+ * @returns {(item: Item) => [asItIs: string, lowerCase: string]} the text to search, made once for each item
  */
 function searchable(partsOf) {
-  /** @type {Map<Item, string>} */
+  /** @type {Map<Item, [string, string]>} */
   const known = new Map();
   return (item) => {
-    const text = known.get(item) ?? partsOf(item).flat(2).join("\n").toLowerCase();
-    known.set(item, text);
-    return text;
+    const both = known.get(item);
+    if (both) return both;
+    const text = partsOf(item).flat(2).join("\n");
+    known.set(item, [text, text.toLowerCase()]);
+    return known.get(item) ?? ["", ""];
   };
 }
 
 export const caseText = searchable((/** @type {Case} */ item) => [
-  [item.id, item.title, item.clauses, item.steps],
+  [item.title, item.id, item.clauses, item.steps],
   item.env,
   item.files.map(([path, content]) => [path, content]),
 ]);
@@ -65,15 +74,26 @@ const outcomeText = searchable((/** @type {Outcome} */ outcome) => [
 ]);
 
 /**
- * Whether a term is in what a target did in a case, or in what it should have done.
- * @param {string} term
+ * What a target did in a case, and what it should have done.
  * @param {Case} item
  * @param {Target} target
  * @param {Outcome} outcome
  */
-export function isInResult(term, item, target, outcome) {
+export function resultTexts(item, target, outcome) {
   const answer = item.answers.find(({ dialects }) => dialects.includes(target.dialect));
-  return (
-    outcomeText(outcome).includes(term) || Boolean(answer && answerText(answer).includes(term))
-  );
+  return answer ? [outcomeText(outcome), answerText(answer)] : [outcomeText(outcome)];
+}
+
+/**
+ * The words before a term, the term and the words after it, in the first text that has it.
+ * @param {string} term
+ * @param {[asItIs: string, lowerCase: string][]} all
+ */
+export function around(term, all) {
+  const [text, lowerCase] = all.find(([, own]) => own.includes(term)) ?? [];
+  if (text === undefined || lowerCase === undefined) return undefined;
+  const start = lowerCase.indexOf(term);
+  const end = start + term.length;
+  const before = text.slice(Math.max(start - CONTEXT, 0), start).split("\n").at(-1);
+  return [before, text.slice(start, end), text.slice(end, end + CONTEXT).split("\n")[0]];
 }

@@ -18,7 +18,7 @@ import {
   tag,
   withKey,
 } from "./parts.js";
-import { groupBy, isFailure, targetByName } from "./report.js";
+import { groupBy, isFailure, targetByName, targets } from "./report.js";
 import { commandsFor, shortScript } from "./reproduce.js";
 import { href } from "./route.js";
 
@@ -45,16 +45,17 @@ export function targetView(settings) {
       heading(name),
       el("p", "verdict", target.verdict),
       el("p", "lead", joined(facts)),
+      targets.length === 1 && document.querySelector("#summary .since")?.cloneNode(true),
       incomplete !== null && el("p", "notice", el("b", "", "Partial: "), incomplete),
       scoreCards(target),
-      target.served.map(([place, loads]) =>
-        el("p", loads ? "muted" : "notice", [
-          `The added searcher at ${place} served ${loads ? counted(loads, "load") : "no load"}`,
-          loads ? "." : ", so only its misses were tested.",
+      target.served.map(([place, cases]) =>
+        el("p", cases ? "muted" : "notice", [
+          `Its own searcher, number ${place} in the list, `,
+          cases ? `found a module in ${counted(cases, "case")}.` : "found no module, so only its misses were tested.",
         ]),
       ),
       el("h2", "", "Findings ", el("small", "", findings.length)),
-      findings.map((finding) => findingCard(finding, target)),
+      findings.map((finding) => findingCard(finding, target, settings.get("finding"))),
       !findings.length && emptyNote("No difference from the reference is recorded."),
       byReason("Failed without details", target, unexplained),
       byReason("Not judged", target, ({ verdict }) => verdict === "error"),
@@ -93,24 +94,19 @@ function verdictLinks(target) {
 }
 
 /** @param {Target} target */
-function scoreCards({ figures, findings }) {
-  const cards = figures.bars.map(({ level, figure, met, missed, unjudged }) => {
-    const pieces = Object.entries({ met, missed, unjudged }).map(([kind, size]) => {
+function scoreCards({ figures }) {
+  const cards = figures.bars.map(({ level, figure, met, missed }) => {
+    const pieces = Object.entries({ met, missed }).map(([kind, size]) => {
       const piece = el("i", kind);
       piece.style.flexGrow = `${size}`;
       return size > 0 && piece;
     });
     const bar = el("span", { class: "bar", "aria-hidden": "true" }, pieces);
-    const count = findings.filter((finding) => finding.level === level).length;
     const meter = el("div", "meter", el("b", "", figure), bar);
-    return el(
-      "div",
-      "",
-      el("div", "label", level),
-      meter,
-      el("small", "", counted(count, "finding")),
-    );
+    const caption = el("small", "", `${met} of ${counted(met + missed, "case")} right`);
+    return el("div", "", el("div", "label", level), meter, caption);
   });
+  const { judged, total } = figures.tested;
   const parts = figures.parts
     .filter(({ total }) => total > 0)
     .map(
@@ -118,31 +114,38 @@ function scoreCards({ figures, findings }) {
     );
   return [
     el("div", "scores", cards),
-    parts.length > 0 && el("p", "muted", "Optional parts, by the cases that pass. ", joined(parts)),
+    el("p", "muted", [
+      `It could be tested on ${judged} of the ${counted(total, "case")} that all owe. `,
+      parts.length > 0 && ["Optional parts, by the cases that pass: ", joined(parts)],
+    ]),
   ];
 }
 
 /**
  * @param {Finding} finding
  * @param {Target} target
+ * @param {string | null} named the id of the finding to go to
  */
-function findingCard(finding, target) {
+function findingCard(finding, target, named) {
   const { cause, level, example, cases: items, waiting, behavesAs, accepted, fix, repro } = finding;
   const outcome = target.results.get(example);
   const own = outcome?.differences.filter((each) => each.cause.id === cause.id) ?? [];
   const difference = own.find((each) => each.level === level && !each.follows) ?? own[0];
+  const clause = cause.clause ?? example.gradedBy[(difference?.step ?? 1) - 1];
+  const others = new Set([...items, ...waiting].flatMap(({ clauses }) => clauses));
+  others.delete(clause ?? "");
   const facts = [
     items.length > 0 && counted(items.length, "case"),
     waiting.length > 0 && `${waiting.length} waiting`,
     finding.unexplained && "unexplained: these cases only look alike",
-    cause.clause && clauseLink(cause.clause),
+    clause && clauseLink(clause),
     behavesAs.length > 0 && el("b", "", `behaves as ${dialectList(behavesAs)} here`),
     accepted && joined(["accepted", outcome?.accepted], ": "),
   ];
   const card = el(
     "article",
     "card",
-    el("h3", "", tag(level), " ", el("a", { href: caseHref(example, target) }, cause.title)),
+    el("h3", { tabindex: -1, "data-named": cause.id === named }, tag(level), " ", el("a", { href: caseHref(example, target) }, cause.title)),
     el("p", "muted", joined(facts)),
     fix && el("p", "fix", el("b", "", "Fix: "), fix),
     difference && setUp(example, difference.step),
@@ -160,6 +163,10 @@ function findingCard(finding, target) {
   if (waiting.length) {
     const summary = `${counted(waiting.length, "case")} that can show nothing until this is fixed`;
     card.append(disclosure(summary, () => caseList(waiting, target)));
+  }
+  if (others.size) {
+    const links = () => el("p", "", joined([...others].sort().map(clauseLink)));
+    card.append(disclosure(`${counted(others.size, "other clause")} that its cases test`, links));
   }
   return card;
 }

@@ -98,10 +98,11 @@ interface TargetFacts {
   home: string | null;
   verdict: string;
   figures: {
-    bars: { level: Level; figure: string; met: number; missed: number; unjudged: number }[];
+    bars: { level: Level; figure: string; met: number; missed: number }[];
+    tested: { figure: string; judged: number; total: number };
     parts: { name: string; figure: string; met: number; total: number }[];
   };
-  served: [place: number, loads: number][];
+  served: [place: number, cases: number][];
   incomplete: string | null;
   lacks: string[];
   stale: string[];
@@ -123,6 +124,7 @@ interface FindingOf<CauseType, CaseType> {
 interface Repro {
   files: [path: string, content: string][];
   env: [name: string, value: string][];
+  setUp: string;
   script: string;
 }
 
@@ -175,6 +177,8 @@ interface Filter {
   terms: string[];
   /** Whether they come from a pasted error, and so must be in a message. */
   isError: boolean;
+  /** The words that no case of the report has, which must be the reader's own. */
+  ignored: string[];
 }
 
 /** Something that the `dialects` do and the others do not. */
@@ -182,6 +186,8 @@ interface VersionChange {
   id: string;
   clause: string;
   dialects: string[];
+  /** Those on which it depends on how Lua was built. */
+  by_build: string[];
   with: [sentence: string, shown: string];
   without: [sentence: string, shown: string];
   files: [path: string, content: string][];

@@ -37,7 +37,10 @@ const sideOf = (change, dialect) =>
  */
 export function versionsView(settings) {
   const title = "What changes between Lua versions";
-  const lead = "Each change to require and package, with an example that shows it.";
+  const lead = [
+    "Each change to require and package, with an example that has run on each real interpreter. ",
+    ["To see which of them your own modules meet, run ", el("code", "", "luareq check"), " in their folder."],
+  ];
   const pair = (/** @type {URLSearchParams} */ current) =>
     [
       ["from", "5.3"],
@@ -148,10 +151,10 @@ function comparison(from, to, named) {
 function versionCard(change, from, to, isNamed) {
   const [[before, old], [after, now]] = [from, to].map((dialect) => sideOf(change, dialect));
   const alike = [...dialectTitles.keys()].filter(
-    (dialect) => sideOf(change, dialect) === sideOf(change, to),
+    (dialect) => sideOf(change, dialect) === sideOf(change, to) && !change.by_build.includes(dialect),
   );
   const facts = [`So on ${dialectList(alike)}`, clauseLink(change.clause)];
-  const option = change.ignore_env ? [["option", "-E"]] : [];
+  const option = change.ignore_env ? [["option", "-E, where there is one"]] : [];
   const rows = [...change.files, ...Object.entries(change.env ?? {}), ...option];
   const citing = cases.filter(({ clauses }) => clauses.includes(change.clause));
   return el(
@@ -160,6 +163,8 @@ function versionCard(change, from, to, isNamed) {
     el("h3", { tabindex: -1, "data-named": isNamed }, after),
     el("p", "muted", joined(facts)),
     el("p", "", `On ${dialectTitle(from)}: ${before}`),
+    change.by_build.length > 0 &&
+      el("p", "notice", `On ${dialectList(change.by_build)} this depends on the build. Debian's keeps the old way.`),
     rows.length > 0 &&
       el(
         "dl",

@@ -2,17 +2,18 @@
 
 use crate::score::Score;
 use crate::text::{clip, one_line, title};
-use crate::{Scope, TargetResults, Verdict, template};
+use crate::{Scope, TargetResults, template};
 use luareq_cases::Level;
 use serde_json::json;
 
 const PADDING: usize = 6;
 
-/// A badge with the share of the cases that the target owes and passes, as a standalone SVG image.
+/// A badge with the share of the cases that pass, of those that the target owes and was judged in, as a standalone SVG image.
 pub fn badge(target: &TargetResults) -> String {
     let label = format!("{} require", one_line(&clip(&target.name, 32)));
     let score = Score::of(target, Scope::Owed, Level::Exact);
     let (message, colour) = match (target.why_incomplete(), target.partial) {
+        (None, false) if score.is_hardly_tested() => (format!("{} tested", score.tested()), "#6b7280"),
         (None, false) if score.total > 0 => {
             (format!("{} of {}", score.percent(), title(target.dialect)), colour(target))
         }
@@ -35,7 +36,6 @@ fn colour(target: &TargetResults) -> &'static str {
         Some(Level::Manual) => "#c0352b",
         Some(Level::ReliedOn) => "#b45309",
         Some(Level::Exact) => "#6b7a0c",
-        None if target.count(Verdict::Pass) == 0 => "#6b7280",
         None => "#1a7f4b",
     }
 }

@@ -99,12 +99,14 @@ fn diff_target(old: &TargetResults, new: &TargetResults) -> Option<TargetChanges
     let was_asked_alike = !new.selected.is_empty()
         && new.stopped.is_none()
         && (&old.selected, old.shard, old.dialect) == (&new.selected, new.shard, new.dialect);
+    // A case that one run was not asked for, or did not come to, is no news.
+    let [was_whole, is_whole] = [old, new].map(|target| was_asked_alike || target.why_partial().is_none());
     let changed = pairs.into_iter().filter_map(|(id, [old, new])| {
         let change = match (old, new) {
             (Some(old), Some(new)) => classify(old, new)?,
-            (None, _) => Change::Added,
+            (None, _) => was_whole.then_some(Change::Added)?,
             (Some(old), None) if was_asked_alike && old.meets(Level::Manual) => Change::Broken,
-            (_, None) => Change::Removed,
+            (_, None) => is_whole.then_some(Change::Removed)?,
         };
         let (old, new) = (old.map(Standing::of), new.map(Standing::of));
         Some(CaseChange { id: id.to_owned(), change, old, new })
@@ -154,7 +156,7 @@ fn remarks(old: &TargetResults, new: &TargetResults) -> Vec<String> {
     let changed = fields.into_iter().filter(|(_, old, new)| old != new && !old.is_empty());
     let changed = changed.map(|(field, old, new)| format!("{field}: {old} -> {new}"));
     let incomplete = [("old", old), ("new", new)].into_iter().filter_map(|(run, target)| {
-        Some(format!("the {run} run is incomplete: {}", target.why_incomplete()?))
+        Some(format!("the {run} run is incomplete: {}", target.why_partial()?))
     });
     changed.chain(incomplete).collect()
 }

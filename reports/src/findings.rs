@@ -43,6 +43,9 @@ pub struct Repro {
     pub files: BTreeMap<String, String>,
     /// The environment variables that it needs.
     pub env: BTreeMap<String, String>,
+    /// Commands of a Unix shell that make those, if some cannot be typed as they are shown.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub set_up: String,
     /// The Lua.
     pub script: String,
 }

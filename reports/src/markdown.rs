@@ -1,7 +1,7 @@
 //! A summary in GitHub's Markdown, for a job summary or a comment.
 
 use crate::mark::excerpts;
-use crate::score::{Ranked, Row, Score, groups, ranking};
+use crate::score::{RULE, Ranked, Row, Score, groups, ranking};
 use crate::text::{clip, counted, one_line, title};
 use crate::{CaseResult, Finding, Results, TargetResults, Verdict, template};
 use luareq_cases::Case;
@@ -18,8 +18,8 @@ type Cases<'a> = HashMap<&'a str, &'a Case>;
 fn table_head() -> String {
     let parts = crate::score::OPTIONAL.map(|(_, heading, _)| heading);
     format!(
-        "| # | Target | Version | Dialect | manual | relied-on | exact | {} | Findings | The worst |\n\
-         |--:|---|---|---|--:|--:|--:|{}--:|---|\n",
+        "| # | Target | Version | Dialect | manual | relied-on | exact | Tested | {} | Findings | The worst |\n\
+         |--:|---|---|---|--:|--:|--:|--:|{}--:|---|\n",
         parts.join(" | "),
         "--:|".repeat(parts.len()),
     )
@@ -38,9 +38,7 @@ pub fn markdown(results: &Results) -> String {
         heading.into_iter().chain(rows.iter().map(row).collect::<Vec<_>>())
     });
     append(&mut text, rows.collect(), MAX_BYTES / 2, "row");
-    text += "\nA score is the share of the cases that every implementation owes with no difference at \
-             that level or a worse one; skipping one counts against it. The other columns are the \
-             optional parts.\n\n";
+    text += &format!("\n{RULE} The columns after Tested are the optional parts.\n\n");
     let cases: Cases<'_> = results.cases.iter().map(|case| (case.id.as_str(), case)).collect();
     let mut troubled: Vec<_> =
         ranking.iter().map(|ranked| (ranked, items(ranked, &cases))).collect();
@@ -76,8 +74,15 @@ fn append(text: &mut String, items: Vec<String>, limit: usize, noun: &str) {
 
 fn headline(results: &Results) -> String {
     let sum = |count: fn(&TargetResults) -> usize| results.targets.iter().map(count).sum();
+    // Nobody expects anything of a survey of targets.
+    let accepts = sum(|target| target.results.iter().filter(|result| result.accepted).count()) > 0;
+    let failures = match (accepts, results.targets.len()) {
+        (true, _) => (sum(unexpected), "unexpected failure"),
+        (false, 1) => (sum(unexpected), "failing case"),
+        (false, _) => (sum(|target| usize::from(unexpected(target) > 0)), "differing target"),
+    };
     let troubles = [
-        (sum(unexpected), "unexpected failure"),
+        failures,
         (sum(|target| target.count(Verdict::Error)), "error"),
         (sum(|target| target.stale.len()), "stale baseline line"),
         (sum(|target| target.lost.len()), "lost case"),
@@ -117,9 +122,10 @@ fn row(row: &Row<'_>) -> String {
         );
     }
     format!(
-        "| {} | {name} | {version} | {dialect} | {} | {} | {} | {} |\n",
+        "| {} | {name} | {version} | {dialect} | {} | {} | {} | {} | {} |\n",
         ranked.rank.map_or("–".to_owned(), |rank| rank.to_string()),
         ranked.figures().join(" | "),
+        ranked.tested(),
         ranked.parts.map(Score::of_part).join(" | "),
         ranked.findings.len(),
         ranked.findings.first().map(|worst| short(&worst.cause.title, 120)).unwrap_or_default(),

@@ -16,11 +16,17 @@ pub(crate) const OPTIONAL: [(Scope, &str, &str); 5] = [
     (Scope::Libraries, "Libraries", "require together with io, os, debug, load or coroutines"),
 ];
 
+/// What [`ranking`] does, for the reader.
+pub(crate) const RULE: &str = "Each group is ranked by the share of its tested cases in which nothing was shown to be \
+    wrong, at manual, then at relied-on, then at exact; a target that could be tested on less than half is listed apart.";
+
+const HARDLY_TESTED: &str = "Too little could be tested to rank these";
+
 /// How many of a target's cases in one scope meet a level.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Score {
     pub met: usize,
-    /// Skips and errors. They count in the total, so that dodging a case is no better than failing it.
+    /// Skips and errors.
     pub unjudged: usize,
     pub total: usize,
 }
@@ -37,10 +43,14 @@ impl Score {
         }
     }
 
-    /// Tenths of a percent, rounded down so that 100% means every case. Ranks go by this too: finer
-    /// shares would part flawless targets by the number of cases that their dialects have.
+    pub fn judged(self) -> usize {
+        self.total - self.unjudged
+    }
+
+    /// Of the judged cases, in tenths of a percent, rounded down so that 100% means every one. Ranks go by
+    /// this too: finer shares would part flawless targets by the number of cases that their dialects have.
     fn tenths(self) -> Option<usize> {
-        (self.met * 1000).checked_div(self.total)
+        (self.met * 1000).checked_div(self.judged())
     }
 
     pub fn percent(self) -> String {
@@ -51,16 +61,26 @@ impl Score {
         }
     }
 
+    /// A whole percentage of all its cases.
+    fn of_all(self, count: usize) -> String {
+        (count * 100).checked_div(self.total).map_or("–".to_owned(), |share| format!("{share}%"))
+    }
+
+    /// How much of it could be judged.
+    pub fn tested(self) -> String {
+        self.of_all(self.judged())
+    }
+
+    /// Whether so little was judged that few failures say nothing.
+    pub fn is_hardly_tested(self) -> bool {
+        2 * self.judged() < self.total
+    }
+
     /// How an optional part stands: "no" if the target leaves it out.
     pub fn of_part(self) -> String {
-        match self.tenths() {
-            // The case that reports the lack is the one that runs without it.
-            Some(_) if self.unjudged > 0 && self.total - self.unjudged <= 2 && self.met <= 1 => {
-                "no".to_owned()
-            }
-            Some(tenths) => format!("{}%", tenths / 10),
-            None => "–".to_owned(),
-        }
+        // The case that reports the lack is the one that runs without it.
+        let is_left_out = self.unjudged > 0 && self.judged() <= 2 && self.met <= 1;
+        if is_left_out { "no".to_owned() } else { self.of_all(self.met) }
     }
 }
 
@@ -111,9 +131,18 @@ impl Ranked<'_> {
     /// The three scores. A share of some cases would pass for one of all, so it is not given.
     pub fn figures(&self) -> [String; 3] {
         self.scores.map(|score| match self.incomplete {
-            Some(_) => format!("{}/{}", score.met, score.total),
+            Some(_) => format!("{}/{}", score.met, score.judged()),
             None => score.percent(),
         })
+    }
+
+    /// How much of what it owes could be judged.
+    pub fn tested(&self) -> String {
+        if self.incomplete.is_some() { "–".to_owned() } else { self.scores[0].tested() }
+    }
+
+    fn is_apart(&self) -> bool {
+        self.incomplete.is_none() && self.scores[0].is_hardly_tested()
     }
 
     /// How it stands, in a sentence.
@@ -136,8 +165,7 @@ impl Ranked<'_> {
     }
 }
 
-/// By group, and in each the best first: by `manual`, then `relied-on`, then `exact`. Partial runs
-/// come last.
+/// As [`RULE`] says. Partial runs come last in their group.
 pub(crate) fn ranking(results: &Results) -> Vec<Ranked<'_>> {
     let owed: Vec<_> =
         Dialect::ALL.iter().map(|&dialect| (dialect, owed_cases(results, dialect))).collect();
@@ -163,26 +191,23 @@ pub(crate) fn ranking(results: &Results) -> Vec<Ranked<'_>> {
         (ranked.incomplete.is_some(), Reverse(ranked.scores.map(Score::tenths)))
     };
     ranking.sort_by_key(|ranked| {
-        (
-            ranked.target.about.group.is_none(),
-            ranked.target.about.group,
-            key(ranked),
-            ranked.findings.len(),
-        )
+        let (group, score) = (ranked.target.about.group, ranked.scores[0]);
+        let place = (ranked.is_apart(), group.is_none(), group);
+        (place, key(ranked), Reverse((score.judged() * 100).checked_div(score.total)), ranked.findings.len())
     });
     for group in ranking.chunk_by_mut(are_of_one_group) {
         for place in 0..group.len() {
             let tied =
                 place.checked_sub(1).filter(|&above| key(&group[above]) == key(&group[place]));
             let rank = tied.map_or(Some(place + 1), |above| group[above].rank);
-            group[place].rank = rank.filter(|_| group[place].incomplete.is_none());
+            group[place].rank = rank.filter(|_| group[place].incomplete.is_none() && !group[place].is_apart());
         }
     }
     ranking
 }
 
 fn are_of_one_group(one: &Ranked<'_>, other: &Ranked<'_>) -> bool {
-    one.target.about.group == other.target.about.group
+    one.is_apart() == other.is_apart() && (one.is_apart() || one.target.about.group == other.target.about.group)
 }
 
 /// A row of the ranking: one target, or upstream's builds that differ in nothing.
@@ -192,7 +217,7 @@ impl Row<'_> {
     /// The one whose figures are shown: of several, the least complete.
     pub fn shown(&self) -> &Ranked<'_> {
         let shares =
-            |ranked: &&Ranked<'_>| ranked.parts.map(|part| part.tenths().unwrap_or(usize::MAX));
+            |ranked: &&Ranked<'_>| ranked.parts.map(|part| (part.met * 1000).checked_div(part.total).unwrap_or(usize::MAX));
         self.0.iter().min_by_key(shares).expect("a row has a target")
     }
 
@@ -216,7 +241,11 @@ pub(crate) fn groups<'a>(ranking: &'a [Ranked<'a>]) -> Vec<(Option<&'static str>
         ranking.len() > 1 && ranking.iter().any(|ranked| ranked.target.about.group.is_some());
     let group = |members: &'a [Ranked<'a>]| {
         let rows = members.chunk_by(|one, other| is_folded(one) && is_folded(other));
-        (has_headings.then(|| Group::title(members[0].target.about.group)), rows.map(Row).collect())
+        let heading = match members[0].is_apart() {
+            true => Some(HARDLY_TESTED),
+            false => has_headings.then(|| Group::title(members[0].target.about.group)),
+        };
+        (heading, rows.map(Row).collect())
     };
     ranking.chunk_by(are_of_one_group).map(group).collect()
 }

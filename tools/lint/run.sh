@@ -45,6 +45,7 @@ on "$web" prettier --config $here/package.json --check
 on '*.java' java -jar .ports/google-java-format/google-java-format-all-deps.jar --dry-run --set-exit-if-changed
 on '*.java' javac -Xlint:all -Werror -cp .ports/luaj/luaj-jse.jar -d .ports/lint/classes
 on 'harness/data/init/*.c' cc -Wall -Wextra -Werror -fsyntax-only
+on '*.cs' mcs -warn:4 -warnaserror -out:.ports/lint/adapter.exe
 if on '*.go' gofmt -l | grep .; then exit 1; fi
 for module in $(git ls-files '*go.mod'); do go vet -C "${module%/*}" ./...; done
 # The page and the scripts for Node.js have different globals, so each has its own project.

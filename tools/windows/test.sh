@@ -8,7 +8,7 @@ dialects=(5.1 5.2 5.3 5.4 5.5 luajit) runs=2000 part=()
 [ "${1-}" != --quick ] || dialects=(5.4) runs=100 part=(--filter windows --filter c)
 
 .ci/install --windows
-"$tools/build.sh"
+tools/cross.sh windows build
 for dialect in "${dialects[@]}"; do "$tools/upstream.sh" "$dialect"; done
 "$tools/upstream.sh" 5.4 slash 's/LUA_DIRSEP/"\/"/'
 "$tools/upstream.sh" 5.4 slash-in-a-search 's/"path", LUA_LSUBSEP/"path", "\/"/'

@@ -11,6 +11,6 @@ impl luareq::Lua for Port {
 
 libfuzzer_sys::fuzz_target!(
     init: luareq::Tests::new("rilua", Port).baseline("tests/known.yaml").start_fuzzing(),
-    // SAFETY: libFuzzer's only other thread reads no variable.
+    // SAFETY: neither this program nor the port starts a thread.
     |input: &[u8]| unsafe { luareq::fuzz_one(&Port, input) }
 );

@@ -50,7 +50,9 @@ _G["require"] = function(name, ...)
 end
 
 local function found(loader, ...)
-  if type(loader) == "function" then record("found", file_of(loader)) end
+  -- A function of package.preload is not the module of the file that holds it.
+  local ok, info = pcall(getinfo, loader, "S")
+  if type(loader) == "function" and ok and info.what == "main" then record("found", file_of(loader)) end
   return loader, ...
 end
 local searchers = package and (package.searchers or package.loaders) or {}

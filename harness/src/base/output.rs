@@ -50,13 +50,13 @@ pub fn check_writable(path: &Path) -> Result<()> {
 }
 
 /// Replaces a file atomically.
-pub fn write_file(path: &Path, content: &str) -> Result<()> {
+pub fn write_file(path: &Path, content: &(impl AsRef<[u8]> + ?Sized)) -> Result<()> {
     let write = || {
         if is_stream(path) {
-            return fs::File::options().append(true).open(path)?.write_all(content.as_bytes());
+            return fs::File::options().append(true).open(path)?.write_all(content.as_ref());
         }
         let (mut file, real) = begin(path)?;
-        file.as_file_mut().write_all(content.as_bytes())?;
+        file.as_file_mut().write_all(content.as_ref())?;
         file.as_file().sync_all()?;
         file.persist(real).map(drop).map_err(|error| error.error)
     };

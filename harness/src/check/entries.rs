@@ -4,7 +4,7 @@ use super::project::{Project, lua_files, read};
 use super::rockspec::Rockspec;
 use super::source::{Action, Certainty};
 use super::trace::File;
-use super::{Host, walk};
+use super::{Host, Unknown, walk};
 use crate::base::error::{Doing, Error, Result};
 use crate::base::platform;
 use bstr::{BString, ByteSlice};
@@ -13,6 +13,9 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{env, fs};
+
+/// How many modules are looked for to tell whether a project is installed.
+const MAX_SAMPLE: usize = 100;
 
 /// A file at which the check starts.
 #[derive(Clone)]
@@ -23,6 +26,8 @@ pub struct Entry {
     /// Whether the user named it. It then starts in a state of its own.
     pub is_named: bool,
     pub certainty: Certainty,
+    /// Whether no `require` names it, and a computed name may: one that opens as its own does.
+    pub is_picked: bool,
 }
 
 fn real_path(path: &Path) -> Result<PathBuf> {
@@ -161,6 +166,7 @@ impl Project {
                 name,
                 is_named: false,
                 certainty: Certainty::Always,
+                is_picked: false,
             })
         };
         rockspec.modules.iter().filter_map(entry).collect()
@@ -186,7 +192,7 @@ impl Project {
             let names = folders.iter().filter_map(|folder| name_under(folder, &path));
             let name = names.min_by_key(|name| name.len()).filter(|_| !is_named);
             let file = self.file(path.strip_prefix(here).unwrap_or(&path));
-            Entry { file, name, is_named, certainty: Certainty::Always }
+            Entry { file, name, is_named, certainty: Certainty::Always, is_picked: false }
         };
         files.into_iter().map(entry).collect()
     }
@@ -220,13 +226,35 @@ impl Project {
         let firm =
             self.entries.iter().filter(|entry| entry.is_named || !maybe.contains(&entry.file.real));
         let sure = reach(&requires, firm.map(|entry| &entry.file.real).collect(), false);
+        let unknown = traces.iter().flat_map(|trace| &trace.unknown);
+        let openings: HashSet<_> = unknown.filter_map(Unknown::opening).collect();
         for entry in entries.iter_mut().filter(|entry| !entry.is_named) {
+            let is_opened = |name: &BString| openings.iter().any(|own| name.starts_with_str(own));
+            entry.is_picked =
+                !names.contains_key(&entry.file.real) && entry.name.as_ref().is_some_and(is_opened);
             entry.name =
                 names.get(&entry.file.real).map(|&name| name.clone()).or(entry.name.take());
             if !sure.contains(&entry.file.real) {
                 entry.certainty = Certainty::Optional;
             }
         }
+        entries.sort_by_key(|entry| entry.is_picked);
         Ok(entries)
+    }
+
+    /// Whether most modules of the folder are also installed for one of the hosts. It is then a library,
+    /// and that copy of it is not what the user asks about.
+    pub fn is_installed(&self, hosts: &[Host]) -> bool {
+        let is_on = |host: &Host| {
+            let has_a_copy = |entry: &&Entry| {
+                let files =
+                    entry.name.iter().flat_map(|own| host.settings.candidates(own, &host.paths[0]));
+                let mut files = files.map(|file| platform::path_of(&file).into_owned());
+                files.any(|file| file.is_absolute() && file.is_file() && !self.file(&file).is_own)
+            };
+            let sample = self.entries.iter().step_by(self.entries.len().div_ceil(MAX_SAMPLE));
+            2 * sample.clone().filter(has_a_copy).count() > sample.count()
+        };
+        self.rockspec.is_none() && hosts.iter().any(|host| !host.is_given[0] && is_on(host))
     }
 }

@@ -113,7 +113,7 @@ impl Host {
     }
 
     pub(super) fn is_bundler(&self) -> bool {
-        self.target.as_ref().is_some_and(|target| target.bundle_prefix().is_some())
+        self.target.as_ref().is_some_and(|target| target.bundle().is_some())
     }
 
     /// Why it can load no C library, if the probe saw that.

@@ -167,15 +167,23 @@ impl Survey<'_> {
             _ => and_list(&luas),
         };
         let scope =
-            if kind.predicate().contains("not") { scope } else { scope.replace("any of", "all") };
+            if kind.predicate().contains(" not ") { scope } else { scope.replace("any of", "all") };
         let mut places: HashSet<_> =
             visit.site.iter().map(|site| place(self.project, site)).collect();
         let sites =
             seen.iter().filter_map(|(_, own)| Some(place(self.project, own.site.as_ref()?)));
         let file = visit.site.as_ref().map(|site| &site.file).or(visit.file.as_ref());
+        let is_picked = |&(lua, visit): &Seen<'_>| {
+            let trace = &self.traces[lua];
+            !trace.picked.is_empty() && trace.picked.contains(&trace.chain(visit)[0].name)
+        };
+        let (weight, remark) = match weight == Weight::Problem && seen.iter().all(is_picked) {
+            true => (Weight::Note, ", but only a computed name leads there"),
+            false => (weight, ""),
+        };
         Problem {
             kind,
-            title: format!("{module} {} on {scope}.", kind.predicate()),
+            title: format!("{module} {} on {scope}{remark}.", kind.predicate()),
             module,
             luas,
             file: file.map(|file| self.project.shown(&file.path)),

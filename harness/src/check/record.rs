@@ -80,7 +80,7 @@ fn script(project: &Project, host: &Host, entry: &Entry) -> String {
     ];
     fields.extend(entry.name.iter().map(|name| format!("name = {}", quote(name))));
     for (index, field) in
-        ["path", "cpath"].iter().enumerate().filter(|(index, _)| host.is_given[*index])
+        ["path", "cpath"].iter().enumerate().filter(|(index, _)| !host.paths[*index].is_empty())
     {
         fields.push(format!("{field} = {}", quote(&host.paths[index])));
     }

@@ -4,7 +4,7 @@ use super::Unknown;
 use super::source::Certainty;
 use bstr::BString;
 use serde::Serialize;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -15,6 +15,8 @@ pub struct Trace {
     /// Whether each script and module gets through its own requires.
     pub loads: HashMap<BString, bool>,
     pub unknown: BTreeSet<Unknown>,
+    /// The entries that only a computed name leads to.
+    pub picked: HashSet<BString>,
     /// How often each file has run in a bundle.
     pub runs: HashMap<PathBuf, usize>,
 }
@@ -122,6 +124,7 @@ impl Trace {
             *self.loads.entry(name).or_insert(true) &= loads;
         }
         self.unknown.extend(other.unknown);
+        self.picked.extend(other.picked);
         other
             .runs
             .into_iter()

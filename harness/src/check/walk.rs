@@ -119,6 +119,7 @@ impl<'a> Walk<'a> {
 
     fn enter(&mut self, entry: &Entry) -> Result<()> {
         if let Some(name) = &entry.name {
+            self.trace.picked.extend(entry.is_picked.then(|| name.clone()));
             self.require(Visit::entry(name.clone(), entry.certainty))?;
             let found = self.found.get(name).and_then(|&own| self.trace.visits[own].file.as_ref());
             if found.is_some_and(|file| file.real == entry.file.real) {

@@ -19,7 +19,8 @@ Examples:
   luareq --target ./mylua --baseline known.yaml --bless
   luareq --target lua5.1 --prelude my-require.lua --html report.html
   luareq fuzz --target ./mylua --time 60 --out found
-  luareq init --language go --out luareq       connect a Lua that has no command line
+  luareq fuzz --target ./mylua --against ./last-release --time 60
+  luareq init --language go --out luareq        connect a Lua that has no command line
   luareq check                                  see whether the modules here load on every Lua
   luareq explain socket.core
 
@@ -233,6 +234,9 @@ pub struct AcceptanceArgs {
     /// Accept the failures that this file lists
     #[arg(long, value_name = "FILE")]
     pub baseline: Option<PathBuf>,
+    /// Accept what this older target, such as the last release, does wrong in the same way
+    #[arg(long, value_name = "OLD", conflicts_with = "baseline")]
+    pub against: Option<String>,
 }
 
 #[derive(Args, Default)]
@@ -349,6 +353,9 @@ pub struct FuzzArgs {
     /// Use only this generator; repeatable [default: all that the target can run]
     #[arg(long, value_name = "G")]
     pub generator: Vec<Generator>,
+    /// Keep in this folder the inputs that steer the search, and go on from those that are there
+    #[arg(long, value_name = "DIR")]
+    pub corpus: Option<PathBuf>,
     #[command(flatten)]
     pub acceptance: AcceptanceArgs,
     /// Stop at the first finding

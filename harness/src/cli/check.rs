@@ -34,9 +34,8 @@ pub(super) fn check(args: &CheckArgs) -> Result<Status> {
     let report = session.jobs.install(|| {
         let project = Project::enter(&args.paths, paths[0].as_deref())?;
         let mut dialects = args.dialect.clone();
-        dialects.extend(
-            targets.iter().filter(|own| own.bundle_prefix().is_some()).map(|own| own.dialect()),
-        );
+        dialects
+            .extend(targets.iter().filter(|own| own.bundle().is_some()).map(|own| own.dialect()));
         let is_asked_for = !dialects.is_empty() || !targets.is_empty();
         let is_wanted = |own: &Dialect| {
             if is_asked_for { dialects.contains(own) } else { project.is_for(*own) }
@@ -57,7 +56,7 @@ pub(super) fn check(args: &CheckArgs) -> Result<Status> {
                 "the rockspec allows no Lua that luareq knows; give --dialect".into(),
             ));
         }
-        check::check(&project, &hosts, args.run)
+        check::check(&project, &mut hosts, args.run)
     })?;
 
     say(terminal::project(&report, args.verbose));

@@ -13,7 +13,13 @@ pub(super) fn run(args: &FuzzArgs) -> Result<Status> {
     let reports = OutputArgs { json: args.json.clone(), ..OutputArgs::default() };
     let session = args.target.session()?;
     let target = args.target.probe_one(&session)?;
-    let inputs = target.spec.files.iter().chain(&args.acceptance.baseline).cloned();
+    let old = args.target.probe_old(&session, args.acceptance.against.as_deref())?;
+    let inputs = [&target]
+        .into_iter()
+        .chain(&old)
+        .flat_map(|own| &own.spec.files)
+        .chain(&args.acceptance.baseline)
+        .cloned();
     let outputs = Outputs::prepare(&reports, inputs)?;
     let seed = args.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
     say(plain(format!("Fuzzing {} as {} with --seed {seed}\n", target.name(), target.dialect())));
@@ -32,6 +38,8 @@ pub(super) fn run(args: &FuzzArgs) -> Result<Status> {
         generators: args.generator.clone(),
         level: args.acceptance.level,
         baseline: args.acceptance.baseline.clone(),
+        against: old.as_ref(),
+        corpus: args.corpus.clone(),
         fail_fast: args.fail_fast,
         out: Some(args.out.clone()),
         on_progress: Some(&listen),
@@ -43,7 +51,7 @@ pub(super) fn run(args: &FuzzArgs) -> Result<Status> {
     say(terminal::findings(&run.results.targets[0], &run.results, Detail::Findings));
     // A run that broke off has no good news to give.
     if matches!(run.untrusted, None | Some(Error::Interrupted)) || !run.results.cases.is_empty() {
-        say(terminal::campaign(&run, clock.elapsed(), &args.out));
+        say(terminal::campaign(&run, clock.elapsed(), &options));
     }
     if matches!(run.untrusted, None | Some(Error::Reference(_))) {
         outputs.finish(&mut run.results, &session)?;

@@ -52,6 +52,11 @@ fn in_repository(out: &Path) -> String {
     }
 }
 
+/// Python goes by another name on Windows.
+fn for_this_system(text: &str) -> String {
+    if cfg!(windows) { text.replace("python3 ", "python ") } else { text.to_owned() }
+}
+
 pub(super) fn run(name: &str, out: &Path) -> Result<()> {
     let languages: BTreeMap<String, Language> =
         luareq_cases::yaml::embedded(template("languages.yaml"));
@@ -63,10 +68,10 @@ pub(super) fn run(name: &str, out: &Path) -> Result<()> {
     let files = TEMPLATES.get_dir(name).into_iter().flat_map(Dir::files).map(|file| {
         let name = file.path().file_name().unwrap_or_default().to_string_lossy();
         // Cargo would take a folder with a manifest for a crate, and not package it.
-        (name.trim_end_matches(".in").to_owned(), file.contents())
+        (name.trim_end_matches(".in").to_owned(), for_this_system(file.contents_utf8().unwrap_or_default()))
     });
     write_folder(out, |folder| {
-        files.chain([("workflow.yml".into(), workflow.as_bytes())]).try_for_each(
+        files.chain([("workflow.yml".into(), workflow)]).try_for_each(
             |(name, content)| {
                 std::fs::write(folder.join(&name), content).doing(|| format!("write {name}"))
             },
@@ -78,12 +83,12 @@ pub(super) fn run(name: &str, out: &Path) -> Result<()> {
         true => format!("2. {}\n3. luareq --target {target}", language.dependency),
         false => format!(
             "2. Add your Lua as a dependency, in that folder. {}\n\
-             3. (cd {} && {})\n\
+             3. In {}, run: {}\n\
              4. luareq --target {target}\n\
              In target.yaml, give your Lua a `name`, and say what it `lacks` on purpose.",
             language.dependency,
             word(out),
-            language.build,
+            for_this_system(&language.build),
         ),
     };
     say(plain(format!(

@@ -16,7 +16,8 @@ type Renderer<'a> = &'a dyn Fn(&Results) -> String;
 /// The reports that were asked for, known to be writable.
 pub(super) struct Outputs<'a> {
     args: &'a OutputArgs,
-    previous: Option<Results>,
+    /// What the page shows the changes since.
+    pub previous: Option<Results>,
 }
 
 impl OutputArgs {
@@ -112,6 +113,7 @@ fn write_badges(folder: &Path, results: &Results) -> Result<()> {
 /// A name without what would be awkward in a file name or a link.
 fn file_stem(name: &str) -> String {
     const MAX_LENGTH: usize = 100;
+    let name = deunicode::deunicode(name);
     let words = name.split(|c: char| !c.is_ascii_alphanumeric() && c != '.' && c != '_');
     let joined = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
     joined.trim_start_matches('.').to_lowercase().chars().take(MAX_LENGTH).collect()

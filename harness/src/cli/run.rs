@@ -27,13 +27,23 @@ pub(super) fn run(args: &RunArgs) -> Result<Status> {
         targets.retain(has_a_case);
     }
     let suite = args.shard.into_iter().try_fold(suite, Suite::shard)?;
-    let inputs = targets.iter().flat_map(|target| target.spec.files.clone()).chain(suite.files());
-    let outputs = Outputs::prepare(&args.output, inputs.chain(args.acceptance.baseline.clone()))?;
+    let mut old = args.targets.probe_old(&session, args.acceptance.against.as_deref())?;
+    let inputs = targets
+        .iter()
+        .chain(&old)
+        .flat_map(|target| target.spec.files.clone())
+        .chain(suite.files());
+    let mut outputs =
+        Outputs::prepare(&args.output, inputs.chain(args.acceptance.baseline.clone()))?;
     for skip in suite.patterns("--skip", &args.selection.skip)? {
         targets
             .iter_mut()
+            .chain(&mut old)
             .for_each(|target| target.spec.skips.push((skip.clone(), "left out by --skip".into())));
     }
+
+    let before = old.map(|old| session.run(&[old], &suite, &RunOptions::default())).transpose()?;
+    let before = before.map(|run| run.untrusted.map_or(Ok(run.results), Err)).transpose()?;
 
     let bar = ProgressBar::default();
     let listen = |progress: Progress<'_>| bar.hear(progress);
@@ -42,6 +52,7 @@ pub(super) fn run(args: &RunArgs) -> Result<Status> {
         baseline: args.acceptance.baseline.clone(),
         bless: args.bless,
         prune: args.prune,
+        against: before.as_ref().map(|before| &before.targets[0]),
         fail_fast: args.fail_fast,
         on_progress: Some(&listen),
     };
@@ -53,6 +64,10 @@ pub(super) fn run(args: &RunArgs) -> Result<Status> {
         run.changes.iter().zip(&run.results.targets).filter(|_| baseline.is_some())
     {
         say(terminal::changes(&target.name, changes, args.verbose));
+    }
+    if let Some(before) = before {
+        say(plain(format!("{}\n\n", luareq_reports::diff(&before, &run.results))));
+        outputs.previous.get_or_insert(before);
     }
     print(&run.results, if args.verbose { Detail::Everything } else { Detail::Findings });
     for (target, results) in targets.iter().zip(&run.results.targets) {

@@ -64,6 +64,16 @@ impl TargetArgs {
         Ok(targets)
     }
 
+    /// The target of `--against`, if there is one.
+    pub(super) fn probe_old(&self, session: &Session, old: Option<&str>) -> Result<Option<Target>> {
+        match old {
+            Some(_) if self.target.len() != 1 => {
+                Err(Error::Usage("--against needs exactly one --target".into()))
+            }
+            _ => old.map(|old| session.probe(self.adjust(TargetSpec::parse(old)?)?)).transpose(),
+        }
+    }
+
     /// For the commands that work on one target.
     pub(super) fn probe_one(&self, session: &Session) -> Result<Target> {
         if self.target.len() != 1 {

@@ -6,6 +6,7 @@ mod checks;
 mod export;
 mod repro;
 mod script;
+mod set_up;
 mod shell;
 
 pub use export::export;

@@ -269,6 +269,14 @@ pub fn of_difference(target: &Target, evidence: &Evidence, seen: &Seen) -> Expla
         _ => predicates.iter().filter_map(of_case).collect(),
     };
     let fix = match seen.shape {
+        Shape::Ends(..) if evidence.observed.failure == Some(Failure::BuildTimedOut) => {
+            "If the build is only slow, raise --timeout: a build gets six times that."
+        }
+        Shape::Ends(..)
+            if evidence.observed.failure.as_ref().is_some_and(Failure::is_of_the_build) =>
+        {
+            "Lua runs this program, so build it into a bundle that does."
+        }
         Shape::Ends(..) => "Whatever a script does, raise a Lua error at worst.",
         _ => "Make the step below give what is expected; `luareq repro` cuts the case down.",
     };

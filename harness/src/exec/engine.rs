@@ -3,11 +3,13 @@
 mod adapter;
 mod bundling;
 mod command;
+pub mod coverage;
 mod in_process;
 mod keeping;
 mod plain;
 mod process;
 pub mod protocol;
+pub mod warm;
 pub mod worker;
 
 pub use adapter::Adapter;
@@ -111,6 +113,8 @@ pub enum Failure {
     TimedOut,
     /// The rest of a sentence that starts "the target".
     Crashed(String),
+    /// The time for a bundler's build ran out.
+    BuildTimedOut,
     /// A bundler wrote no bundle.
     Refused,
     /// A bundle ended before the first statement of its entry had run.
@@ -123,7 +127,12 @@ impl Failure {
 
     /// Whether a bundler came to no program that runs.
     pub fn is_of_the_build(&self) -> bool {
-        matches!(self, Self::Refused | Self::BundleDoesNotStart)
+        matches!(self, Self::BuildTimedOut | Self::Refused | Self::BundleDoesNotStart)
+    }
+
+    /// Whether another try would take a whole time-out again.
+    pub fn is_a_hang(&self) -> bool {
+        matches!(self, Self::TimedOut | Self::BuildTimedOut)
     }
 
     /// What the case does to the target, as the rest of a sentence.
@@ -131,6 +140,7 @@ impl Failure {
         match self {
             Self::TimedOut => "keeps the target from finishing in time",
             Self::Crashed(_) => "stops the target",
+            Self::BuildTimedOut => "keeps the build from finishing in time",
             Self::Refused => "is refused",
             Self::BundleDoesNotStart => "breaks the whole bundle",
         }

@@ -4,6 +4,8 @@ use super::fixture;
 use crate::base::error::{Doing, Error, Result};
 use crate::base::platform;
 use luareq_cases::{Case, Dialect, File};
+use schemars::JsonSchema;
+use serde::Deserialize;
 use std::collections::HashMap;
 use std::fs;
 use std::io;
@@ -34,11 +36,22 @@ pub enum Content {
     Unreadable,
 }
 
+/// The form in which a bundler takes C modules.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum LibraryForm {
+    /// The shared library `a/b.so`.
+    Shared,
+    /// The C file `a/b.c`.
+    Source,
+}
+
 /// Makes the content of a case's files. `vm` is as for [`fixture::build`].
 pub fn entries(
     case: &Case,
     bytecode: &Bytecode<'_>,
     vm: (Dialect, Option<&str>),
+    form: LibraryForm,
 ) -> Result<Vec<Entry>> {
     let entry = |(path, file): (&String, &File)| {
         let compiled = file.source_to_compile().and_then(|source| bytecode.get(source));
@@ -47,6 +60,11 @@ pub fn entries(
             File::Text(text) => Content::Bytes(text.clone().into_bytes()),
             File::Bytes(bytes) => Content::Bytes(bytes.clone()),
             File::Compiled(_) => Content::Bytes(compiled.to_vec()),
+            File::Library(library) if form == LibraryForm::Source => {
+                let source = fixture::source(path, library, compiled, vm.0).into_bytes();
+                let path = format!("{}.c", path.trim_end_matches(".so"));
+                return Ok(Entry { path, content: Content::Bytes(source) });
+            }
             File::Library(library) => {
                 let image = fixture::build(path, library, compiled, vm);
                 Content::Bytes(image.map_err(|cause| Error::case(&case.id, cause))?)

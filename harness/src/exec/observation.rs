@@ -95,6 +95,11 @@ impl Observation {
         }
     }
 
+    /// Whether the time ran out.
+    pub fn has_hung(&self) -> bool {
+        self.failure.as_ref().is_some_and(Failure::is_a_hang)
+    }
+
     /// What went wrong, as the rest of a sentence, with what the implementation said.
     pub fn complaint(&self) -> Option<String> {
         let what = self.failure.as_ref()?.describe();
@@ -137,6 +142,7 @@ impl Failure {
         match self {
             Self::TimedOut => "did not finish in time",
             Self::Crashed(what) => what,
+            Self::BuildTimedOut => "did not finish building it in time",
             Self::Refused => "refused to build it",
             Self::BundleDoesNotStart => "wrote a bundle that does not start",
         }

@@ -10,7 +10,7 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::thread::{self, ThreadId};
 use tempfile::TempDir;
 
@@ -28,8 +28,15 @@ pub struct Scratch {
     /// Each job has its own, so that a target which harms the folder above its own harms no other.
     by_job: Mutex<HashMap<ThreadId, Folder>>,
     next: AtomicU32,
+    disk: OnceLock<Disk>,
     /// Last, so that it finds nothing left to do.
     _sweeper: Arc<platform::Sweeper>,
+}
+
+/// What the file system of the temporary folders was seen to do.
+struct Disk {
+    tells_letter_case: bool,
+    takes_long_paths: bool,
 }
 
 impl Scratch {
@@ -68,6 +75,7 @@ impl Scratch {
             shared: Folder::new_in(&place)?,
             by_job: Mutex::default(),
             next: 0.into(),
+            disk: OnceLock::new(),
             _sweeper,
         })
     }
@@ -110,13 +118,26 @@ impl Scratch {
         needs.into_iter().try_fold(true, |can, need| {
             Ok(can
                 && match *need {
-                    Feature::C_MODULES => super::fixture::is_available(),
+                    Feature::IMPORTS => super::fixture::can_import(),
+                    Feature::LETTER_CASE => self.disk().tells_letter_case,
+                    Feature::LONG_PATHS => self.disk().takes_long_paths,
                     Feature::UNREADABLE_FILES => self.has_unreadable_files()?,
                     // Windows lets few users make a link.
                     Feature::SYMLINKS | Feature::UNIX => cfg!(unix),
                     _ if need.is_of_windows() => cfg!(windows),
                     _ => true,
                 })
+        })
+    }
+
+    fn disk(&self) -> &Disk {
+        self.disk.get_or_init(|| {
+            let folder = |path: String| self.sandbox(&[Entry { path, content: Content::Folder }]);
+            let is_apart = |sandbox: Sandbox| !Path::new(sandbox.root()).join("a").exists();
+            Disk {
+                tells_letter_case: folder("A".into()).is_ok_and(is_apart),
+                takes_long_paths: folder(vec!["d".repeat(200); 12].join("/")).is_ok(),
+            }
         })
     }
 

@@ -3,11 +3,11 @@
 use super::Runner;
 use super::driver::{self, Parsed, Script};
 use super::engine::{Execution, Failure, Job};
-use super::layout::{self, Bytecode, Entry};
+use super::layout::{self, Bytecode, Entry, LibraryForm};
 use super::observation::records::{self, Value};
 use super::observation::{Observation, ROOT};
 use super::sandbox::Sandbox;
-use super::translation::Translation;
+use super::translation::{Bundle, Translation};
 use crate::base::error::{Error, Result};
 use bstr::ByteSlice;
 use luareq_cases::lua::quote;
@@ -86,8 +86,7 @@ impl<'a> Stage<'a> {
     pub fn observation(self, execution: Execution) -> Observation {
         let dialect = self.runner.driver.dialect;
         let mut observation = Observation::read(execution, &self.script, self.root(), dialect);
-        let is_bundle =
-            matches!(self.runner.translation.as_deref(), Some(Translation::Bundle { .. }));
+        let is_bundle = matches!(self.runner.translation.as_deref(), Some(Translation::Bundle(_)));
         if is_bundle
             && !observation.started
             && matches!(observation.failure, Some(Failure::Crashed(_)))
@@ -153,10 +152,15 @@ impl Runner {
             };
             bytecode.insert(source, bytes);
         }
+        let form = match self.translation.as_deref() {
+            Some(Translation::Bundle(Bundle { c_modules: Some(form), .. })) => *form,
+            _ => LibraryForm::Shared,
+        };
         layout::entries(
             case,
             &bytecode,
             (self.driver.dialect, self.engine.lua_library().as_deref()),
+            form,
         )
     }
 }

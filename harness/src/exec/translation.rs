@@ -1,6 +1,6 @@
 //! A case's Lua in the form that a bundler or an added searcher takes. Lines keep their numbers.
 
-use super::layout::{Content, Entry};
+use super::layout::{Content, Entry, LibraryForm};
 use bstr::ByteSlice;
 use luareq_cases::Dialect;
 use luareq_cases::lua::{quote, requires};
@@ -41,6 +41,11 @@ impl AddedSearcher {
         self.extension == ".lua" && self.template.trim() == SOURCE
     }
 
+    /// Whether its compiler reads a case's Lua as its own language.
+    pub fn compiles_lua(&self) -> bool {
+        !self.reads_lua() && self.template.contains(SOURCE)
+    }
+
     fn module(&self, path: &str, lua: &[u8], dialect: Dialect) -> Vec<u8> {
         if self.reads_lua() {
             return lua.to_vec();
@@ -71,13 +76,20 @@ pub fn compiles(file: &[u8], dialect: Dialect) -> bool {
     Vm::get(dialect).is_ok_and(|vm| vm.parse(&chunk_in(file, dialect)).is_ok())
 }
 
+/// How a bundler wants a program.
+#[derive(Clone, Debug, Default)]
+pub struct Bundle {
+    /// What stands before each module's name.
+    pub prefix: String,
+    /// None if it takes no C module.
+    pub c_modules: Option<LibraryForm>,
+}
+
 /// How a target wants its Lua.
 #[derive(Debug)]
 pub enum Translation {
     /// With every `require` a call, and its name after a prefix.
-    Bundle {
-        prefix: String,
-    },
+    Bundle(Bundle),
     Searcher(AddedSearcher),
 }
 
@@ -102,7 +114,9 @@ impl Translation {
     /// `depth` is how many folders down the code's file stands.
     fn code(&self, code: &str, depth: usize) -> String {
         match self {
-            Self::Bundle { prefix } => with_plain_calls(code, |name| prefixed(prefix, name, depth)),
+            Self::Bundle(Bundle { prefix, .. }) => {
+                with_plain_calls(code, |name| prefixed(prefix, name, depth))
+            }
             Self::Searcher(AddedSearcher { variable: Some(variable), .. }) => {
                 code.replace(ADDED_PATH, variable)
             }
@@ -150,8 +164,9 @@ mod tests {
     #[test]
     fn a_bundler_gets_plain_calls_with_its_prefix() {
         let code = "pcall(require, 'a.b') require \"c\" -- require \"d\"";
-        let of =
-            |prefix: &str, depth| Translation::Bundle { prefix: prefix.into() }.code(code, depth);
+        let of = |prefix: &str, depth| {
+            Translation::Bundle(Bundle { prefix: prefix.into(), c_modules: None }).code(code, depth)
+        };
         let expected = |a, c| {
             format!("pcall(function() return require('{a}') end) require \"{c}\" -- require \"d\"")
         };

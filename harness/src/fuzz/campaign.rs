@@ -12,7 +12,7 @@ use crate::base::platform;
 use crate::diagnose::Witnesses;
 use crate::judge::Judge;
 use crate::oracle::{BATCH, Trial};
-use luareq_cases::{Case, Level};
+use luareq_cases::Level;
 use luareq_reports::Verdict;
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
@@ -51,7 +51,7 @@ pub(crate) struct Campaign {
     pub served: BTreeMap<usize, u64>,
     /// The ids that the examples' cases had before they were saved.
     reported: BTreeSet<String>,
-    corpus: Corpus,
+    pub corpus: Corpus,
     signatures: Vec<Signature>,
     hangs: Vec<BTreeSet<&'static str>>,
 }
@@ -70,6 +70,9 @@ impl Campaign {
         on_case: impl Fn() + Sync,
         mut on_example: impl FnMut(&mut Counterexample) -> Result<()>,
     ) -> Result<()> {
+        if let Some(folder) = &goal.corpus {
+            self.corpus = Corpus::open(folder, &witnesses.judge, &goal.generators)?;
+        }
         let (mut next, mut size) = (0, FIRST_BATCH);
         while next == 0 || goal.runs.is_none_or(|runs| next < runs) && !goal.is_overdue() {
             let end = goal.runs.unwrap_or(u64::MAX).min(next + size);
@@ -88,19 +91,20 @@ impl Campaign {
         Ok(())
     }
 
-    /// Runs the case of one input, unless it is like one that hangs. Gives it if it ran to its end.
-    pub fn try_input(
+    /// Runs one scenario, unless it is like one that hangs. Gives the example of a finding that is new.
+    pub fn try_one(
         &mut self,
         witnesses: &Witnesses<'_>,
         goal: &Goal<'_>,
-        input: &[u8],
-    ) -> Result<Option<Case>> {
-        let scenario = goal.scenario_of(input, witnesses.judge.target);
-        let sample =
-            if self.would_hang(&scenario) { None } else { Sample::of(witnesses, scenario)? };
-        let Some(sample) = sample else { return Ok(None) };
-        self.follow(witnesses, goal, &sample, &mut |_| Ok(()))?;
-        Ok(matches!(sample.result().verdict, Verdict::Pass | Verdict::Fail).then_some(sample.case))
+        scenario: Scenario,
+    ) -> Result<Option<&Counterexample>> {
+        let known = self.examples.len();
+        if !self.would_hang(&scenario)
+            && let Some(sample) = Sample::of(witnesses, scenario)?
+        {
+            self.follow(witnesses, goal, &sample, &mut |_| Ok(()))?;
+        }
+        Ok(self.examples.get(known))
     }
 
     /// Shrinks what is new in a sample.
@@ -121,7 +125,9 @@ impl Campaign {
                 continue;
             }
             let mut example = Counterexample::of(witnesses, sample, &symptom)?;
-            if self.learn(&example, &symptom, goal) {
+            let old = witnesses.judge.against.filter(|_| symptom == Symptom::Hang);
+            let before = old.map(|old| old.runner.observe(&example.case)).transpose()?;
+            if self.learn(&example, &symptom, goal) && !before.is_some_and(|own| own.has_hung()) {
                 self.reported.insert(example.case.id.clone());
                 on_example(&mut example)?;
                 self.examples.push(example);
@@ -170,7 +176,7 @@ impl Campaign {
         for (Generated { generator, input, scenario, case }, judged) in due.into_iter().zip(judged)
         {
             let Some((explained, tally, features)) = judged.transpose()? else { continue };
-            self.corpus.offer(generator, input, features);
+            self.corpus.offer(generator, input, features)?;
             for (place, loads) in &explained.judgement.result.served {
                 *self.served.entry(*place).or_default() += loads;
             }

@@ -6,6 +6,7 @@ use crate::suite::Acceptance;
 use crate::target::Target;
 use luareq_cases::{Case, Level};
 use luareq_reports::{Aspect, Difference};
+use std::path::PathBuf;
 use std::time::Instant;
 
 /// A target's gaps may spoil all that a generator makes.
@@ -26,6 +27,8 @@ pub(crate) struct Goal<'a> {
     pub runs: Option<u64>,
     pub deadline: Option<Instant>,
     pub fail_fast: bool,
+    /// The folder that keeps what steered the search.
+    pub corpus: Option<PathBuf>,
     pub acceptance: Acceptance<'a>,
 }
 

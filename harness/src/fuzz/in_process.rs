@@ -2,24 +2,23 @@
 #![allow(unsafe_code, reason = "the callers must give up their process")]
 
 use super::counterexample::{Counterexample, Sample};
-use super::coverage;
 use super::generate::{Generator, Scenario, Tally};
+use super::search::Search;
 use crate::base::error::{Error, Result};
 use crate::base::platform::OwnedProcess;
 use crate::diagnose::Witnesses;
 use crate::diagnose::details::{UNPAINTED, case_details};
 use crate::exec::Stage;
 use crate::exec::driver::{self, Driver, Script};
-use crate::exec::engine::InProcess;
+use crate::exec::engine::{InProcess, coverage};
 use crate::exec::sandbox::Scratch;
 use crate::judge::Judge;
 use crate::oracle::Reference;
 use crate::target::{Target, TargetSpec, probe};
 use luareq_cases::{Case, Dialect};
-use luareq_reference::vm::lasting::{LastingState, Listed};
+use luareq_reference::vm::lasting::LastingState;
 use luareq_reference::vm::{PackageLibrary, Vm};
 use std::path::Path;
-use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -77,6 +76,21 @@ impl InProcessFuzzer {
     pub unsafe fn compare(&mut self, input: &[u8]) -> Result<Option<String>> {
         let choice = usize::from(input.last().copied().unwrap_or_default()) % self.upstreams.len();
         let upstream = &mut self.upstreams[choice];
+        if let Some(state) =
+            upstream.lasting.as_mut().filter(|_| self.generator == Generator::Searchpath)
+        {
+            (self.inputs, self.comparisons) = (self.inputs + 1, self.comparisons + 1);
+            let search = Search::of(&input[..input.len().saturating_sub(1)]);
+            let mismatch = match search.compare(&upstream.target.settings, state) {
+                Ok(is_found) => {
+                    self.tally += Tally { lookups: 1, found: is_found.into() };
+                    return Ok(None);
+                }
+                Err(mismatch) => mismatch,
+            };
+            let whole = describe(&self.reference, &upstream.target, mismatch.scenario)?;
+            return Ok(whole.or(Some(heading(&upstream.target) + &mismatch.account)));
+        }
         let scenario = self.generator.scenario(input, &upstream.target.has);
         if self.inputs.is_multiple_of(TALLY_EVERY) {
             self.tally += scenario.tally(&upstream.target.settings);
@@ -121,18 +135,18 @@ fn describe(reference: &Reference, target: &Target, scenario: Scenario) -> Resul
         let details = case_details(&sample.case, sample.result(), |_| true, UNPAINTED);
         format!("{details}\n{}", luareq_cases::to_yaml(&[sample.case]))
     };
-    let dialect = target.settings.dialect;
-    Ok(Some(format!(
-        "On {dialect}, the reference (expected) and upstream (observed) differ:\n\n{details}"
-    )))
+    Ok(Some(heading(target) + &details))
+}
+
+fn heading(target: &Target) -> String {
+    format!("On {}, the reference (expected) and upstream (observed) differ:\n\n", target.dialect())
 }
 
 /// Upstream's library on one dialect.
 struct Upstream {
     target: Target,
-    /// The reference's state and its own, for scripts that only search.
-    lasting: Option<[LastingState; 2]>,
-    listed: Rc<Listed>,
+    /// For calls of `package.searchpath` alone.
+    lasting: Option<LastingState>,
 }
 
 fn script(scenario: &Scenario, case: &Case, driver: &Driver) -> Result<Script> {
@@ -153,28 +167,16 @@ fn output(stage: &Stage<'_>) -> Result<Option<Vec<u8>>> {
 
 impl Upstream {
     fn new(target: Target) -> Result<Self> {
-        let (vm, listed) = (Vm::get(target.dialect())?, Rc::<Listed>::default());
-        let state = |library, prelude: Option<&str>| {
-            let mut state = LastingState::new(vm, library, listed.clone())?;
-            state.run(prelude.unwrap_or_default().as_bytes())?;
-            Some(state)
-        };
-        let ours = state(PackageLibrary::Reference(target.settings.clone()), None);
-        let theirs = state(PackageLibrary::Upstream, target.runner.driver.prelude.as_deref());
-        Ok(Self { target, lasting: ours.zip(theirs).map(Into::into), listed })
+        let prelude = target.runner.driver.prelude.as_deref().unwrap_or_default();
+        Ok(Self {
+            lasting: LastingState::new(Vm::get(target.dialect())?, prelude.as_bytes()),
+            target,
+        })
     }
 
     /// Whether the case runs to its end and prints the same bytes on both libraries. That settles
     /// nearly every case, without reading what they print.
-    fn prints_the_same(&mut self, reference: &Reference, scenario: &Scenario) -> Result<bool> {
-        let only_searches = scenario.only_reads() && scenario.variables.is_none();
-        if let Some(states) = self.lasting.as_mut().filter(|_| only_searches) {
-            self.listed.0.replace(scenario.file_names());
-            let script = scenario.printing();
-            coverage::forget();
-            let [ours, theirs] = states.each_mut().map(|state| state.run(script.as_bytes()));
-            return Ok(ours.is_some() && ours == theirs);
-        }
+    fn prints_the_same(&self, reference: &Reference, scenario: &Scenario) -> Result<bool> {
         let Some(case) = &scenario.to_case("fuzz") else {
             coverage::forget();
             return Ok(true);

@@ -19,6 +19,8 @@ fn name_and_path(case: &Case, generator: Generator) -> Option<(&str, &str)> {
     let path =
         case.steps.iter().flat_map(|step| literals(&step.lua)).find(|text| text.contains('?'));
     match generator {
+        // Its inputs are so plain that a fuzzer soon has them all.
+        Generator::Searchpath => None,
         Generator::Environment => Some(("", case.env.as_ref()?.values().next()?)),
         _ if generator.need().is_some_and(|need| !case.all_needs().contains(&need)) => None,
         _ => Some((strings.find(|text| Some(*text) != path)?, path.unwrap_or_default())),

@@ -1,9 +1,9 @@
 //! Asking the target whose fault a difference is: its package library's, or the rest of its VM's.
 
+use super::regression::end_alike;
 use super::{Evidence, Judge, Mild, Seen, Shape, Shapes};
 use crate::base::error::Result;
 use crate::exec::Runner;
-use crate::exec::engine::Failure;
 use crate::exec::library::{Part, stand_in};
 use crate::exec::observation::{Observation, Shown};
 use crate::oracle::{Spot, Tolerance, compare};
@@ -40,10 +40,7 @@ fn agree<'a>(
     theirs: &'a Observation,
 ) -> impl Fn(Spot) -> bool {
     let (comparison, shapes) = (compare(ours, theirs), Shapes::new(case, ours));
-    let ends_alike = ours.failure == theirs.failure
-        && (ours.failure.is_none()
-            || ours.steps.len() == theirs.steps.len()
-                && Shape::of_ending(case, ours) == Shape::of_ending(case, theirs));
+    let ends_alike = end_alike(case, ours, theirs);
     move |spot| match comparison.difference_at(spot) {
         _ if spot.aspect == Aspect::Run => ends_alike,
         Some(own) => shapes.at(own, theirs) == Shape::Mild(Mild::Position),
@@ -86,7 +83,7 @@ impl Judge<'_> {
     /// What the target does with a part of its library replaced.
     fn control(&self, part: Part, evidence: &Evidence) -> Result<Option<Observation>> {
         // Another run would take the whole time-out again.
-        let is_worth_it = evidence.observed.failure != Some(Failure::TimedOut);
+        let is_worth_it = !evidence.observed.has_hung();
         let runner = self.with_stand_in(&self.target.runner, part, &evidence.case);
         let runner = runner.filter(|_| is_worth_it && self.takes_stand_in());
         let case = if part == Part::All { &without_files(&evidence.case) } else { &evidence.case };
@@ -168,7 +165,7 @@ impl Judge<'_> {
     fn failed_set_up(&self, evidence: &Evidence) -> Result<Option<usize>> {
         let (case, needs) = (&evidence.case, evidence.case.all_needs());
         let changes_files = needs.contains(&Feature::OS) || needs.contains(&Feature::IO);
-        if !changes_files || evidence.observed.failure == Some(Failure::TimedOut) {
+        if !changes_files || evidence.observed.has_hung() {
             return Ok(None);
         }
         let failures = |mut runner: Runner| -> Result<Vec<usize>> {

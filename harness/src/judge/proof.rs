@@ -146,7 +146,7 @@ impl Judge<'_> {
             (Proof::Locale, self.in_a_locale(evidence)),
         ];
         for (proof, runner) in cures {
-            let is_quick = observed.failure != Some(crate::exec::engine::Failure::TimedOut);
+            let is_quick = !observed.has_hung();
             if let Some(runner) = runner.filter(|_| is_quick) {
                 attempts.push((proof, together.clone(), Some(runner.observe(trial.case)?)));
             }

@@ -71,21 +71,42 @@ fn add(answers: &mut Vec<Answer>, observation: &Observation, settings: &Settings
 mod tests {
     use super::*;
     use luareq_reference::Behaviour;
+    use crate::exec::Runner;
+    use crate::target::{TargetSpec, probe};
     use luareq_reports::Aspect;
+    use std::time::Duration;
+
+    /// Holds each card to what a runner gives. Only a real interpreter may go by its build.
+    fn assert_as_the_changes_say(runner: &Runner, settings: &Settings) {
+        let (dialect, is_real) = (settings.dialect, runner.reference.is_none());
+        for change in luareq_cases::changes() {
+            assert!(luareq_cases::clause(&change.clause).is_some(), "{}", change.id);
+            let mut example = change.example();
+            example.ignore_env &= settings.has(Behaviour::IgnoreEnv);
+            let observed = runner.observe(&example).unwrap();
+            let shown = render(&observed.steps[0].pieces(Aspect::Outcome), <[u8]>::to_vec);
+            let holds = change.dialects.contains(&dialect) || is_real && change.by_build.contains(&dialect);
+            let [_, said] = if holds { &change.with } else { &change.without };
+            assert_eq!(&shown, said, "{} on {dialect}", change.id);
+        }
+    }
 
     #[test]
     fn each_change_between_versions_gives_what_it_says_on_every_dialect() {
         let reference = Reference::for_tests();
-        for change in luareq_cases::changes() {
-            assert!(luareq_cases::clause(&change.clause).is_some(), "{}", change.id);
-            for &dialect in Dialect::ALL {
-                let observed = reference.runner(&Settings::new(dialect)).observe(&change.example());
-                let shown =
-                    render(&observed.unwrap().steps[0].pieces(Aspect::Outcome), <[u8]>::to_vec);
-                let [_, said] =
-                    if change.dialects.contains(&dialect) { &change.with } else { &change.without };
-                assert_eq!(&shown, said, "{} on {dialect}", change.id);
-            }
+        for settings in Dialect::ALL.iter().map(|&dialect| Settings::new(dialect)) {
+            assert_as_the_changes_say(&reference.runner(&settings), &settings);
+        }
+    }
+
+    #[test]
+    #[ignore = "needs Debian's interpreters and `just ports lua5.5 luajit`"]
+    fn each_change_between_versions_gives_what_it_says_on_real_interpreters() {
+        let installed = ["lua5.5/bin/lua", "luajit/bin/luajit"].map(|path| format!("../.ports/{path}"));
+        let scratch = Reference::for_tests().runner(&Settings::new(Dialect::Lua54)).scratch;
+        for name in ["lua5.1", "lua5.2", "lua5.3", "lua5.4"].map(String::from).into_iter().chain(installed) {
+            let target = probe(TargetSpec::parse(&name).unwrap(), &scratch, Duration::from_secs(10)).unwrap();
+            assert_as_the_changes_say(&target.runner, &target.settings);
         }
     }
 

@@ -31,6 +31,10 @@ pub struct FuzzOptions<'a> {
     pub level: Level,
     /// A file of known failures, whose causes are no findings.
     pub baseline: Option<PathBuf>,
+    /// An older target, such as the last release. What that does wrong in the same way is no finding.
+    pub against: Option<&'a Target>,
+    /// A folder for the inputs that steered the search, from which a later run goes on.
+    pub corpus: Option<PathBuf>,
     /// Whether to stop at the first finding.
     pub fail_fast: bool,
     /// A folder for a case file of each finding, written as soon as it is found.
@@ -48,6 +52,8 @@ impl Default for FuzzOptions<'_> {
             generators: Vec::new(),
             level: Level::Exact,
             baseline: None,
+            against: None,
+            corpus: None,
             fail_fast: false,
             out: None,
             on_progress: None,
@@ -64,13 +70,15 @@ pub struct FuzzRun {
     pub cases: u64,
     /// Why it broke off, or why a case could not be judged. The findings until then are kept.
     pub untrusted: Option<Error>,
+    /// What the target of `against` has and this one lacks. No case was made that needs it.
+    pub(crate) lost: Vec<Feature>,
     pub(crate) campaign: Campaign,
 }
 
 impl FuzzRun {
     /// Whether it came to its end and found nothing.
     pub fn passed(&self) -> bool {
-        self.untrusted.is_none() && self.results.cases.is_empty()
+        self.untrusted.is_none() && self.results.cases.is_empty() && self.lost.is_empty()
     }
 }
 
@@ -80,7 +88,17 @@ impl Session {
         let results = no_results();
         let baseline = options.baseline.as_deref().map(Baseline::read).transpose()?;
         options.out.as_deref().map_or(Ok(()), check_folder)?;
-        let witnesses = Witnesses::new(Judge::new(&self.reference, target));
+        if let Some(old) = options.against.filter(|old| old.dialect() != target.dialect()) {
+            let cause = format!(
+                "is held to {}, and the new one to {}; give --dialect",
+                old.dialect(),
+                target.dialect()
+            );
+            return Err(Error::target(old.name(), cause));
+        }
+        let mut judge = Judge::new(&self.reference, target);
+        judge.against = options.against;
+        let witnesses = Witnesses::new(judge);
         let goal = goal(&witnesses, options, baseline.as_ref())?;
         tell(options.on_progress, Progress::Started { total: goal.runs });
         let mut campaign = Campaign::default();
@@ -102,6 +120,7 @@ impl Session {
         Ok(FuzzRun {
             results: with_findings(results, &campaign, &witnesses, options),
             cases,
+            lost: options.against.iter().flat_map(|old| &old.has - &target.has).collect(),
             untrusted: outcome
                 .err()
                 .or_else(|| is_unjudged.then(fault))
@@ -127,7 +146,8 @@ pub(crate) fn goal<'a>(
         runs: options.runs.or(options.time.is_none().then_some(DEFAULT_RUNS)),
         deadline: options.time.and_then(|time| Instant::now().checked_add(time)),
         fail_fast: options.fail_fast,
-        acceptance: super::run::acceptance(witnesses, options.level, baseline)?,
+        corpus: options.corpus.clone(),
+        acceptance: super::run::acceptance(witnesses, options.level, baseline, None)?,
     })
 }
 

@@ -81,6 +81,18 @@ impl Run {
             }
             let lost = baseline.iter().flat_map(|own| own.lost(&target.name, &unjudged[index]));
             target.lost = lost.map(|lost| lost.case.id.clone()).collect();
+            let is_judged = |result: &CaseResult| result.verdict != Verdict::Skip;
+            let is_lost = |old: &&CaseResult| {
+                let now = target.results.iter().find(|result| result.id == old.id);
+                // A failure that is not there again may have been that of a lack which is mended.
+                is_judged(old)
+                    && now.map_or(old.verdict == Verdict::Pass && target.stopped.is_none(), |now| {
+                        !is_judged(now)
+                    })
+            };
+            let before = options.against.iter().flat_map(|old| &old.results);
+            let gone: Vec<_> = before.filter(is_lost).map(|old| old.id.clone()).collect();
+            target.lost.extend(gone);
             target.lost.sort();
         }
         Ok(Self { results, untrusted, baseline, changes })

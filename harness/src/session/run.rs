@@ -8,7 +8,7 @@ use crate::judge::{Judge, Judgement};
 use crate::suite::{Acceptance, Baseline, Planned, Schedule, Suite, plan};
 use crate::target::Target;
 use luareq_cases::{Case, Feature, Level};
-use luareq_reports::{CaseResult, Results};
+use luareq_reports::{CaseResult, Results, TargetResults};
 use std::collections::HashSet;
 use std::path::PathBuf;
 
@@ -24,6 +24,9 @@ pub struct RunOptions<'a> {
     pub bless: bool,
     /// Whether to take out of that file what no longer fails, and add nothing to it.
     pub prune: bool,
+    /// The results of an older target on the same cases. A difference that is among them is accepted,
+    /// and a case that only they judge is lost.
+    pub against: Option<&'a TargetResults>,
     /// Whether to stop at the first unexpected failure.
     pub fail_fast: bool,
     /// Hears of each verdict as it comes.
@@ -37,6 +40,7 @@ impl Default for RunOptions<'_> {
             baseline: None,
             bless: false,
             prune: false,
+            against: None,
             fail_fast: false,
             on_progress: None,
         }
@@ -64,8 +68,9 @@ impl Session {
             .iter()
             .map(|target| Witnesses::new(Judge::new(&self.reference, target)))
             .collect();
-        let acceptances =
-            witnesses.iter().map(|own| acceptance(own, options.level, baseline.as_ref()));
+        let acceptances = witnesses
+            .iter()
+            .map(|own| acceptance(own, options.level, baseline.as_ref(), options.against));
         let acceptances: Vec<_> = acceptances.collect::<Result<_>>()?;
         let (mut results, judgements) = self.judge_all(&witnesses, &acceptances, suite, options)?;
         let mut explained = Vec::new();
@@ -140,6 +145,7 @@ pub(super) fn acceptance<'a>(
     witnesses: &Witnesses<'a>,
     level: Level,
     baseline: Option<&'a Baseline>,
+    against: Option<&'a TargetResults>,
 ) -> Result<Acceptance<'a>> {
     let (target, mut meant) = (witnesses.judge.target, Vec::new());
     for (id, recorded) in &target.spec.meant {
@@ -151,7 +157,7 @@ pub(super) fn acceptance<'a>(
         })?;
         meant.extend(id.split('/').next().filter(|_| answer == *recorded).map(str::to_owned));
     }
-    Ok(Acceptance { target: target.name(), level, baseline, meant })
+    Ok(Acceptance { target: target.name(), level, baseline, against, meant })
 }
 
 /// Results and baselines know a target by its name.

@@ -2,7 +2,7 @@
 
 use super::Baseline;
 use luareq_cases::{Case, Level};
-use luareq_reports::{CaseResult, Verdict};
+use luareq_reports::{CaseResult, Difference, TargetResults, Verdict};
 
 /// What makes a failure of one target acceptable.
 #[derive(Clone)]
@@ -12,6 +12,8 @@ pub struct Acceptance<'a> {
     pub level: Level,
     /// The failures that are known.
     pub baseline: Option<&'a Baseline>,
+    /// What an older target did.
+    pub against: Option<&'a TargetResults>,
     /// The clauses that its target file lists under `meant`.
     pub meant: Vec<String>,
 }
@@ -21,11 +23,18 @@ impl Acceptance<'_> {
     pub fn apply(&self, case: &Case, result: &mut CaseResult) {
         let entry = self.baseline.and_then(|baseline| baseline.entry(self.target, &case.id));
         let (has_ended_well, mut reasons) = (result.verdict == Verdict::Fail, Vec::new());
+        let before = self.against.and_then(|old| old.results.iter().find(|own| own.id == case.id));
         for difference in &mut result.differences {
+            let is_it = |old: &Difference| {
+                (old.step, old.aspect, &old.observed)
+                    == (difference.step, difference.aspect, &difference.observed)
+            };
+            let is_old = before.is_some_and(|before| before.differences.iter().any(is_it));
             let is_excusable = has_ended_well || difference.aspect != luareq_reports::Aspect::Run;
             let is_meant = difference.clause.as_ref().is_some_and(|id| self.meant.contains(id));
             let reason = match entry.as_ref().filter(|entry| entry.accepts(case, difference)) {
                 Some(entry) => Some(entry.reason()),
+                None if is_old => Some("the old target does the same".into()),
                 None if !is_excusable => None,
                 None if is_meant => Some("the target file says that it is meant".into()),
                 None => (difference.level > self.level)

@@ -8,14 +8,8 @@ use regex::{NoExpand, Regex};
 use std::sync::LazyLock;
 
 /// A case with any other need handles its files, or the standard searchers, by itself.
-const HARMLESS: [Feature; 6] = [
-    Feature::LUA_FILES,
-    Feature::UNIX,
-    Feature::PRELOAD,
-    Feature::COROUTINES,
-    Feature::MODULE,
-    Feature::CONFIG,
-];
+const HARMLESS: [Feature; 5] =
+    [Feature::LUA_FILES, Feature::PRELOAD, Feature::COROUTINES, Feature::MODULE, Feature::CONFIG];
 
 /// The longest name of a file that every system takes.
 const MAX_NAME: usize = 255;
@@ -65,7 +59,10 @@ impl AddedSearcher {
             && case.env.is_none()
             && !case.files.is_empty()
             && case.files.iter().all(is_module)
-            && case.all_needs().iter().all(|need| HARMLESS.contains(need))
+            && case
+                .all_needs()
+                .iter()
+                .all(|need| HARMLESS.contains(need) || need.is_of_the_layout())
             && !OF_THE_LIBRARY.is_match(&code)
             && (has_own_path || !code.contains("package.path") && !ENDING.is_match(&code))
             && (self.reads_lua() || !OF_LUA_TEXT.is_match(&code))

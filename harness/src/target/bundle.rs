@@ -1,6 +1,9 @@
 //! Which cases keep their meaning in a bundle, by the signs in `data/bundle.yaml`.
 
 use super::program::{code, file_of, names};
+use crate::exec::fixture;
+use crate::exec::layout::LibraryForm;
+use crate::exec::translation::Bundle;
 use luareq_cases::lua::without_comments;
 use luareq_cases::{Case, Feature, File};
 use regex::bytes::{Regex, RegexBuilder};
@@ -61,7 +64,7 @@ impl Sign {
 }
 
 /// `has` is what the bundler has. With a prefix, a module no longer goes by the case's name for it.
-pub(super) fn unfit(case: &Case, has: &BTreeSet<Feature>, prefix: &str) -> Option<Unfit> {
+pub(super) fn unfit(case: &Case, has: &BTreeSet<Feature>, form: &Bundle) -> Option<Unfit> {
     let needs = case.all_needs();
     let text: String = code(case).map(|code| without_comments(code) + "\n").collect();
     let is_for_bundles = needs.iter().any(|need| need.is_of_bundlers());
@@ -78,11 +81,29 @@ pub(super) fn unfit(case: &Case, has: &BTreeSet<Feature>, prefix: &str) -> Optio
     if let Some(need) = shown(&is_lacked).and_then(|sign| sign.unless) {
         return Some(Unfit::Needs(need));
     }
+    if form.c_modules.is_some_and(|form| !has_plain_libraries(case, form)) {
+        return Some(Unfit::Because("has C libraries that do not link into one program"));
+    }
     let has_no_file =
         || code(case).flat_map(names).flatten().any(|name| file_of(case, name).is_none());
     let reads_names = needs.contains(&Feature::MODULE) || text.contains("loaded");
-    (!prefix.is_empty() && (reads_names || has_no_file()))
+    (!form.prefix.is_empty() && (reads_names || has_no_file()))
         .then_some(Unfit::Because("needs names as they are, without the prefix"))
+}
+
+/// Whether each library is a module and no more. Compiled together, they must not share a symbol.
+fn has_plain_libraries(case: &Case, form: LibraryForm) -> bool {
+    let mut symbols = BTreeSet::new();
+    case.files.iter().all(|(path, file)| match file {
+        File::Library(library) => {
+            let links = |symbol| fixture::is_identifier(symbol) && symbols.insert(symbol);
+            library.imports.is_none()
+                && library.embeds.is_none()
+                && (form == LibraryForm::Shared
+                    || library.functions.iter().map(String::as_str).all(links))
+        }
+        _ => !path.ends_with(".so"),
+    })
 }
 
 fn why_no_program(case: &Case) -> Option<&'static str> {

@@ -2,8 +2,8 @@
 
 use super::TargetSpec;
 use crate::base::error::Result;
-use crate::base::platform;
-use crate::exec::engine::{OneProcessEach, Program};
+use crate::base::platform::{self, OwnedProcess};
+use crate::exec::engine::{OneProcessEach, Program, warm};
 use std::error::Error;
 use std::io::{self, Write};
 use std::sync::Arc;
@@ -22,8 +22,8 @@ pub trait Lua {
     /// Runs a script in a new state with the standard libraries, and gives what it printed. What
     /// goes to standard output counts too, so a VM that prints there gives an empty string.
     ///
-    /// The process already has the case's folder and environment. It is the script's alone, but for
-    /// the second run that [`fuzz_one`](crate::fuzz_one) makes.
+    /// The process already has the case's folder and environment. It is the script's alone, except
+    /// under [`fuzz_one`](crate::fuzz_one).
     fn run(&self, script: &Script) -> Result<String, Box<dyn Error>>;
 }
 
@@ -47,9 +47,10 @@ impl TargetSpec {
     /// it runs the script and exits.
     pub fn embedded(name: &str, lua: impl Lua) -> Result<Self> {
         let mut arguments = std::env::args_os().skip(1);
-        if arguments.next().is_some_and(|first| first == RUN) {
+        if let Some(role) = arguments.next().filter(|first| first == RUN || first == warm::SERVE) {
             let rest: Vec<_> = arguments.map(|word| word.to_string_lossy().into_owned()).collect();
-            let failure = run_as_child(&lua, &rest).err();
+            let failure =
+                if role == RUN { run_as_child(&lua, &rest) } else { serve_as_child(&lua) }.err();
             failure.iter().for_each(|error| drop(writeln!(io::stderr(), "{error}")));
             std::process::exit(failure.is_some().into());
         }
@@ -69,6 +70,17 @@ fn run_as_child(lua: &impl Lua, arguments: &[String]) -> Result<(), Box<dyn Erro
     let ignore_env = options.iter().any(|option| option == "-E");
     let printed = lua.run(&Script { path: path.clone(), source, ignore_env })?;
     Ok(io::stdout().write_all(printed.as_bytes())?)
+}
+
+#[allow(unsafe_code)]
+fn serve_as_child(lua: &impl Lua) -> Result<(), Box<dyn Error>> {
+    // SAFETY: only a fuzz target starts such a child, and it comes here before libFuzzer has a thread.
+    let process = unsafe { OwnedProcess::claim() };
+    Ok(warm::serve(&process, |request| {
+        let (path, source) = (request.script_name.to_string(), request.script.to_string());
+        lua.run(&Script { path, source, ignore_env: request.ignore_env })
+            .map_err(|error| error.to_string())
+    })?)
 }
 
 /// One profile for all children, beside this process's own. A relative one would go with the case's

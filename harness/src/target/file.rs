@@ -8,6 +8,8 @@ use crate::base::error::Result;
 use crate::exec::engine::{
     Adapter, Bundling, Engine, OneProcessEach, PLACEHOLDERS, PlainAdapter, Program,
 };
+use crate::exec::layout::LibraryForm;
+use crate::exec::translation::Bundle;
 use luareq_cases::yaml::{self, Outline, Scalar};
 use luareq_cases::{Dialect, Feature, InputError};
 use luareq_reference::Behaviour;
@@ -31,7 +33,7 @@ pub struct TargetFile {
     format: Option<u32>,
     /// The name in results and baselines. Default: the file's name.
     pub(super) name: Option<String>,
-    /// A command line that runs one script; `{}` stands for the script.
+    /// A command line that runs one script; `{}` stands for the script. After a `build` it may be `{out}`.
     command: Option<CommandLine>,
     /// A command line that starts an adapter.
     adapter: Option<CommandLine>,
@@ -69,9 +71,12 @@ pub struct TargetFile {
     /// What kind of target it is. Default: `bundle` with a `build`, or else `library`.
     profile: Option<Kind>,
     /// A command line that bundles the Lua file `{entry}` with its modules into the file `{out}`.
+    /// A word with `{modules}` or `{files}` is repeated for each module's name, or for its file.
     build: Option<CommandLine>,
     /// What the bundler wants before each module's name, such as `./`.
     prefix: Option<String>,
+    /// The form in which the bundler takes C modules, if it does.
+    c_modules: Option<LibraryForm>,
     /// The added searcher to test.
     searcher: Option<SearcherFields>,
 }
@@ -153,7 +158,16 @@ impl Opened {
         let expanded = |words: Vec<String>| {
             words.iter().map(|word| expand(word, &self.folder)).collect::<Result<Vec<_>, _>>()
         };
-        (line.words().and_then(expanded).and_then(|words| words::resolve(&words, &[&self.folder])))
+        let resolved = |mut words: Vec<String>| {
+            if field == "command" && self.file.build.is_some() {
+                words.iter_mut().for_each(|word| *word = word.replace(PLACEHOLDERS[1], "{}"));
+                if words.first().is_some_and(|first| first == "{}") {
+                    return Ok(Program { words });
+                }
+            }
+            words::resolve(&words, &[&self.folder])
+        };
+        (line.words().and_then(expanded).and_then(resolved))
             .map_err(|cause| self.outline.error(&[field], format!("the {field} {cause}")))
     }
 
@@ -228,6 +242,11 @@ impl Opened {
             spec.searcher = Some(searcher.checked(outline)?);
         }
         spec.bundler = self.bundler()?;
+        if let Some((engine, _)) = spec.bundler.as_ref().filter(|(own, _)| own.host.is_the_script())
+        {
+            // The probe has no other way to its Lua.
+            spec.engine = Arc::new(Bundling { only_carries: true, ..engine.clone() });
+        }
         let lines = [&file.command, &file.adapter, &file.build, &file.version_command];
         for program in lines.into_iter().flatten().flat_map(|line| self.program("command", line)) {
             spec.files.extend(words::files_in(&program));
@@ -244,6 +263,9 @@ impl Opened {
             (None, _, Some(Kind::Bundle)) => return refuse("profile", "a bundler needs a `build`"),
             (None, ..) if file.prefix.is_some() => {
                 return refuse("prefix", "`prefix` goes with `build`");
+            }
+            (None, ..) if file.c_modules.is_some() => {
+                return refuse("c_modules", "`c_modules` goes with `build`");
             }
             (None, ..) => return Ok(None),
             (_, _, Some(Kind::Library)) => {
@@ -272,7 +294,8 @@ impl Opened {
                 "a prefix is ASCII without spaces, quotes, `]` or backslashes",
             );
         }
-        Ok(Some((Arc::new(Bundling { build, host: OneProcessEach(host) }), prefix)))
+        let form = Bundle { prefix, c_modules: file.c_modules };
+        Ok(Some((Bundling { build, host, only_carries: false }, form)))
     }
 }
 

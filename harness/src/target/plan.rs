@@ -53,7 +53,7 @@ fn mentions(case: &Case, word: &str) -> bool {
 impl Target {
     /// Whether a target of its dialect, build and kind has all of these.
     pub(crate) fn should_have<'a>(&self, needs: impl IntoIterator<Item = &'a Feature>) -> bool {
-        let is_bundler = self.bundle_prefix().is_some();
+        let is_bundler = self.bundle().is_some();
         let fits = |need: &Feature| {
             offers(&self.settings, [need]) && (is_bundler || !need.is_of_bundlers())
         };
@@ -86,14 +86,14 @@ impl Target {
         if result.verdict != Verdict::Skip {
             return Ok(case.scope(self.dialect()));
         }
-        let is_no_program = |prefix| {
-            bundle::unfit(case, &self.has, prefix).is_some()
+        let is_no_program = |form| {
+            bundle::unfit(case, &self.has, form).is_some()
                 || self.why_left_out(case).is_none()
                     && super::is_broken_on_purpose(case, self.dialect())
         };
         let is_moot = !self.should_have(&case.all_needs())
             || !self.runner.scratch.can_show(&case.all_needs())?
-            || self.bundle_prefix().is_some_and(is_no_program);
+            || self.bundle().is_some_and(is_no_program);
         Ok(if is_moot { Scope::Moot } else { case.scope(self.dialect()) })
     }
 
@@ -108,7 +108,7 @@ impl Target {
         match case.is_for(self.settings.dialect) && self.should_have(&needs) {
             true => self.obstacle(case, &needs),
             false
-                if self.bundle_prefix().is_none()
+                if self.bundle().is_none()
                     && needs.iter().any(|feature| feature.is_of_bundlers()) =>
             {
                 None
@@ -119,7 +119,7 @@ impl Target {
 
     /// Whether nothing in the target keeps a generated case from being judged.
     pub(crate) fn can_run(&self, case: &Case) -> bool {
-        (cfg!(unix) || case.has_portable_layout())
+        case.layout_needs().all(|need| self.has.contains(&need))
             && self.obstacle(case, &BTreeSet::new()).is_none()
     }
 
@@ -136,7 +136,7 @@ impl Target {
         if case.reports_lack.is_some_and(|need| self.is_finding(need)) {
             return None;
         }
-        match self.bundle_prefix().and_then(|prefix| bundle::unfit(case, &self.has, prefix)) {
+        match self.bundle().and_then(|form| bundle::unfit(case, &self.has, form)) {
             Some(Unfit::Because(reason)) => return Some(reason.to_owned()),
             Some(Unfit::Needs(need)) => return Some(self.lack(need)),
             None => {}
@@ -176,17 +176,16 @@ impl Target {
 
     /// Whether the target's lack of something is to be reported.
     pub(crate) fn is_finding(&self, need: Feature) -> bool {
-        let has_libraries =
-            crate::exec::fixture::is_available() && self.profile.bars_libraries.is_none();
         let can_be_shown = match need {
-            Feature::C_MODULES => has_libraries,
+            Feature::C_MODULES => self.profile.bars_libraries.is_none(),
             _ if need.is_of_windows() => cfg!(windows),
             _ => true,
         };
         // What its host lacks is not a bundler's fault.
         let is_its_own =
-            need == Feature::LUA_FILES || need.is_of_bundlers() == self.bundle_prefix().is_some();
+            need == Feature::LUA_FILES || need.is_of_bundlers() == self.bundle().is_some();
         need.is_package_library()
+            && offers(&self.settings, [&need])
             && is_its_own
             && can_be_shown
             && !self.has.contains(&need)
@@ -198,6 +197,8 @@ impl Target {
         let need = if need.is_of_windows() && !cfg!(windows) { Feature::WINDOWS } else { need };
         let remark = if self.spec.lacks.contains(&need) {
             ", which the target file leaves out"
+        } else if need == Feature::C_MODULES && self.bundle().is_some() {
+            ", which `c_modules` in a target file hands to the bundler"
         } else if let Some(why) = self.profile.bars_libraries.filter(|_| need == Feature::C_MODULES)
         {
             why
@@ -211,12 +212,12 @@ impl Target {
 
     /// The features that say something about it, apart from the rest of Lua.
     pub(crate) fn telling_features(&self) -> impl Iterator<Item = Feature> {
-        let is_telling = |need: &Feature| match self.bundle_prefix() {
+        let is_telling = |need: &Feature| match self.bundle() {
             Some(_) => {
                 [Feature::LUA_FILES, Feature::PACKAGE_LOADED, Feature::CHUNK_NAMES].contains(need)
             }
             None if need.is_of_windows() => cfg!(windows) && *need != Feature::WINDOWS,
-            None => self.should_have([need]) && *need != Feature::UNIX,
+            None => self.should_have([need]) && !need.is_of_the_layout(),
         };
         Feature::all().filter(|feature| !feature.is_rest_of_lua()).filter(is_telling)
     }

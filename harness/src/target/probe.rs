@@ -123,7 +123,7 @@ pub fn probe(mut spec: TargetSpec, scratch: &Arc<Scratch>, timeout: Duration) ->
     runner.driver.compiled = compiled;
     let mut target = Target { spec, runner, settings, has, failed, model: None, profile };
     match target.spec.bundler.clone() {
-        Some((engine, prefix)) => additions::bundler(&mut target, engine, prefix)?,
+        Some((engine, form)) => additions::bundler(&mut target, Arc::new(engine), form)?,
         None => additions::searchers(&mut target)?,
     }
     Ok(target)

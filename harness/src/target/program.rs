@@ -1,9 +1,10 @@
 //! A case read as a program: which module requires which, by their literal calls.
 
-use crate::exec::driver::PATH;
+use crate::exec::driver::{CPATH, PATH};
 use crate::exec::translation::compiles;
 use luareq_cases::lua::requires;
 use luareq_cases::{Case, Dialect, File};
+use luareq_reference::Settings;
 use std::collections::BTreeSet;
 
 /// What `require` gives in any program, with no file.
@@ -25,7 +26,7 @@ pub(super) fn names(code: &str) -> impl Iterator<Item = Option<&str>> {
 
 pub(super) fn file_of<'a>(case: &'a Case, name: &str) -> Option<&'a File> {
     let path = |template: &str| template["./".len()..].replace('?', &name.replace('.', "/"));
-    PATH.iter().find_map(|template| case.files.get(&path(template)))
+    PATH.iter().chain(&CPATH).find_map(|template| case.files.get(&path(template)))
 }
 
 /// Whether the program asks for a module that is not there or does not compile.
@@ -39,6 +40,17 @@ pub fn is_broken_on_purpose(case: &Case, dialect: Dialect) -> bool {
         let bytes = match file_of(case, name) {
             Some(File::Text(text)) => text.as_bytes(),
             Some(File::Bytes(bytes)) => bytes,
+            Some(File::Library(library)) => {
+                let entry_points = Settings::new(dialect).entry_points(name.as_bytes());
+                match library
+                    .functions
+                    .iter()
+                    .any(|own| entry_points.contains(&own.clone().into_bytes()))
+                {
+                    true => continue,
+                    false => return true,
+                }
+            }
             _ => return true,
         };
         if !compiles(bytes, dialect) {

@@ -3,8 +3,8 @@
 use super::{Pattern, words};
 use crate::base::error::{Error, Result};
 use crate::base::platform;
-use crate::exec::engine::{Engine, Program};
-use crate::exec::translation::AddedSearcher;
+use crate::exec::engine::{Bundling, Engine, Program};
+use crate::exec::translation::{AddedSearcher, Bundle};
 use luareq_cases::{Dialect, Feature, InputError, lua, text};
 use luareq_reference::Behaviour;
 use luareq_reference::vm::Vm;
@@ -16,8 +16,8 @@ use std::time::Duration;
 
 const MAX_PRELUDE_MIB: u64 = 16;
 
-/// What builds a target's scripts for its engine to run, and the prefix for module names.
-pub(crate) type Bundler = (Arc<dyn Engine>, String);
+/// What builds a target's scripts and runs them, and how it wants them.
+pub(crate) type Bundler = (Bundling, Bundle);
 
 /// Why a bundler takes none.
 pub(super) const NO_PRELUDE: &str = "a prelude would be bundled too, so have `command` load it";
@@ -177,7 +177,9 @@ impl TargetSpec {
             Some(Version::Asked(program)) => {
                 let own = |line: String| {
                     let before = line.split("Copyright").next().unwrap_or_default();
-                    before.trim_end_matches([' ', '-']).to_owned()
+                    let banner = before.trim_start_matches("This is ").replace(", Version ", " ");
+                    let bare = banner.strip_prefix(&format!("{} ", self.name)).unwrap_or(&banner);
+                    bare.trim_end_matches([' ', '-']).to_owned()
                 };
                 Ok(program.first_line(&self.env, timeout)?.map(own))
             }

@@ -1,16 +1,17 @@
 //! A crate's Lua as a target of cargo-fuzz.
-#![allow(unsafe_code, reason = "the caller must give up its process")]
+#![allow(unsafe_code, reason = "the caller vouches for its threads")]
 
 use super::{Tests, tell};
 use crate::base::error::{Error, Result};
-use crate::base::platform::OwnedProcess;
 use crate::diagnose::Witnesses;
+use crate::exec::engine::warm::Warm;
 use crate::fuzz::{Campaign, Guided};
 use crate::judge::Judge;
 use crate::session::{FuzzOptions, Session, SessionOptions, goal};
 use crate::suite::Baseline;
 use crate::target::Lua;
 use std::cell::RefCell;
+use std::sync::Arc;
 
 thread_local! {
     static RUN: RefCell<Option<Guided<'static>>> = const { RefCell::new(None) };
@@ -48,11 +49,14 @@ impl Tests {
             for_good(Session::new(&SessionOptions { owns_process: false, ..self.session })?);
         let target = for_good(session.probe(self.spec?)?);
         let baseline = self.options.baseline.as_deref().map(Baseline::read).transpose()?;
-        let options =
-            FuzzOptions { level: self.options.level, fail_fast: true, ..FuzzOptions::default() };
-        let witnesses = Witnesses::new(Judge::new(&session.reference, target));
-        let goal = goal(&witnesses, &options, baseline.map(for_good))?;
-        Ok(Guided { witnesses, goal, campaign: Campaign::default() })
+        let options = FuzzOptions { level: self.options.level, ..FuzzOptions::default() };
+        let (engine, mut kept_warm) = (Arc::new(Warm::new()?), target.clone());
+        kept_warm.runner.engine = engine.clone();
+        let [warm, cold] = [for_good(kept_warm), target].map(|target| {
+            (Witnesses::new(Judge::new(&session.reference, target)), Campaign::default())
+        });
+        let goal = goal(&cold.0, &options, baseline.map(for_good))?;
+        Ok(Guided { goal, engine, warm, cold })
     }
 }
 
@@ -61,13 +65,11 @@ impl Tests {
 /// [`Tests::start_fuzzing`] must come first, on the same thread.
 ///
 /// # Safety
-/// No other thread may use the environment or the locale meanwhile: the Lua runs in this process,
-/// with the case's. Under cargo-fuzz none does.
-pub unsafe fn fuzz_one(lua: &impl Lua, input: &[u8]) {
-    // SAFETY: the caller vouches for the other threads.
-    let process = unsafe { OwnedProcess::claim() };
+/// The scripts run in children of this process, which change their environment and locale for each. So
+/// the program must start no thread before [`Tests::new`], and the Lua may leave none running.
+pub unsafe fn fuzz_one(_lua: &impl Lua, input: &[u8]) {
     let finding = RUN.with_borrow_mut(|run| match run {
-        Some(run) => run.run(&process, lua, input),
+        Some(run) => run.run(input),
         None => Err(Error::Selection("`fuzz_one` needs `Tests::start_fuzzing` first".into())),
     });
     if let Some(finding) = or_exit(finding) {

@@ -88,7 +88,10 @@ fn each_kind_of_problem_is_found_alone_and_on_its_luas() {
     for sample in SAMPLES {
         let desk = project(sample.files);
         for paths in ["main.lua", "", "main.lua --run"] {
-            let (ran, report) = report(&desk, paths, 1);
+            let (ran, mut report) = report(&desk, paths, 1);
+            // In a run, the `assert` that shows the problem is one too.
+            let problems = report["problems"].as_array_mut().unwrap();
+            problems.retain(|own| !own["cause"].as_str().unwrap().contains("assertion failed"));
             assert_eq!(each(&report["problems"], "/kind"), [sample.kind], "{paths}\n{}", ran.out);
             let problem = &report["problems"][0];
             assert_eq!(luas(problem), sample.luas, "{paths}\n{}", ran.out);
@@ -158,6 +161,30 @@ fn a_later_require_is_a_problem_only_if_it_is_of_the_project() {
     desk.luareq("check").exits(0).says("note: app/m.lua:1: ssl.https is not found");
     desk.write("app/m.lua", "return function() require 'app.gone' end");
     desk.luareq("check").exits(1).says("app.gone is not found on any");
+}
+
+#[test]
+fn a_module_that_only_a_computed_name_leads_to_gives_a_note() {
+    let desk = project(&[
+        ("app.lua", "return require('app.ops.' .. os.getenv 'OPS')"),
+        ("app/ops/jit.lua", "return require 'ffi'"),
+        ("app/ops/new.lua", "return 1 // 2"),
+    ]);
+    desk.luareq("check").exits(0).says("no problem, 2 notes").says("only a computed name");
+    desk.write("main.lua", "require 'app.ops.jit'").luareq("check").exits(1).says("1 problem");
+}
+
+#[test]
+fn an_installed_copy_of_the_project_is_passed_over_but_a_namesake_is_not() {
+    let (desk, installed) =
+        (project(&[("a.lua", "require 'b'"), ("b.lua", "return return")]), Desk::new());
+    let path = installed.path("?.lua;./?.lua");
+    let check =
+        || Ran::of(desk.command("check").env("LUA_PATH", "./?.lua").env("LUA_PATH_5_4", &path));
+    installed.write("b.lua", "");
+    check().exits(1).says("b is not b.lua on 5.4");
+    installed.write("a.lua", "");
+    check().exits(1).says("b does not compile on any").says("installed copies: 1 problem");
 }
 
 #[test]

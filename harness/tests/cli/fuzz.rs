@@ -7,7 +7,8 @@ use std::fs;
 use std::process::Command;
 
 /// One or two of each area that the generators reach.
-const FAULTS: [&str; 20] = [
+const FAULTS: [&str; 21] = [
+    "misses-cached",
     "false-counts-as-loaded",
     "false-becomes-true",
     "own-entry-overwritten",
@@ -71,7 +72,7 @@ fn each_planted_fault_is_found_shrunk_and_replayed() {
         desk.luareq(&format!("fuzz {target} fault.lua --seed 1 --fail-fast --out found")).exits(1);
         let cases = luareq_cases::load(&[desk.path("found")]).unwrap();
         let [case] = &cases[..] else { panic!("{fault}: {cases:?}") };
-        assert!(case.steps.len() <= 3 && case.files.len() <= 3, "{fault}: {case:?}");
+        assert!(case.steps.len() <= 4 && case.files.len() <= 3, "{fault}: {case:?}");
         desk.luareq(&format!("{target} fault.lua --cases found")).exits(1);
         desk.luareq(&format!("{target} none.lua --cases found")).exits(0);
     }
@@ -186,6 +187,20 @@ fn an_earlier_finding_is_never_replaced_by_another() {
     desk.write("found/require.results.yaml", &edited).luareq(line).exits(1);
     assert_eq!(desk.read("found/require.results.yaml"), edited);
     assert_eq!(luareq_cases::load(&[desk.path("found")]).unwrap().len(), 2);
+}
+
+#[test]
+fn a_run_builds_on_the_corpus_of_the_last() {
+    let desk = Desk::new();
+    let line = "fuzz --target builtin:5.4 --seed 1 --runs 60 --corpus kept";
+    let count = || fs::read_dir(desk.path("kept")).unwrap().count();
+    let said = desk.luareq(line).exits(0);
+    let first = count();
+    said.says(&format!("{first} inputs in kept steered it, {first} of them new"));
+    let said = desk.luareq(line).exits(0);
+    assert!(first > 20 && count() - first < first / 2, "{first} and {}", count());
+    said.says(&format!("{} inputs in kept steered it, {} of them new", count(), count() - first));
+    desk.write("kept/mine.names", "x").luareq(line).refuses("mine.names is no input");
 }
 
 #[test]

@@ -91,6 +91,14 @@ fn rust_with_rilua() {
 }
 
 #[test]
+#[ignore = "needs Debian's mono-mcs and liblua5.4-dev"]
+fn csharp_with_upstream() {
+    // C modules do not see a Lua that Mono has linked.
+    let desk = port("csharp", "echo 'lacks: [c-modules]' >>target.yaml");
+    desk.luareq("--target port/target.yaml --filter loaded --filter start-up").exits(0).says("no difference");
+}
+
+#[test]
 #[ignore = "needs Debian's liblua5.4-dev"]
 fn c_with_upstream() {
     let add = r"printf 'CPPFLAGS += -I/usr/include/lua5.4\nLDLIBS += -llua5.4\n' >>Makefile";

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, reason = "the helpers are test code too")]
 
 mod adapters;
+mod against;
 mod bad_input;
 mod bad_targets;
 mod baselines;
@@ -14,11 +15,15 @@ mod faults;
 mod findings;
 mod fuzz;
 mod gaps;
+#[cfg(unix)]
 mod hygiene;
 mod init;
 mod inspect;
 mod interpreter;
 mod levels;
+#[cfg(target_os = "linux")]
+mod like_a_mac;
+mod manual;
 mod observing;
 mod own_files;
 mod plain;

@@ -67,6 +67,19 @@ fn luabundle() {
 }
 
 #[test]
+#[ignore = "needs Debian's lua5.4 and `just ports fennel teal luapack luainstaller`"]
+fn compilers_and_bundlers_need_no_script_around_them() {
+    for (port, topic, finding) in [
+        ("fennel", "loader", "@FENNEL@"),
+        ("teal", "content", "@TEAL@"),
+        ("luapack", "loader", "A module does not receive its name"),
+        ("luainstaller", "loader", "A module does not receive its name"),
+    ] {
+        run(port, &["--filter", topic]).exits(1).says(finding).says(" passed");
+    }
+}
+
+#[test]
 #[ignore = "needs `just ports lupa`"]
 fn hosts_of_upstreams_own_library_show_no_difference_through_their_adapters() {
     for port in ["lupa-lua51", "lupa-lua54"] {

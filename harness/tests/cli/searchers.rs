@@ -1,6 +1,6 @@
 //! Added searchers: a sound one, and the same with one fault at a time.
 
-use crate::support::{Desk, causes};
+use crate::support::{Desk, causes, repository};
 
 const SEARCHER: &str =
     "searcher: { extension: mine, path: package.loaded.mine.path, module: 'lua {quoted}' }";
@@ -33,7 +33,6 @@ fn a_run_says_how_many_loads_were_served_and_warns_of_none() {
 #[test]
 fn each_planted_fault_is_one_finding() {
     for (fault, cases, cause) in [
-        ("raises", "loader", "lacks/lua-files"),
         ("no-arguments", "loader", "loader.arguments/name"),
         ("percent", "name", "raises/invalid-capture-index"),
         ("indents", "not-found", "not-found.lines/extra"),
@@ -42,6 +41,34 @@ fn each_planted_fault_is_one_finding() {
             desk(fault, SEARCHER).target(&format!("--target mine.yaml --filter {cases}"), 1);
         assert_eq!(causes(&target), [cause], "{fault}");
     }
+}
+
+#[test]
+fn a_searcher_that_loads_no_plain_module_is_refused_with_the_text_that_it_was_given() {
+    let ran = desk("raises", SEARCHER).luareq("--target mine.yaml");
+    ran.refuses("It was given plain.mine, which holds:").refuses(r#"lua "ran = true return"#);
+}
+
+#[test]
+#[ignore = "needs Debian's lua5.4 and `just ports fennel`"]
+fn fennel_says_why_it_cannot_take_a_module_s_lua_as_it_is() {
+    let desk = Desk::new();
+    let prelude = repository().join("ports/preludes/fennel.lua");
+    let searcher = "{ extension: fnl, module: '(lua {quoted})' }";
+    desk.write("t.yaml", format!("command: lua5.4\nprelude: {}\nsearcher: {searcher}", prelude.display()));
+    desk.luareq("--target t.yaml").refuses("(lua \"ran = true").refuses("near 'return'");
+}
+
+#[test]
+fn a_bug_of_a_compiler_comes_with_the_smallest_module() {
+    let desk = desk("none", "searcher: { extension: mine }");
+    desk.write("mine.lua", r#"package.searchers[5] = function(name)
+      local file = io.open("./" .. name .. ".mine")
+      if file then return assert(load((file:read("a"):gsub(" +\n", "\n")))) end
+    end"#);
+    let module = "local count = 1 + 2\\nlocal text = [[one  \\ntwo]]\\nreturn text";
+    desk.write("case.yaml", format!("cases: [{{ id: t/a, files: {{ m.lua: \"{module}\" }}, steps: [(require 'm')] }}]"));
+    desk.luareq("--target mine.yaml --cases case.yaml").exits(1).says(r#"shows it: "local text = [[one  \n]]\nreturn text""#);
 }
 
 #[test]

@@ -54,6 +54,23 @@ fn a_repro_of_any_aspect_is_a_few_lines_that_fail_until_the_fault_is_fixed() {
 }
 
 #[test]
+fn a_report_has_the_commands_that_make_what_cannot_be_typed() {
+    let desk = port(&format!("{WRAPPER} real(name) return 'wrong' end"));
+    for (files, name) in [
+        ("{ a/b-c.so: { c: [luaopen_a_b, luaopen_a_b-c] } }", "a.b-c"),
+        (r#"{ "m\t'.lua": "return '\x01%s\\\\\x7f'" }"#, r"m\\t'"),
+        ("{ m.lua: { symlink: real.lua }, real.lua: { compiled: return 1 } }", "m"),
+    ] {
+        desk.write("case.yaml", format!(r#"cases: [{{ id: t/a, files: {files}, steps: ["(require \"{name}\")"] }}]"#));
+        let target = desk.target("--target ./lua --cases case.yaml --repros", 1);
+        let repro = |part: &str| target["findings"][0]["repro"][part].as_str().unwrap_or_default().to_owned();
+        let reader = Desk::new();
+        reader.write("test.lua", repro("script")).script("lua", r#"lua "$@""#);
+        reader.shell(&format!("set -e\n{}./lua test.lua", repro("set_up"))).exits(0).says("verdict: PASS");
+    }
+}
+
+#[test]
 fn a_repro_keeps_only_what_its_difference_needs_and_any_text_stays_text() {
     let desk = port(&format!("{WRAPPER} return (real(name)) end"));
     desk.write(

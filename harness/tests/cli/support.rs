@@ -2,7 +2,6 @@
 
 use serde_json::Value;
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -106,7 +105,7 @@ impl Desk {
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         // Copied by another process: a file that a thread here has open for writing cannot be run.
         Ran::of(Command::new("cp").arg(self.path("script.new")).arg(self.path(name))).exits(0);
-        fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755)).unwrap();
+        Ran::of(Command::new("chmod").arg("755").arg(self.path(name))).exits(0);
         self
     }
 

@@ -30,13 +30,9 @@ pub(super) async fn searchpath(lua: &Lua, state: &State) -> Exit {
 
 /// The first of the files that opens for reading, or the text of the miss.
 pub(super) fn first_readable(state: &State, files: Vec<Vec<u8>>) -> Result<Vec<u8>, Vec<u8>> {
-    for path in &files {
-        let opens = || system::opens(path);
-        let found = state.listed.as_ref().map_or_else(opens, |files| files.has(path));
-        state.record(Event::File { path: path.clone(), found });
-        if found {
-            return Ok(path.clone());
-        }
-    }
-    Err(state.settings.no_file_message(&files))
+    state.settings.first_that_opens(files, |path| {
+        let found = system::opens(path);
+        state.record(Event::File { path: path.into(), found });
+        found
+    })
 }

@@ -1,6 +1,5 @@
 //! The Rust half of `c/bridge.h`.
 
-use super::lasting::Listed;
 use super::linker::{Linked, c_string};
 use super::stack::{Kind, Value};
 use super::tasks::Tasks;
@@ -70,7 +69,7 @@ struct Run<'a> {
     word_count: c_int,
     script: c_int,
     kept: *mut *mut c_void,
-    is_listed: Option<extern "C" fn(&mut Session, *const c_char) -> c_int>,
+    ending: Text,
     borrowed: std::marker::PhantomData<&'a mut Session>,
 }
 
@@ -79,14 +78,8 @@ pub(super) struct Session {
     tasks: Option<Tasks>,
     pub output: Vec<u8>,
     pub error: Option<Vec<u8>>,
-    lasting: Option<Box<Lasting>>,
-}
-
-/// What a session has whose Lua state stays for the next script.
-struct Lasting {
-    /// Null before the first script.
-    state: Cell<*mut c_void>,
-    files: Rc<Listed>,
+    /// Where its Lua state stays for the next script, if it does. Null before the first.
+    lasting: Option<Box<Cell<*mut c_void>>>,
 }
 
 impl Session {
@@ -96,8 +89,8 @@ impl Session {
     }
 
     /// Its Lua state is never closed.
-    pub fn lasting(self, files: Rc<Listed>) -> Self {
-        Self { lasting: Some(Box::new(Lasting { state: Cell::default(), files })), ..self }
+    pub fn lasting(self) -> Self {
+        Self { lasting: Some(Box::default()), ..self }
     }
 
     fn tasks(&mut self) -> &mut Tasks {
@@ -148,21 +141,12 @@ extern "C" fn fail(session: &mut Session, message: Text) {
     session.error = Some(unsafe { message.get() }.to_vec());
 }
 
-extern "C" fn is_listed(session: &mut Session, name: *const c_char) -> c_int {
-    // SAFETY: it is what `fopen` was given.
-    let name = unsafe { CStr::from_ptr(name) }.to_bytes();
-    session.lasting.as_ref().is_some_and(|lasting| lasting.files.has(name)).into()
-}
-
 impl<'a> Run<'a> {
     fn new(session: &'a mut Session, source: Option<&'a [u8]>) -> Self {
         Self {
             upstream: session.tasks.is_none().into(),
-            kept: session
-                .lasting
-                .as_ref()
-                .map_or(std::ptr::null_mut(), |lasting| lasting.state.as_ptr()),
-            is_listed: session.lasting.is_some().then_some(is_listed),
+            kept: session.lasting.as_ref().map_or(std::ptr::null_mut(), |state| state.as_ptr()),
+            ending: Text::NONE,
             context: session,
             start,
             resume,
@@ -234,5 +218,37 @@ impl Entry {
         // SAFETY: as in `run`.
         unsafe { (self.parse)((&raw const run).cast()) };
         session.error
+    }
+}
+
+/// The function that `c/search.c` exports.
+#[repr(transparent)]
+pub(super) struct Search(unsafe extern "C" fn(*const c_void) -> c_int);
+
+impl Search {
+    /// `image` must be one of our VMs, and stay loaded.
+    pub fn find(image: &Linked) -> Option<Self> {
+        let symbol = image.symbol(b"luareq_search").ok()?;
+        // SAFETY: search.c defines it with this signature.
+        Some(unsafe { std::mem::transmute::<super::linker::Symbol, Self>(symbol) })
+    }
+
+    /// The session must be one that lasts, and has run a script on this VM.
+    pub fn call(&self, session: &mut Session, arguments: &[&[u8]], ending: &[u8]) -> c_int {
+        assert!(
+            session.lasting.as_ref().is_some_and(|state| !state.get().is_null()),
+            "it has a state"
+        );
+        let words: [Text; 4] = std::array::from_fn(|index| {
+            arguments.get(index).map_or(Text::NONE, |own| Text::of(own))
+        });
+        let run = Run {
+            words: words.as_ptr(),
+            word_count: arguments.len().min(words.len()) as c_int,
+            ending: Text::of(ending),
+            ..Run::new(session, None)
+        };
+        // SAFETY: all that `run` points to outlives the call, which catches every Lua error.
+        unsafe { (self.0)((&raw const run).cast()) }
     }
 }

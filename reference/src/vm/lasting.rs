@@ -1,47 +1,35 @@
-//! One Lua state for many calls of `package.searchpath`, with a list of names in the place of the
-//! disk. For luareq's own fuzz target, where a new state and a folder would cost most of the time.
+//! Upstream's `package.searchpath`, called directly in a Lua state that stays. For luareq's own fuzz
+//! target, where a script, a new state and a folder would cost far more than the search.
 
-use super::bridge::Session;
-use super::{PackageLibrary, Vm};
-use crate::library::State;
-use std::cell::RefCell;
-use std::rc::Rc;
-
-/// The names that open.
-#[derive(Default)]
-pub struct Listed(pub RefCell<Vec<Vec<u8>>>);
-
-impl Listed {
-    pub(crate) fn has(&self, name: &[u8]) -> bool {
-        self.0.borrow().iter().any(|listed| listed == name)
-    }
-}
+use super::Vm;
+use super::bridge::{Search, Session};
 
 /// A state that is never closed.
 pub struct LastingState {
-    vm: &'static Vm,
+    search: Search,
     session: Session,
 }
 
 impl LastingState {
-    /// None without the feature `instrumented`, since upstream would then look at the disk.
-    pub fn new(vm: &'static Vm, library: PackageLibrary, files: Rc<Listed>) -> Option<Self> {
-        let state = match library {
-            PackageLibrary::Upstream => None,
-            PackageLibrary::Reference(settings) => {
-                let mut state = State::new(vm.dialect, settings, false);
-                state.listed = Some(files.clone());
-                Some(Rc::new(state))
-            }
-        };
-        let session = Session::new(state).lasting(files);
-        cfg!(feature = "instrumented").then_some(Self { vm, session })
+    /// None if the prelude raises, or without the feature `instrumented`.
+    pub fn new(vm: &'static Vm, prelude: &[u8]) -> Option<Self> {
+        let (search, mut session) = (Search::find(&vm.image)?, Session::new(None).lasting());
+        vm.entry.run(&mut session, Some(prelude), &[b"prelude"], 0, true);
+        session.error.is_none().then_some(Self { search, session })
     }
 
-    /// What a script prints, or none if it raises.
-    pub fn run(&mut self, source: &[u8]) -> Option<&[u8]> {
+    /// What it gives for up to four arguments, if just the files with this ending open: the file or the text
+    /// of the miss. None if it raises or gives anything else.
+    pub fn searchpath(
+        &mut self,
+        arguments: &[&[u8]],
+        ending: &[u8],
+    ) -> Option<Result<&[u8], &[u8]>> {
         self.session.output.clear();
-        self.vm.entry.run(&mut self.session, Some(source), &[b"script"], 0, true);
-        self.session.error.take().is_none().then_some(&self.session.output)
+        match self.search.call(&mut self.session, arguments, ending) {
+            1 => Some(Ok(&self.session.output)),
+            2 => Some(Err(&self.session.output)),
+            _ => None,
+        }
     }
 }

@@ -93,7 +93,7 @@ impl<'a> Pools<'a> {
                 "fix": finding.fix,
                 "repro": finding.repro.as_ref().map(|repro| {
                     let [files, env] = [&repro.files, &repro.env].map(|all| all.iter().collect::<Vec<_>>());
-                    json!({ "files": files, "env": env, "script": repro.script })
+                    json!({ "files": files, "env": env, "setUp": repro.set_up, "script": repro.script })
                 }),
             })
         });
@@ -107,7 +107,7 @@ impl<'a> Pools<'a> {
             "home": target.about.safe_link(),
             "verdict": ranked.verdict(),
             "figures": super::summary::figures(ranked),
-            "served": target.added_searchers.iter().map(|&place| (place, target.loads_served(place))).collect::<Vec<_>>(),
+            "served": target.added_searchers.iter().map(|&place| (place, target.results.iter().filter(|result| result.served.contains_key(&place)).count())).collect::<Vec<_>>(),
             "incomplete": ranked.incomplete,
             "lacks": lacks(target),
             "stale": target.stale,

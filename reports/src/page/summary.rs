@@ -1,8 +1,8 @@
 //! The part of the page that reads without JavaScript: the ranking and the worst findings.
 
-use crate::score::{Ranked, Row, Score, groups};
+use crate::score::{RULE, Ranked, Row, groups};
 use crate::text::{clip, counted, one_line, title};
-use crate::{Change, Changes, Results, Verdict};
+use crate::{About, Change, Changes, Results, Verdict};
 use luareq_cases::Level;
 use serde_json::{Value, json};
 use std::collections::HashSet;
@@ -43,6 +43,9 @@ pub(super) fn summary(
         "parts": crate::score::OPTIONAL.map(|(_, heading, holds)| [heading, holds]),
         "only": (ranking.len() == 1).then(|| json!({ "name": one_line(&ranking[0].target.name), "verdict": ranking[0].verdict() })),
         "since": since,
+        "rule": RULE,
+        // Whoever builds luareq for a publication knows where it is to be had.
+        "repository": option_env!("LUAREQ_URL").filter(|link| About::is_link(link)),
     })
 }
 
@@ -50,14 +53,14 @@ pub(super) fn summary(
 pub(super) fn figures(ranked: &Ranked<'_>) -> Value {
     let scores = Level::ALL.into_iter().zip(ranked.scores).zip(ranked.figures());
     let bars = scores.map(|((level, score), figure)| {
-        let Score { met, unjudged, total } = score;
-        let missed = total - met - unjudged;
-        json!({ "level": level, "figure": figure, "met": met, "missed": missed, "unjudged": unjudged, "total": total })
+        let (met, missed) = (score.met, score.judged() - score.met);
+        json!({ "level": level, "figure": figure, "met": met, "missed": missed })
     });
     let parts = crate::score::OPTIONAL.into_iter().zip(ranked.parts).map(|((_, heading, _), score)| {
         json!({ "name": heading, "figure": score.of_part(), "met": score.met, "total": score.total })
     });
-    json!({ "bars": bars.collect::<Vec<_>>(), "parts": parts.collect::<Vec<_>>() })
+    let tested = json!({ "figure": ranked.tested(), "judged": ranked.scores[0].judged(), "total": ranked.scores[0].total });
+    json!({ "bars": bars.collect::<Vec<_>>(), "tested": tested, "parts": parts.collect::<Vec<_>>() })
 }
 
 fn row(row: &Row<'_>, changes: Option<&Changes>) -> Value {

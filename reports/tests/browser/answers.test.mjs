@@ -15,19 +15,90 @@ const search = async (page, query, more = "") => {
 test("upstream is one flawless row, and the others are ranked in their groups", () =>
   withPage("published", async (page) => {
     const groups = ["Upstream", "Ports", "Hosts", "Replacements and searchers", "Bundlers"];
-    assert.deepEqual(await texts(page, ".ranking .group"), groups);
+    assert.deepEqual((await texts(page, ".ranking .group")).slice(0, groups.length), groups);
     assert.equal(await page.locator(".ranking tbody").first().locator("tr").count(), 2);
     const upstream = rowOf(page, "builds of Lua and LuaJIT");
     assert.deepEqual(new Set(await cells(upstream, ".meter b, .part")), new Set(["100%"]));
 
     const [wasmoon, rilua] = [rowOf(page, "wasmoon"), rowOf(page, "rilua")];
     assert(+(await cells(wasmoon, ".rank")) < +(await cells(rilua, ".rank")));
-    assert.equal((await cells(wasmoon, ".part"))[0], "no");
+    assert.equal((await cells(wasmoon, ".part:not(.tested)"))[0], "no");
     assert.deepEqual(await cells(rilua, ".version"), ["0.1.27 · Rust"]);
     assert.match(await rilua.locator(".home").getAttribute("href"), /^https:.*rilua$/);
     const [worst] = await cells(rilua, ".worst");
     await follow(page, "rilua");
     assert(worst.endsWith((await texts(page, ".card h3 a"))[0]), worst);
+  }));
+
+test("the order on the page is the one that its rule states", () =>
+  withPage("published", async (page) => {
+    assert.match((await texts(page, ".rule"))[0], /at manual, then at relied-on, then at exact; .* less than half/);
+    for (const group of await page.locator(".ranking tbody").all()) {
+      const isApart = /Too little/.test(await group.locator(".group").innerText());
+      const scores = [];
+      for (const row of await group.locator("tr:not(.group)").all()) {
+        assert.equal(parseFloat((await cells(row, ".tested"))[0]) < 50, isApart);
+        assert.equal((await cells(row, ".rank"))[0] === "–", isApart);
+        scores.push((await cells(row, ".meter b")).map(parseFloat));
+      }
+      const sorted = scores.toSorted((a, b) => b[0] - a[0] || b[1] - a[1] || b[2] - a[2]);
+      assert(isApart || `${scores}` === `${sorted}`, `${scores}`);
+    }
+  }));
+
+test("each card of a target agrees with its caption", () =>
+  withPage("port", async (page) => {
+    const cards = await texts(page, ".scores > div");
+    assert.equal(cards.length, 3);
+    for (const card of cards) {
+      const [, share, right, tested] = card.match(/([\d.]+)% (\d+) of (\d+)/);
+      assert.equal(+share, Math.floor((1000 * right) / tested) / 10, card);
+    }
+  }));
+
+test("the search takes a bare name, a prefix and a target, and shows each match", () =>
+  withPage("published", async (page) => {
+    const quoted = await search(page, "module 'app.config' not found");
+    assert.deepEqual(await search(page, "module app.config not found"), quoted);
+    assert.deepEqual(await search(page, "panic:"), await search(page, "panic"));
+    assert.deepEqual(await search(page, "hyphen my.own.module"), await search(page, "hyphen"));
+
+    await go(page, "#cases?q=gopher+failed");
+    assert.deepEqual(await texts(page, ".matrix thead a"), ["gopher-lua"]);
+    await go(page, "#cases?q=module+socket.core+not+found");
+    const match = page.locator(".case mark").first();
+    assert.equal(await match.innerText(), "module");
+    assert((await match.boundingBox()).y < 800);
+  }));
+
+test("narrowing a search to a target never widens it", () =>
+  withPage("published", async (page) => {
+    const error = "loop or previous error loading module 'a.b': not in my cache";
+    const all = await search(page, error);
+    for (const name of ["lua5.1", "lua5.4", "fengari"]) {
+      await go(page, `#cases?q=${encodeURIComponent(error)}&target=${name}`);
+      assert.deepEqual((await shownCases(page)).filter((id) => !all.includes(id)), [], name);
+    }
+  }));
+
+test("a clause lists each target that fails a case of it, and each of their findings links back", () =>
+  withPage("published#clause?id=require.cached", async (page) => {
+    const links = (selector) => page.locator(selector).evaluateAll((all) => all.map((link) => link.hash));
+    const [listed, cases] = [await texts(page, ".breakers li > a"), await links("#view .list:not(.breakers, .skippers) a")];
+    const findings = await links(".breakers .under a");
+    assert(cases.length > 2 && findings.length > 2);
+    for (const fragment of cases) {
+      await go(page, fragment);
+      const chips = await texts(page, ".chips a");
+      const failing = chips.flatMap((chip) => chip.match(/^\S ?(.*) (fails at \S+|crashes|times out)$/)?.[1] ?? []);
+      assert.deepEqual(failing.filter((name) => !listed.includes(name)), [], fragment);
+    }
+    for (const fragment of findings) {
+      await go(page, fragment);
+      const card = page.locator(".card", { has: page.locator("h3:focus") });
+      for (const others of await card.getByText(/other clauses? that/).all()) await others.click();
+      await card.locator('a[href="#clause?id=require.cached"]').waitFor({ timeout: 5000 });
+    }
   }));
 
 test("a report of one target opens on its verdict and its findings", () =>
@@ -115,7 +186,8 @@ test("each change between versions has one card, whatever the targets", async ()
       assert.equal(await page.evaluate(() => document.activeElement.innerText), cards[name].at(-1));
       await page.locator("[name=from]").selectOption("5.5");
       assert.equal(await fragmentOf(page), "#versions?from=5.5&to=5.4");
-      assert.deepEqual(await texts(page, "#view .empty"), ["Nothing changes."]);
+      assert.match((await texts(page, ".contents a")).join(), /LUA_PATH_5_4 .* are read.*LUA_PATH_5_5/);
+      assert.match((await texts(page, "#view .lead"))[0], /luareq check/);
     });
   }
   assert.deepEqual(cards.minimal, cards.published);
@@ -127,7 +199,7 @@ test("each change between versions has one card, whatever the targets", async ()
 test("a finding has a short script, and a command for the reader's own build", () =>
   withPage("published#target?name=gopher-lua", async (page) => {
     await moving(page, () => page.locator(".card h3 a").first().click());
-    assert.match((await texts(page, ".again .short pre"))[0], /require.*verdict: /);
+    assert.match((await texts(page, ".again .short > .command pre"))[0], /require.*verdict: /);
     const [command] = await texts(page, ".again > .command pre");
     assert.match(command, /^luareq --target .\/your-lua --dialect 5.1 --filter \S+$/);
     const [words] = await texts(page, ".again");
@@ -146,4 +218,6 @@ test("changes are told by finding, with the regressions open and first", () =>
     assert.match(broken, /^broken A miss lists what was tried/);
     assert.match(fixed, /^fixed A NUL in a name/);
     assert.equal(await page.locator(".card li:visible").count(), 3);
+    await go(page, "#");
+    assert.match((await texts(page, "#view .since"))[0], /: \d+ cases broken/);
   }));

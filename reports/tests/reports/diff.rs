@@ -55,6 +55,14 @@ fn added_and_removed_cases_break_nothing() {
 }
 
 #[test]
+fn a_filtered_run_neither_adds_nor_removes_a_case() {
+    let whole = run([target("a", ["x", "y"].map(|id| CaseResult::new(id, Pass)))]);
+    let mut filtered = run([target("a", [CaseResult::new("x", Pass)])]);
+    filtered.targets[0].partial = true;
+    assert_eq!([diff(&whole, &filtered), diff(&filtered, &whole)], [Changes::default(), Changes::default()]);
+}
+
+#[test]
 fn two_single_targets_are_compared_whatever_their_names() {
     let old = run([target("port-1.0", [CaseResult::new("x", Pass), CaseResult::new("y", Pass)])]);
     let mut new = run([target("port-2.0", [failure("x", Exact)])]);
@@ -64,9 +72,8 @@ fn two_single_targets_are_compared_whatever_their_names() {
       name: port-1.0 -> port-2.0
       the new run is incomplete: --fail-fast
       broken   x: pass -> fail (exact)
-      removed  y: pass
 
-    1 broken, 0 fixed, 0 changed, 0 added, 1 removed
+    1 broken, 0 fixed, 0 changed, 0 added, 0 removed
     ");
 }
 

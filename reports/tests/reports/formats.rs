@@ -29,7 +29,7 @@ fn is(verdict: Verdict) -> CaseResult {
 }
 
 #[test]
-fn a_level_counts_worse_ones_and_nothing_unrun_scores() {
+fn a_level_counts_worse_ones_and_only_what_was_shown() {
     let mut accepted = failure("b", Manual);
     accepted.accepted = true;
     let results = run([
@@ -43,12 +43,12 @@ fn a_level_counts_worse_ones_and_nothing_unrun_scores() {
     ]);
     let expected = [
         "1 passes 100% 100% 100%",
-        "2 exact 100% 100% 50.0%",
-        "3 relied 100% 50.0% 50.0%",
-        "4 skips 50.0% 50.0% 50.0%",
-        "4 crashes 50.0% 50.0% 50.0%",
-        "4 errs 50.0% 50.0% 50.0%",
-        "4 accepts 50.0% 50.0% 50.0%",
+        "1 skips 100% 100% 100%",
+        "1 errs 100% 100% 100%",
+        "4 exact 100% 100% 50.0%",
+        "5 relied 100% 50.0% 50.0%",
+        "6 crashes 50.0% 50.0% 50.0%",
+        "6 accepts 50.0% 50.0% 50.0%",
     ];
     assert_eq!(ranking(&results), expected);
 }
@@ -62,14 +62,29 @@ fn one_failure_in_thousands_is_not_rounded_away() {
 
 #[test]
 fn scores_that_read_the_same_share_a_rank() {
-    let skipping_one = |name, cases| {
+    let failing_one = |name, cases| {
         target(
             name,
-            (0..cases).map(|id: u32| CaseResult::new(&id.to_string(), Pass)).chain([is(Skip)]),
+            (0..cases).map(|id: u32| CaseResult::new(&id.to_string(), Pass)).chain([is(Crash)]),
         )
     };
-    let results = run([skipping_one("a", 340), skipping_one("b", 380)]);
+    let results = run([failing_one("a", 340), failing_one("b", 380)]);
     assert_eq!(ranking(&results), ["1 a 99.7% 99.7% 99.7%", "1 b 99.7% 99.7% 99.7%"]);
+}
+
+#[test]
+fn skips_cost_no_rank_until_they_are_most_cases() {
+    let port = |name, counts: [usize; 3]| {
+        let verdicts = [Pass, Crash, Skip].into_iter().zip(counts).flat_map(|(verdict, count)| vec![verdict; count]);
+        target(name, verdicts.enumerate().map(|(id, verdict)| CaseResult::new(&id.to_string(), verdict)))
+    };
+    let results = run([port("hardly", [4, 0, 6]), port("wrong", [7, 3, 0]), port("gaps", [5, 1, 4])]);
+    let text = markdown(&results);
+    let rows = text.lines().filter(|line| line.starts_with("| ")).skip(1);
+    let brief = |row: &str| [1, 2, 8].map(|place| row.split('|').nth(place).unwrap_or("").trim()).join(" ");
+    let expected = ["1 gaps 60%", "2 wrong 100%", " **Too little could be tested to rank these** ", "– hardly 40%"];
+    assert_eq!(rows.map(brief).collect::<Vec<_>>(), expected);
+    assert!(text.starts_with("## luareq: 2 differing targets\n"), "{text}");
 }
 
 #[test]
@@ -179,11 +194,11 @@ fn a_badge_takes_its_colour_from_the_worst_failure() {
     let mut stopped = with("a", is(Pass));
     stopped.stopped = Some("interrupted".into());
     assert_eq!(look(with("a", is(Pass))), "#1a7f4b 100% of Lua 5.4");
-    assert_eq!(look(with("a", is(Skip))), "#1a7f4b 50.0% of Lua 5.4");
+    assert_eq!(look(with("a", is(Skip))), "#1a7f4b 100% of Lua 5.4");
     assert_eq!(look(with("a", failure("b", Exact))), "#6b7a0c 50.0% of Lua 5.4");
     assert_eq!(look(with("a", failure("b", ReliedOn))), "#b45309 50.0% of Lua 5.4");
     assert_eq!(look(with("a", is(Crash))), "#c0352b 50.0% of Lua 5.4");
-    assert_eq!(look(target("a", [is(Skip)])), "#6b7280 0.0% of Lua 5.4");
+    assert_eq!(look(target("a", [is(Skip)])), "#6b7280 0% tested");
     assert_eq!(look(stopped), "#6b7280 incomplete");
 }
 
@@ -195,16 +210,16 @@ fn scoped(scope: Scope, mut result: CaseResult) -> CaseResult {
 #[test]
 fn only_the_cases_that_all_owe_are_scored() {
     let results = run([
-        with("dodges", is(Skip)),
+        with("fails in C", scoped(Scope::CModules, is(Crash))),
         with("fails a detail", failure("b", Exact)),
         with("has no C", scoped(Scope::CModules, is(Skip))),
         with("runs as root", scoped(Scope::Moot, is(Skip))),
     ]);
     let expected = [
+        "1 fails in C 100% 100% 100%",
         "1 has no C 100% 100% 100%",
         "1 runs as root 100% 100% 100%",
-        "3 fails a detail 100% 100% 50.0%",
-        "4 dodges 50.0% 50.0% 50.0%",
+        "4 fails a detail 100% 100% 50.0%",
     ];
     assert_eq!(ranking(&results), expected);
     assert!(badge(&results.targets[3]).contains("100% of Lua 5.4"));

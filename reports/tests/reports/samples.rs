@@ -78,7 +78,7 @@ pub fn hostile() -> Results {
     port.stopped = Some(HOSTILE.into());
     (port.about.language, port.about.link) = (HOSTILE.into(), "javascript:alert(1)".into());
     port.findings = findings(&port.results, &results.cases);
-    let mut repro = Repro { script: HOSTILE.into(), ..Repro::default() };
+    let mut repro = Repro { script: HOSTILE.into(), set_up: HOSTILE.into(), ..Repro::default() };
     repro.files.insert(HOSTILE.into(), HOSTILE.into());
     repro.env.insert(HOSTILE.into(), HOSTILE.into());
     port.findings[0].repro = Some(repro);

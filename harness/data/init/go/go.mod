@@ -1,3 +1,3 @@
-module luareq-adapter
+module luareq/adapter
 
 go 1.21

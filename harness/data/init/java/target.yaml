@@ -1,4 +1,4 @@
-adapter: java -cp ${DIR}/target/classes:${DIR}/target/dependency/* Adapter
+adapter: java -cp ${DIR}/target/classes Adapter
 protocol: plain
 # Java encodes file names as the locale says, and the default one has only ASCII.
 env: { LC_ALL: C.UTF-8 }

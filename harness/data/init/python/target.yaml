@@ -1,5 +1,6 @@
-adapter: ${DIR}/.venv/bin/python ${DIR}/adapter.py
+adapter: python3 ${DIR}/adapter.py
 protocol: plain
+env: { PYTHONPATH: "${DIR}/packages" }
 
 # Its name in results and baselines.
 # name: mylua

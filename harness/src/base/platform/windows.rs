@@ -39,6 +39,11 @@ pub fn quote(word: &str) -> String {
     }
 }
 
+/// Windows has no limit on open files that luareq could reach.
+pub fn most_jobs(_may_raise_limit: bool) -> usize {
+    usize::MAX
+}
+
 /// What a program that is there to run targets does to its own process.
 pub struct ProcessSetUp;
 

@@ -3,7 +3,7 @@
 use super::bug_report::bug_report;
 use super::checks::Spelling;
 use super::script::{Checked, PRELUDE, Ran};
-use super::{for_this_system, shell, write, write_case, write_script};
+use super::{for_this_system, set_up, shell, write, write_case, write_script};
 use crate::base::error::{Error, Result};
 use crate::base::output::write_folder;
 use crate::base::platform::VITAL_VARIABLES;
@@ -19,6 +19,9 @@ use std::path::Path;
 
 /// Each takes a dozen runs, and no one reads further.
 const MAX_FINDINGS: usize = 40;
+
+/// The page would cut a longer text. Its reader then gets the command that writes a folder.
+const MAX_SET_UP: usize = 16_000;
 
 /// The folder of the whole case, where the one that is shown has been cut down.
 const WHOLE: &str = "whole";
@@ -129,7 +132,7 @@ fn write_sides(folder: &Path, target: &Target, sides: &Sides) -> Result<()> {
     let mut job = stage.job_in(shell::ROOT);
     // Whoever runs it has their own.
     job.env.retain(|name, _| name != "PATH" && !VITAL_VARIABLES.contains(&name.as_str()));
-    let is_built = target.bundle_prefix().is_some();
+    let is_built = target.bundle().is_some();
     job.script_path = if is_built { format!("{}.lua", shell::ROOT) } else { shell::SCRIPT.into() };
     write_case(folder, &job, &target.runner.engine.by_hand(&job))?;
     write(folder, "expected.txt", &sides.expected.printed)?;
@@ -192,7 +195,10 @@ fn for_a_report(judge: &Judge<'_>, case: &Case, difference: &Difference) -> Resu
     };
     let mut env = case.environment(".");
     env.extend(case.ignore_env.then(|| ("(option)".into(), "-E".into())));
-    Ok(Some(Repro { files: case.listed_files().into_iter().map(describe).collect(), env, script }))
+    let stage = sides.observed.stage(&judge.target.runner)?;
+    let set_up = set_up::commands(&case, stage.job().files, judge.target.dialect()).unwrap_or_default();
+    let files = case.listed_files().into_iter().map(describe).collect();
+    Ok((set_up.len() < MAX_SET_UP).then_some(Repro { files, env, set_up, script }))
 }
 
 /// Gives findings their short reproductions. `targets` are those of the results, in their order.

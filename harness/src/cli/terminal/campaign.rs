@@ -2,15 +2,14 @@
 
 use super::summary::{served, table_of_numbers};
 use super::{BAD, BOLD, GOOD, Styled, plain};
-use crate::FuzzRun;
 use crate::base::text::count;
+use crate::{FuzzOptions, FuzzRun};
 use std::fmt::Write;
-use std::path::Path;
 use std::time::Duration;
 use tabled::builder::Builder;
 
 /// A row for each generator, and the verdict.
-pub fn campaign(run: &FuzzRun, took: Duration, out: &Path) -> String {
+pub fn campaign(run: &FuzzRun, took: Duration, options: &FuzzOptions<'_>) -> String {
     let (campaign, target) = (&run.campaign, &run.results.targets[0].name);
     let mut rows = Builder::new();
     rows.push_record(["generator", "cases", "differ", "lookups", "find a file"]);
@@ -23,13 +22,21 @@ pub fn campaign(run: &FuzzRun, took: Duration, out: &Path) -> String {
     let mut text = table_of_numbers(rows);
 
     let differing = campaign.counts.values().map(|counts| counts.differing).sum::<u64>();
-    let verdict = match (campaign.examples.len(), differing) {
+    let verdict = match (campaign.examples.len() + run.lost.len(), differing) {
+        (0, _) if options.against.is_some() => Styled(GOOD.bold(), "no regression".to_owned()),
         (0, 0) => Styled(GOOD.bold(), "no difference".to_owned()),
         (0, _) => Styled(GOOD.bold(), "nothing unexpected".to_owned()),
         (number, _) => Styled(BAD.bold(), count(number, "finding")),
     };
     let (cases, seconds) = (count(run.cases as usize, "case"), took.as_secs_f64());
     let _ = writeln!(text, "\n{}: {verdict} in {cases}, {seconds:.1} s", Styled(BOLD, target));
+    for feature in &run.lost {
+        let _ = writeln!(
+            text,
+            "  {}",
+            Styled(BAD, format!("it lacks {}, which the old target has", feature.title()))
+        );
+    }
     if !campaign.accepted.is_empty() {
         let causes = count(campaign.accepted.len(), "cause");
         let _ = writeln!(text, "  --level or the baseline accepts {causes}:");
@@ -46,7 +53,16 @@ pub fn campaign(run: &FuzzRun, took: Duration, out: &Path) -> String {
         let cases = count(campaign.left_out as usize, "more case");
         let _ = writeln!(text, "  {cases} did not run, being like one that hangs");
     }
-    if !campaign.examples.is_empty() {
+    if let Some(folder) = &options.corpus {
+        let (all, folder) = (campaign.corpus.size(), plain(folder.display()));
+        let _ = writeln!(
+            text,
+            "  {} in {folder} steered it, {} of them new",
+            count(all, "input"),
+            all - campaign.corpus.inherited
+        );
+    }
+    if let Some(out) = options.out.as_ref().filter(|_| !campaign.examples.is_empty()) {
         let _ = writeln!(text, "  a case for each is in {}", plain(out.display()));
     }
     text

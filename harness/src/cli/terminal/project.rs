@@ -125,10 +125,11 @@ pub fn project(report: &Report, is_verbose: bool) -> String {
     let origin = (report.rockspec.as_ref().map(|file| format!(", laid out by {file}")))
         .or(report.folder.as_ref().map(|folder| format!(", started in {folder}")));
     let subject = format!(
-        "{} on {}{}:",
+        "{} on {}{}{}:",
         count(report.modules.len(), "module"),
         and_list(&report.luas),
-        origin.unwrap_or_default()
+        origin.unwrap_or_default(),
+        if report.is_installed { ", before their installed copies" } else { "" }
     );
     let _ = writeln!(out, "{} {}{others}", plain(subject), Styled(style.bold(), verdict));
     out

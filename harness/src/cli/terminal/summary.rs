@@ -138,7 +138,7 @@ fn headline(target: &TargetResults) -> Styled<String> {
     } else if target.results.len() == target.count(Verdict::Skip) {
         (WARN, "nothing ran".into())
     } else if !target.lost.is_empty() {
-        (BAD, format!("{} lost since the baseline", count(target.lost.len(), "case")))
+        (BAD, format!("{} lost", count(target.lost.len(), "case")))
     } else if !target.stale.is_empty() {
         (WARN, format!("{} fixed since the baseline", count(target.stale.len(), "case")))
     } else if target.results.iter().any(|result| result.accepted) {

@@ -11,9 +11,19 @@ use std::time::Duration;
 pub struct OneProcessEach(pub Program);
 
 impl Program {
+    /// Whether the script is a program itself, as the output of some bundlers is.
+    pub fn is_the_script(&self) -> bool {
+        self.words[0] == "{}"
+    }
+
     /// The words with the script in place of `{}`, or last; `-E` goes just before it.
     fn with_script(&self, script: &str, ignore_env: bool) -> Vec<String> {
         let mut words = self.words.clone();
+        if self.is_the_script() {
+            words[0] = script.into();
+            words.extend(ignore_env.then(|| "-E".into()));
+            return words;
+        }
         let position =
             words.iter().skip(1).position(|word| word.contains("{}")).map(|index| index + 1);
         let position = position.unwrap_or_else(|| {

@@ -7,9 +7,10 @@ use super::protocol::{Reply, Request, Traced, VERSION};
 use super::{Adapter, ByHand, Engine, Execution, Job, OneProcessEach, Program};
 use crate::base::error::{Doing, Result};
 use crate::base::platform::{self, OwnedProcess};
-use luareq_reference::vm::{PackageLibrary, Vm};
+use luareq_reference::vm::{Outcome, PackageLibrary, Vm};
 use luareq_reference::{Dialect, Event, Settings};
 use std::collections::HashSet;
+use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Write};
 
 /// The variable that makes a process a worker.
@@ -76,21 +77,33 @@ ctor::declarative::ctor! {
 fn become_worker(dialect: Dialect) -> ! {
     // SAFETY: `main` has not begun and never will, so this thread is the only one.
     let process = unsafe { OwnedProcess::claim() };
-    let failure = serve(&process, dialect).err();
+    let failure = serve_built_in(&process, dialect).err();
     // The luareq that started it quotes this.
     failure.iter().for_each(|error| drop(writeln!(io::stderr(), "error: {error}")));
     std::process::exit(if failure.is_some() { 2 } else { 0 })
 }
 
-/// Answers requests on standard input until it ends, or until a library stays loaded.
-fn serve(process: &OwnedProcess, dialect: Dialect) -> Result<()> {
-    let (input, output) = process.reserve_standard_streams().doing(|| "set up a worker".into())?;
+fn serve_built_in(process: &OwnedProcess, dialect: Dialect) -> Result<()> {
+    let streams = process.reserve_standard_streams().doing(|| "set up a worker".into())?;
+    let vm = Vm::get(dialect)?;
+    vm.share_symbols()?;
+    serve(process, streams, |request| {
+        let library = library(request.reference.map(|settings| settings.into_settings(dialect)));
+        Ok(vm.run(library, &request.script_name, request.script.as_bytes(), request.ignore_env))
+    })
+}
+
+/// Answers requests until the input ends, or until a library stays loaded.
+pub(super) fn serve(
+    process: &OwnedProcess,
+    (input, output): (File, File),
+    mut run: impl FnMut(Request<'_>) -> Result<Outcome>,
+) -> Result<()> {
     let mut requests = BufReader::with_capacity(PIPE_SIZE, input);
     let mut replies = BufWriter::with_capacity(PIPE_SIZE, output);
-    Vm::get(dialect)?.share_symbols()?;
     let mut line = String::new();
     while requests.read_line(&mut line).doing(|| "read a request".into())? > 0 {
-        let reply = answer(process, dialect, &line)?;
+        let reply = answer(process, &line, &mut run)?;
         line.clear();
         // A batch is answered at once, so that luareq does not wake up for each reply.
         let is_last = reply.restart || !requests.buffer().contains(&b'\n');
@@ -107,20 +120,23 @@ fn serve(process: &OwnedProcess, dialect: Dialect) -> Result<()> {
     Ok(())
 }
 
-fn answer(process: &OwnedProcess, dialect: Dialect, line: &str) -> Result<Reply> {
+fn answer(
+    process: &OwnedProcess,
+    line: &str,
+    run: impl FnOnce(Request<'_>) -> Result<Outcome>,
+) -> Result<Reply> {
     let request = serde_json::from_str(line).map_err(io::Error::from);
     let request: Request<'_> = request.doing(|| "read a request of the adapter protocol".into())?;
-    let library = library(request.reference.map(|settings| settings.into_settings(dialect)));
-    process.enter(&*request.cwd, &request.env).doing(|| format!("enter {}", request.cwd))?;
-    let (name, script) = (&request.script_name, request.script.as_bytes());
-    let outcome = Vm::get(dialect)?.run(library, name, script, request.ignore_env);
+    let (id, folder) = (request.id, request.cwd.clone());
+    process.enter(&*folder, &request.env).doing(|| format!("enter {folder}"))?;
+    let outcome = run(request)?;
     process.leave();
     Ok(Reply {
         protocol: VERSION,
-        id: request.id,
+        id,
         output: String::from_utf8_lossy(&outcome.output).into_owned(),
         error: outcome.error.map(|message| String::from_utf8_lossy(&message).into_owned()),
-        restart: platform::holds_library_from(&request.cwd),
+        restart: platform::holds_library_from(&folder),
         trace: essentials(outcome.trace).into_iter().filter_map(Traced::of).collect(),
     })
 }

@@ -36,8 +36,49 @@ impl<'a> Builder<'a> {
         Self { choose, name, path, has, forms: vocabulary(), scenario: Scenario::default() }
     }
 
-    pub fn finish(self) -> Scenario {
+    pub fn finish(mut self) -> Scenario {
+        if self.choose.one_in(3) {
+            self.look_again();
+        }
         self.scenario
+    }
+
+    /// Makes one of the lookups, changes what it would find, and makes it again. What an implementation
+    /// remembers shows only so.
+    fn look_again(&mut self) {
+        let (forms, steps) = (self.forms, &self.scenario.steps);
+        let is_searchpath = |step: &Step| forms.searchpaths.contains(step.form);
+        let lookups: Vec<_> = steps
+            .iter()
+            .filter(|own| is_searchpath(own) || forms.requires.contains(own.form))
+            .collect();
+        if lookups.is_empty() {
+            return;
+        }
+        let mut lookup = (*self.choose.pick(&lookups)).clone();
+        if !is_searchpath(&lookup) {
+            let set = steps.iter().rfind(|step| *step.form == forms.set_path);
+            lookup.words.path = set.map_or_else(|| texts(&PATH), |step| step.words.path.clone());
+        }
+        // No file has this name yet.
+        if self.choose.one_in(2) {
+            lookup.words.name = "late".into();
+        }
+        let words = lookup.words.clone();
+        self.scenario.steps.push(lookup.clone());
+        match if is_searchpath(&lookup) { 0 } else { self.choose.between(0, 2) } {
+            0 => self.any_step(&forms.changes, words.clone()),
+            1 => self.any_step(&forms.edits, words.clone()),
+            _ => {
+                let elsewhere = Words { path: texts(&["./late/?.lua"]), ..words.clone() };
+                self.module(forms.bodies.plain_up_to(1), &elsewhere, Spelling::Right);
+                self.step(&forms.set_path, elsewhere);
+            }
+        }
+        if !is_searchpath(&lookup) {
+            self.step(&forms.unload, words);
+        }
+        self.scenario.steps.push(lookup);
     }
 
     /// One of the forms that the target can run, by weight.

@@ -155,18 +155,23 @@ impl Scenario {
         self.steps.iter().all(|step| reads(step.form))
     }
 
-    /// A script that prints what each step gives, confined or not.
-    pub fn printing(&self) -> String {
-        let mut script = String::new();
-        for step in &self.steps {
-            script.extend(["print(", &step.spell(""), ")\n"]);
-        }
-        script
-    }
-
-    /// The names of its files, as a searcher would spell them.
-    pub fn file_names(&self) -> Vec<Text> {
-        self.modules.iter().map(|module| module.spelling.file(&module.words)).collect()
+    /// One call of `package.searchpath`, beside these files.
+    pub fn of_a_search([name, path, sep, rep]: [&[u8]; 4], files: &[Text]) -> Self {
+        let (forms, path) =
+            (vocabulary(), Vec::from_iter(path.split(|&byte| byte == b';').map(Text::from)));
+        let body = forms.bodies.plainest();
+        let whole = forms.searchpaths.iter().find(|form| form.uses(Hole::Rep));
+        let words = Words { sep: sep.into(), rep: rep.into(), ..Words::of(name, &path) };
+        let module = |file: &Text| Module {
+            form: body,
+            parts: Vec::new(),
+            // A mark in the file's own name stays.
+            words: Words::of(b"?", std::slice::from_ref(file)),
+            spelling: Spelling::Right,
+            symbols: Vec::new(),
+        };
+        let steps = Vec::from_iter(whole.map(|form| Step { form, body, words }));
+        Self { steps, modules: files.iter().map(module).collect(), ..Self::default() }
     }
 
     /// Whether a step makes, moves or removes a file.

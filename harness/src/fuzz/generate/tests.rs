@@ -46,7 +46,8 @@ fn at_least_a_third_of_lookups_find_a_file_and_some_do_not() {
 fn a_target_is_asked_for_nothing_that_it_lacks() {
     for &generator in Generator::all() {
         // What a system cannot hold is dropped later, by the target's plan.
-        let has = BTreeSet::from_iter(generator.need().into_iter().chain([Feature::UNIX]));
+        let of_the_layout = Feature::all().filter(|feature| feature.is_of_the_layout());
+        let has = BTreeSet::from_iter(generator.need().into_iter().chain(of_the_layout));
         for case in scenarios(generator, &has).filter_map(|each| each.to_case("fuzz")) {
             assert!(case.all_needs().is_subset(&has), "{generator}: {:?}", case.all_needs());
         }

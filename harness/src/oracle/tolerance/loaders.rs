@@ -33,7 +33,7 @@ impl<'a> OwnLoader<'a> {
     /// A lack is not tolerated in the case that reports it.
     pub fn of(target: &'a Target, case: &Case) -> Option<Self> {
         let keeps = |need| target.has.contains(&need) || case.reports_lack == Some(need);
-        match (target.bundle_prefix(), target.added_searcher()) {
+        match (target.bundle(), target.added_searcher()) {
             (prefix @ Some(_), _) => Some(Self {
                 prefix,
                 keeps_positions: keeps(Feature::CHUNK_NAMES),

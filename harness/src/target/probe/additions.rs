@@ -2,11 +2,13 @@
 
 use super::features::failed_check;
 use crate::base::error::{Error, Result};
+use crate::exec::driver;
 use crate::exec::engine::{Engine, Keeping};
+use crate::exec::layout::Content;
 use crate::exec::observation::Observation;
-use crate::exec::translation::Translation;
+use crate::exec::translation::{Bundle, Translation};
 use crate::target::{Model, Target};
-use luareq_cases::Feature;
+use luareq_cases::{Case, Feature};
 use rayon::prelude::*;
 use std::sync::Arc;
 
@@ -21,13 +23,14 @@ fn learn(target: &mut Target, feature: Feature, observation: &Observation) {
 }
 
 /// Puts the bundler before its host, and finds out what its bundles keep.
-pub(super) fn bundler(target: &mut Target, engine: Arc<dyn Engine>, prefix: String) -> Result<()> {
+pub(super) fn bundler(target: &mut Target, engine: Arc<dyn Engine>, form: Bundle) -> Result<()> {
     let runner = &mut target.runner;
     runner.engine = match &target.spec.keep {
         Some(folder) => Arc::new(Keeping::new(engine, folder.clone())),
         None => engine,
     };
-    runner.translation = Some(Arc::new(Translation::Bundle { prefix }));
+    let takes_c = form.c_modules.is_some() && !target.spec.lacks.contains(&Feature::C_MODULES);
+    runner.translation = Some(Arc::new(Translation::Bundle(form)));
     // The entry is all that a bundle may need.
     runner.driver.compiled = None;
     let needs = [Feature::LUA_FILES, Feature::PACKAGE_LOADED, Feature::CHUNK_NAMES];
@@ -38,9 +41,14 @@ pub(super) fn bundler(target: &mut Target, engine: Arc<dyn Engine>, prefix: Stri
         let cause = format!("was given a program with one plain module, and {complaint}");
         return Err(Error::target(target.name(), cause));
     }
-    let kept = [Feature::COROUTINES, Feature::MODULE, Feature::LOAD, Feature::UNIX];
-    target.has.retain(|own| kept.contains(own) || own.is_rest_of_lua() && own.scope().is_none());
+    let kept = [Feature::COROUTINES, Feature::MODULE, Feature::LOAD];
+    target.has.retain(|own| {
+        kept.contains(own)
+            || own.is_of_the_layout()
+            || own.is_rest_of_lua() && own.scope().is_none()
+    });
     target.has.insert(Feature::BUNDLE);
+    target.has.extend(takes_c.then_some(Feature::C_MODULES));
     needs
         .into_iter()
         .zip(&observed)
@@ -69,27 +77,40 @@ pub(super) fn searchers(target: &mut Target) -> Result<()> {
         driver.add_prelude(&searcher.path_setting());
     }
     target.runner.translation = Some(Arc::new(Translation::Searcher(searcher.clone())));
-    let plain = target.runner.observe(&target.adapted(&Feature::LUA_FILES.probe()))?;
+    let case = target.adapted(&Feature::LUA_FILES.probe()).into_owned();
+    let plain = target.runner.observe(&case)?;
     if let Some(complaint) = plain.complaint().filter(|_| plain.steps.is_empty()) {
         let cause = format!("{complaint} once its searcher was set up; check `searcher`");
         return Err(Error::target(target.name(), cause));
     }
     let tested = plain.served.keys().chain(&target.runner.driver.added).next().copied();
     target.model = Some(Model::with_searchers(&searcher, &places, tested.unwrap_or_default()));
-    if target.has.contains(&Feature::LUA_FILES) {
-        learn(target, Feature::LUA_FILES, &plain);
-        let cause = match plain.served.is_empty() {
-            true => {
-                "The added searcher gave no loader. If it did not look at the file, check `searcher` in the target file."
-            }
-            false => {
-                "The added searcher gave a loader, which did not run the module. Check `module` in the target file."
-            }
-        };
-        target
-            .profile
-            .likely_causes
-            .extend((!target.has.contains(&Feature::LUA_FILES)).then_some(cause));
+    match failed_check(Feature::LUA_FILES, &plain)
+        .filter(|_| target.has.contains(&Feature::LUA_FILES))
+    {
+        Some(check) => {
+            Err(Error::target(target.name(), refusal(target, &case, &check.gap.observed)?))
+        }
+        None => Ok(()),
     }
-    Ok(())
+}
+
+/// Why an added searcher cannot be tested, with the text that it was given.
+fn refusal(target: &Target, case: &Case, outcome: &str) -> Result<String> {
+    let stage = target.runner.stage(&driver::parse(case, target.dialect())?)?;
+    let mut text = String::from("did not load one plain module through its searcher.");
+    for file in stage.job().files {
+        if let Content::Bytes(bytes) = &file.content {
+            text += &format!(
+                "\nIt was given {}, which holds:\n    {}",
+                file.path,
+                String::from_utf8_lossy(bytes)
+            );
+        }
+    }
+    Ok(text
+        + &format!(
+            "\n`require \"plain\"` {outcome}\nUnder `searcher` in the target file, `extension`, `root` and `path` \
+         say where that file goes, and `module` what it holds."
+        ))
 }

@@ -57,6 +57,8 @@ impl Group {
     /// `most` is how much of each output may wait in an [`Output`].
     pub fn spawn(command: &mut Command, most: usize) -> io::Result<Self> {
         let child = command.process_group(0).spawn()?;
+        #[cfg(target_os = "linux")]
+        super::set_up::limit_files(Pid::from_child(&child));
         sweeper::guard_group(child.id(), true);
         for pipe in [fd(&child.stdin), fd(&child.stdout), fd(&child.stderr)].into_iter().flatten() {
             let _ = rustix::io::ioctl_fionbio(pipe, true);

@@ -2,8 +2,9 @@
 //! libraries and the actions of signals.
 
 use std::collections::BTreeMap;
+use std::ffi::CStr;
 use std::fs::File;
-use std::io::{self, Write};
+use std::io;
 use std::os::fd::AsFd;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
@@ -42,24 +43,9 @@ impl OwnedProcess {
     /// Lets go of the folder that was entered, so that it can be removed.
     pub fn leave(&self) {}
 
-    /// Runs `act` as after [`OwnedProcess::enter`] and with no standard output, and then puts all back.
-    pub fn visit(
-        &self,
-        folder: &str,
-        variables: &BTreeMap<String, String>,
-        act: impl FnOnce(),
-    ) -> io::Result<()> {
-        let home = std::env::current_dir()?;
-        let own = std::env::vars_os()
-            .filter_map(|(name, value)| name.into_string().ok().zip(value.into_string().ok()))
-            .collect();
-        let (input, output) = self.reserve_standard_streams()?;
-        self.enter(folder, variables)?;
-        act();
-        io::stdout().flush()?;
-        rustix::stdio::dup2_stdin(&input)?;
-        rustix::stdio::dup2_stdout(&output)?;
-        self.enter(home, &own)
+    /// Makes a file the standard output.
+    pub fn print_into(&self, file: &File) -> io::Result<()> {
+        Ok(rustix::stdio::dup2_stdout(file)?)
     }
 
     /// Moves standard input and output out of a script's reach, and returns them.
@@ -85,30 +71,40 @@ pub(super) fn ignores_hangups() -> bool {
 /// Whether the linker still holds a library that it loaded from a relative path or from beneath
 /// `folder`. It would hand that out for the next case's file of the same name.
 pub fn holds_library_from(folder: &str) -> bool {
-    #[cfg(target_os = "linux")]
-    {
-        unsafe extern "C" fn check(
-            info: *mut libc::dl_phdr_info,
-            _: usize,
-            folder: *mut libc::c_void,
-        ) -> libc::c_int {
-            // SAFETY: the linker passes a valid record, and `folder` is the pointer given below.
-            let (name, folder) = unsafe {
-                (std::ffi::CStr::from_ptr((*info).dlpi_name).to_bytes(), *folder.cast::<&str>())
-            };
-            (name.starts_with(folder.as_bytes())
-                || (name.contains(&b'/') && !name.starts_with(b"/")))
-            .into()
-        }
-        let mut folder = folder;
-        // SAFETY: the callback reads only what it is given, during this call.
-        unsafe { libc::dl_iterate_phdr(Some(check), (&raw mut folder).cast()) != 0 }
+    let is_of_a_case = |name: &Vec<u8>| {
+        name.starts_with(folder.as_bytes()) || (name.contains(&b'/') && !name.starts_with(b"/"))
+    };
+    linked_libraries().iter().any(is_of_a_case)
+}
+
+#[cfg(not(target_vendor = "apple"))]
+fn linked_libraries() -> Vec<Vec<u8>> {
+    unsafe extern "C" fn add(
+        info: *mut libc::dl_phdr_info,
+        _: usize,
+        names: *mut libc::c_void,
+    ) -> libc::c_int {
+        // SAFETY: the linker passes a valid record, and `names` is the pointer given below.
+        unsafe {
+            (*names.cast::<Vec<Vec<u8>>>())
+                .push(CStr::from_ptr((*info).dlpi_name).to_bytes().into())
+        };
+        0
     }
-    #[cfg(not(target_os = "linux"))]
-    {
-        let _ = folder;
-        false
+    let mut names = Vec::new();
+    // SAFETY: the callback uses only what it is given, during this call.
+    unsafe { libc::dl_iterate_phdr(Some(add), (&raw mut names).cast()) };
+    names
+}
+
+#[cfg(target_vendor = "apple")]
+fn linked_libraries() -> Vec<Vec<u8>> {
+    unsafe extern "C" {
+        safe fn _dyld_get_image_name(index: u32) -> *const libc::c_char;
     }
+    let names = (0..).map(|index| _dyld_get_image_name(index)).take_while(|name| !name.is_null());
+    // SAFETY: a name lasts while its library is linked, and a worker has no other thread to close one.
+    names.map(|name| unsafe { CStr::from_ptr(name) }.to_bytes().into()).collect()
 }
 
 /// Lets a closed pipe end the process, as it ends the stock interpreter.

@@ -6,11 +6,38 @@ use crate::base::platform::INTERRUPTED;
 use rustix::fs::Mode;
 use rustix::process::{self, Pid, Resource, Rlimit, Signal, WaitId, WaitOptions};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fs, io};
 
 /// Pipes to six workers and to a dozen adapters, and some to spare.
 const FILES_A_JOB: u64 = 64;
 const USUAL_FILE_LIMIT: u64 = 1024;
+
+/// The most open files that this process may have, now or once it asks for more.
+fn file_limit(may_raise: bool) -> u64 {
+    let Rlimit { current, maximum } = process::getrlimit(Resource::Nofile);
+    let limit = if may_raise { maximum } else { current }.unwrap_or(u64::MAX);
+    // macOS reports no maximum, and may refuse more than this.
+    if cfg!(target_vendor = "apple") { limit.min(10_240) } else { limit }
+}
+
+/// How many jobs have enough open files.
+pub fn most_jobs(may_raise_limit: bool) -> usize {
+    (file_limit(may_raise_limit) / FILES_A_JOB).clamp(1, u16::MAX.into()) as usize
+}
+
+/// Whether luareq has taken more than the usual limit for itself.
+static HAS_MORE_FILES: AtomicBool = AtomicBool::new(false);
+
+/// Gives a child the usual limit, so that a leak shows however many jobs there are.
+#[cfg(target_os = "linux")]
+pub(super) fn limit_files(child: Pid) {
+    if HAS_MORE_FILES.load(Ordering::Relaxed) {
+        let usual =
+            Rlimit { current: Some(USUAL_FILE_LIMIT), ..process::getrlimit(Resource::Nofile) };
+        let _ = process::prlimit(Some(child), Resource::Nofile, usual);
+    }
+}
 
 /// Dropping it ends whatever targets have left running.
 pub struct ProcessSetUp {
@@ -31,7 +58,8 @@ impl ProcessSetUp {
         process::umask(process::umask(Mode::RWXG | Mode::RWXO) - Mode::RWXU);
         let mut files = process::getrlimit(Resource::Nofile);
         let enough = USUAL_FILE_LIMIT.max(jobs as u64 * FILES_A_JOB);
-        files.current = Some(files.current.map_or(enough, |limit| limit.min(enough)));
+        files.current = Some(enough.min(file_limit(true)));
+        HAS_MORE_FILES.store(files.current > Some(USUAL_FILE_LIMIT), Ordering::Relaxed);
         // A container may forbid these, and a run is sound without them.
         let _ = process::setrlimit(Resource::Nofile, files);
         let _ = process::setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });

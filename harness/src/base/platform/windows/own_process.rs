@@ -4,7 +4,7 @@ use super::with_slashes;
 use std::collections::BTreeMap;
 use std::ffi::{CString, OsString};
 use std::fs::File;
-use std::io::{self, Write};
+use std::io;
 use std::os::windows::ffi::OsStringExt;
 use std::os::windows::io::{AsHandle, IntoRawHandle};
 use std::path::Path;
@@ -77,20 +77,10 @@ impl OwnedProcess {
         let _ = std::env::set_current_dir("\\");
     }
 
-    /// Runs `act` as after [`OwnedProcess::enter`] and with no standard output, and then puts all back.
-    pub fn visit(
-        &self,
-        folder: &str,
-        variables: &BTreeMap<String, String>,
-        act: impl FnOnce(),
-    ) -> io::Result<()> {
-        let (home, own) = (std::env::current_dir()?, std::env::vars().collect());
-        let (input, output) = self.reserve_standard_streams()?;
-        self.enter(folder, variables)?;
-        act();
-        io::stdout().flush()?;
-        redirect(input, output);
-        self.enter(home, &own)
+    /// Makes a file the standard output.
+    pub fn print_into(&self, file: &File) -> io::Result<()> {
+        redirect(File::open("NUL")?, file.try_clone()?);
+        Ok(())
     }
 
     /// Moves standard input and output out of a script's reach, and returns them.
