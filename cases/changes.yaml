@@ -25,14 +25,14 @@
   lua: type(_G["module"]), type(package["seeall"])
 
 - id: luajit-modules
-  clause: loaded.standard
+  clause: package.built-in-modules
   dialects: [luajit]
   with: ["The modules bit, ffi and jit are built in.", "returns true, true, true"]
   without: ["There are no modules bit, ffi and jit, unless they are installed.", "returns false, false, false"]
   lua: (pcall(require, "bit")), (pcall(require, "ffi")), (pcall(require, "jit"))
 
 - id: bit32
-  clause: loaded.standard
+  clause: package.standard-libraries
   dialects: ["5.2"]
   by_build: ["5.3"]
   with: [The module bit32 is built in., returns true]
@@ -40,7 +40,7 @@
   lua: (pcall(require, "bit32"))
 
 - id: utf8
-  clause: loaded.standard
+  clause: package.standard-libraries
   dialects: ["5.3", "5.4", "5.5"]
   with: ["The module utf8 is built in, and wins over a file of that name.", returns false]
   without: [The name utf8 is free for a file., returns true]

@@ -17,6 +17,13 @@ jobs:
         env:
           LUAREQ_URL: ${{ vars.LUAREQ_URL }}
       - run: luareq --target ./mylua --baseline luareq-baseline.yaml --html luareq.html --markdown "$GITHUB_STEP_SUMMARY"
+      # A pull request may not make anything worse than its base has it.
+      - if: github.event_name == 'pull_request'
+        run: |
+          git fetch --depth 1 origin "$GITHUB_BASE_REF"
+          git worktree add ../base FETCH_HEAD
+          make -C ../base
+          luareq fuzz --target ./mylua --against ../base/mylua --time 60
       - if: always()
         uses: actions/upload-artifact@v4
         with: { name: luareq, path: luareq.html }

@@ -1,8 +1,8 @@
 //! Builds the template of the C libraries that cases declare.
 
+use std::env;
 use std::path::PathBuf;
 use std::process::Command;
-use std::{env, fs};
 
 fn main() {
     println!("cargo::rerun-if-changed=c");

@@ -70,7 +70,8 @@ fn rust_port(corpus: &Path) -> Result<()> {
     command.args(["--", "-seed=1", "-max_total_time=60", "-print_final_stats=1"]);
     let said = command.arg(format!("-artifact_prefix={}/", corpus.display())).output()?.stderr;
     let said = String::from_utf8_lossy(&said);
-    let rate = figure(&said, "stat::new_units_added").ok_or_else(|| format!("it did not end well:\n{said}"))?;
+    let rate = figure(&said, "stat::new_units_added")
+        .ok_or_else(|| format!("it did not end well:\n{said}"))?;
     println!("the example port: {rate} inputs a second");
     Ok(())
 }

@@ -117,7 +117,7 @@ impl Witnesses<'_> {
             let module = smallest_module::of(&self.judge, evidence, seen).ok().flatten();
             let module = module.map(|lua| format!("\nThe smallest module that shows it: {lua}"));
             let advice = [
-                &fixes[index],
+                fixes[index].as_str(),
                 part.map_or("", titles::where_to_look),
                 &module.unwrap_or_default(),
             ];

@@ -95,7 +95,7 @@ mod serialization {
             text.parse().map_err(E::custom)
         }
 
-        // `5.4` without quotes is a number to YAML and JSON.
+        // Serde hands on as a number what it has read ahead.
         fn visit_f64<E: Error>(self, number: f64) -> Result<Dialect, E> {
             self.visit_str(&number.to_string())
         }
@@ -103,7 +103,8 @@ mod serialization {
 
     impl<'de> serde::Deserialize<'de> for Dialect {
         fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-            deserializer.deserialize_any(DialectVisitor)
+            // As text, since YAML would take `5.10` for the number 5.1.
+            deserializer.deserialize_str(DialectVisitor)
         }
     }
 

@@ -13,7 +13,9 @@ pub fn badge(target: &TargetResults) -> String {
     let label = format!("{} require", one_line(&clip(&target.name, 32)));
     let score = Score::of(target, Scope::Owed, Level::Exact);
     let (message, colour) = match (target.why_incomplete(), target.partial) {
-        (None, false) if score.is_hardly_tested() => (format!("{} tested", score.tested()), "#6b7280"),
+        (None, false) if score.is_hardly_tested() => {
+            (format!("{} tested", score.tested()), "#6b7280")
+        }
         (None, false) if score.total > 0 => {
             (format!("{} of {}", score.percent(), title(target.dialect)), colour(target))
         }

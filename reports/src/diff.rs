@@ -100,7 +100,8 @@ fn diff_target(old: &TargetResults, new: &TargetResults) -> Option<TargetChanges
         && new.stopped.is_none()
         && (&old.selected, old.shard, old.dialect) == (&new.selected, new.shard, new.dialect);
     // A case that one run was not asked for, or did not come to, is no news.
-    let [was_whole, is_whole] = [old, new].map(|target| was_asked_alike || target.why_partial().is_none());
+    let [was_whole, is_whole] =
+        [old, new].map(|target| was_asked_alike || target.why_partial().is_none());
     let changed = pairs.into_iter().filter_map(|(id, [old, new])| {
         let change = match (old, new) {
             (Some(old), Some(new)) => classify(old, new)?,

@@ -193,21 +193,28 @@ pub(crate) fn ranking(results: &Results) -> Vec<Ranked<'_>> {
     ranking.sort_by_key(|ranked| {
         let (group, score) = (ranked.target.about.group, ranked.scores[0]);
         let place = (ranked.is_apart(), group.is_none(), group);
-        (place, key(ranked), Reverse((score.judged() * 100).checked_div(score.total)), ranked.findings.len())
+        (
+            place,
+            key(ranked),
+            Reverse((score.judged() * 100).checked_div(score.total)),
+            ranked.findings.len(),
+        )
     });
     for group in ranking.chunk_by_mut(are_of_one_group) {
         for place in 0..group.len() {
             let tied =
                 place.checked_sub(1).filter(|&above| key(&group[above]) == key(&group[place]));
             let rank = tied.map_or(Some(place + 1), |above| group[above].rank);
-            group[place].rank = rank.filter(|_| group[place].incomplete.is_none() && !group[place].is_apart());
+            group[place].rank =
+                rank.filter(|_| group[place].incomplete.is_none() && !group[place].is_apart());
         }
     }
     ranking
 }
 
 fn are_of_one_group(one: &Ranked<'_>, other: &Ranked<'_>) -> bool {
-    one.is_apart() == other.is_apart() && (one.is_apart() || one.target.about.group == other.target.about.group)
+    one.is_apart() == other.is_apart()
+        && (one.is_apart() || one.target.about.group == other.target.about.group)
 }
 
 /// A row of the ranking: one target, or upstream's builds that differ in nothing.
@@ -216,8 +223,9 @@ pub(crate) struct Row<'a>(pub &'a [Ranked<'a>]);
 impl Row<'_> {
     /// The one whose figures are shown: of several, the least complete.
     pub fn shown(&self) -> &Ranked<'_> {
-        let shares =
-            |ranked: &&Ranked<'_>| ranked.parts.map(|part| (part.met * 1000).checked_div(part.total).unwrap_or(usize::MAX));
+        let shares = |ranked: &&Ranked<'_>| {
+            ranked.parts.map(|part| (part.met * 1000).checked_div(part.total).unwrap_or(usize::MAX))
+        };
         self.0.iter().min_by_key(shares).expect("a row has a target")
     }
 

@@ -25,6 +25,14 @@ jobs:
       - run: >-
           luareq --target "$FOLDER/target.yaml" --baseline "$FOLDER/baseline.yaml"
           --html luareq.html --markdown "$GITHUB_STEP_SUMMARY"
+      # A pull request may not make anything worse than its base has it.
+      - if: github.event_name == 'pull_request'
+        run: |
+          git fetch --depth 1 origin "$GITHUB_BASE_REF"
+          git worktree add ../base FETCH_HEAD
+          [ -d "../base/$FOLDER" ] || exit 0
+          (cd "../base/$FOLDER" && @BUILD@)
+          luareq fuzz --target "$FOLDER/target.yaml" --against "../base/$FOLDER/target.yaml" --time 60
       - if: always()
         uses: actions/upload-artifact@v7
         with: { name: luareq, path: luareq.html }

@@ -45,7 +45,7 @@ pub(super) fn run(args: &FuzzArgs) -> Result<Status> {
         on_progress: Some(&listen),
     };
     let mut run = session.fuzz(&target, &options)?;
-    drop(bar);
+    bar.clear();
 
     say("\n");
     say(terminal::findings(&run.results.targets[0], &run.results, Detail::Findings));

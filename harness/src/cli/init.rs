@@ -68,14 +68,15 @@ pub(super) fn run(name: &str, out: &Path) -> Result<()> {
     let files = TEMPLATES.get_dir(name).into_iter().flat_map(Dir::files).map(|file| {
         let name = file.path().file_name().unwrap_or_default().to_string_lossy();
         // Cargo would take a folder with a manifest for a crate, and not package it.
-        (name.trim_end_matches(".in").to_owned(), for_this_system(file.contents_utf8().unwrap_or_default()))
+        (
+            name.trim_end_matches(".in").to_owned(),
+            for_this_system(file.contents_utf8().unwrap_or_default()),
+        )
     });
     write_folder(out, |folder| {
-        files.chain([("workflow.yml".into(), workflow)]).try_for_each(
-            |(name, content)| {
-                std::fs::write(folder.join(&name), content).doing(|| format!("write {name}"))
-            },
-        )
+        files.chain([("workflow.yml".into(), workflow)]).try_for_each(|(name, content)| {
+            std::fs::write(folder.join(&name), content).doing(|| format!("write {name}"))
+        })
     })?;
     let word = |path: &Path| platform::quote(&path.to_string_lossy());
     let (adapter, target) = (out.join(&language.adapter), word(&out.join("target.yaml")));

@@ -70,9 +70,9 @@ fn add(answers: &mut Vec<Answer>, observation: &Observation, settings: &Settings
 #[cfg(test)]
 mod tests {
     use super::*;
-    use luareq_reference::Behaviour;
     use crate::exec::Runner;
     use crate::target::{TargetSpec, probe};
+    use luareq_reference::Behaviour;
     use luareq_reports::Aspect;
     use std::time::Duration;
 
@@ -85,7 +85,8 @@ mod tests {
             example.ignore_env &= settings.has(Behaviour::IgnoreEnv);
             let observed = runner.observe(&example).unwrap();
             let shown = render(&observed.steps[0].pieces(Aspect::Outcome), <[u8]>::to_vec);
-            let holds = change.dialects.contains(&dialect) || is_real && change.by_build.contains(&dialect);
+            let holds =
+                change.dialects.contains(&dialect) || is_real && change.by_build.contains(&dialect);
             let [_, said] = if holds { &change.with } else { &change.without };
             assert_eq!(&shown, said, "{} on {dialect}", change.id);
         }
@@ -102,10 +103,15 @@ mod tests {
     #[test]
     #[ignore = "needs Debian's interpreters and `just ports lua5.5 luajit`"]
     fn each_change_between_versions_gives_what_it_says_on_real_interpreters() {
-        let installed = ["lua5.5/bin/lua", "luajit/bin/luajit"].map(|path| format!("../.ports/{path}"));
+        let installed =
+            ["lua5.5/bin/lua", "luajit/bin/luajit"].map(|path| format!("../.ports/{path}"));
         let scratch = Reference::for_tests().runner(&Settings::new(Dialect::Lua54)).scratch;
-        for name in ["lua5.1", "lua5.2", "lua5.3", "lua5.4"].map(String::from).into_iter().chain(installed) {
-            let target = probe(TargetSpec::parse(&name).unwrap(), &scratch, Duration::from_secs(10)).unwrap();
+        for name in
+            ["lua5.1", "lua5.2", "lua5.3", "lua5.4"].map(String::from).into_iter().chain(installed)
+        {
+            let target =
+                probe(TargetSpec::parse(&name).unwrap(), &scratch, Duration::from_secs(10))
+                    .unwrap();
             assert_as_the_changes_say(&target.runner, &target.settings);
         }
     }

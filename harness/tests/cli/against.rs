@@ -14,7 +14,10 @@ fn desk(old: (&[&str], &str), new: (&[&str], &str)) -> Desk {
     for (name, (faults, lua)) in [("old", old), ("new", new)] {
         let faults: Vec<_> = faults.iter().map(|own| named(own)).collect();
         desk.write(&format!("{name}.lua"), prelude(Dialect::Lua54, &faults) + lua);
-        desk.write(&format!("{name}.yaml"), format!("name: port\ncommand: ./lua\nprelude: {name}.lua"));
+        desk.write(
+            &format!("{name}.yaml"),
+            format!("name: port\ncommand: ./lua\nprelude: {name}.lua"),
+        );
     }
     desk
 }
@@ -24,18 +27,31 @@ fn known_bugs_are_silent_and_a_new_one_is_found_behind_them() {
     let fuzz = format!("fuzz {BOTH} --seed 1 --runs 60");
     desk((&KNOWN, ""), (&KNOWN, "")).luareq(&fuzz).exits(0).says("no regression");
     let more = [&KNOWN[..], &["first-dot-only"]].concat();
-    desk((&KNOWN, ""), (&more, "")).luareq(&format!("{fuzz} --fail-fast")).exits(1).says("1 finding");
+    desk((&KNOWN, ""), (&more, ""))
+        .luareq(&format!("{fuzz} --fail-fast"))
+        .exits(1)
+        .says("1 finding");
 }
 
 #[test]
 fn a_fix_is_no_regression_and_a_lost_feature_is_one() {
-    let (fuzz, suite) = (format!("fuzz {BOTH} --seed 1 --runs 20"), format!("{BOTH} --filter loader --filter searchpath"));
+    let (fuzz, suite) = (
+        format!("fuzz {BOTH} --seed 1 --runs 20"),
+        format!("{BOTH} --filter loader --filter searchpath"),
+    );
     let mended = desk((&["one-result"], ""), (&[], ""));
     mended.luareq(&fuzz).exits(0);
-    mended.luareq(&suite).exits(0).says("fixed    loader/second-result-is-the-file").says("0 broken");
+    mended
+        .luareq(&suite)
+        .exits(0)
+        .says("fixed    loader/second-result-is-the-file")
+        .says("0 broken");
     let poorer = desk((&[], ""), (&[], "coroutine = nil"));
     poorer.luareq(&fuzz).exits(1).says("it lacks coroutines, which the old target has");
-    poorer.luareq(&format!("{BOTH} --filter coroutine --filter loader")).exits(1).says("cases lost");
+    poorer
+        .luareq(&format!("{BOTH} --filter coroutine --filter loader"))
+        .exits(1)
+        .says("cases lost");
 }
 
 #[test]
@@ -43,7 +59,11 @@ fn the_suite_fails_on_what_broke_and_on_nothing_else() {
     let line = format!("{BOTH} --filter loader --filter name");
     desk((&KNOWN, ""), (&KNOWN, "")).luareq(&line).exits(0).says("nothing unexpected");
     let more = [&KNOWN[..], &["first-dot-only"]].concat();
-    desk((&KNOWN, ""), (&more, "")).luareq(&line).exits(1).says("  broken   name/").says("two dots");
+    desk((&KNOWN, ""), (&more, ""))
+        .luareq(&line)
+        .exits(1)
+        .says("  broken   name/")
+        .says("two dots");
     Desk::new().luareq("--against builtin:5.4").refuses("exactly one --target");
 }
 
@@ -51,5 +71,7 @@ fn the_suite_fails_on_what_broke_and_on_nothing_else() {
 fn what_the_old_one_answers_by_chance_is_no_regression() {
     let lua = "local real = package.searchpath
       function package.searchpath(...) return real(...), tostring({}):sub(8) .. math.random(1 << 30) end";
-    desk((&[], lua), (&[], lua)).luareq(&format!("fuzz {BOTH} --generator searchpath --runs 5")).exits(0);
+    desk((&[], lua), (&[], lua))
+        .luareq(&format!("fuzz {BOTH} --generator searchpath --runs 5"))
+        .exits(0);
 }

@@ -72,11 +72,13 @@ fn a_slow_build_is_not_taken_for_a_hang_of_the_bundle() {
     desk.script("build", r#"if grep -qs first m.lua; then echo 'still parsing'; sleep 600; fi; lua "$desk/bundler.lua" none "$@""#);
     desk.write("t.yaml", "build: ./build {entry} {out}\ncommand: ./lua");
     let ran = desk.luareq("--target t.yaml --cases two.yaml --timeout 1").exits(1);
-    ran.says("keeps the build from finishing").says("did not finish building it in time").says("still parsing");
+    ran.says("keeps the build from finishing")
+        .says("did not finish building it in time")
+        .says("still parsing");
 }
 
 /// Takes every file as an argument, links those of C, and writes an executable.
-const LINKER: &str = r#"out=$1 entry=$2; shift 2
+const LINKER: &str = r##"out=$1 entry=$2; shift 2
 for file; do
   name=$(echo "${file%.*}" | tr / .)
   case $file in
@@ -91,7 +93,7 @@ done >linked
 cat "$entry" >>linked
 lua "$desk/bundler.lua" none linked bundle
 { echo "#!$desk/lua"; cat bundle; } >"$out"
-chmod +x "$out""#;
+chmod +x "$out""##;
 
 #[test]
 fn a_bundler_may_take_a_list_with_c_modules_and_write_an_executable() {
@@ -99,11 +101,20 @@ fn a_bundler_may_take_a_list_with_c_modules_and_write_an_executable() {
     desk.script("link", LINKER);
     let file = "build: ./link {out} {entry} {files}\ncommand: '{out}'";
     let line = "--target t.yaml --filter c/module-loads --filter c/underscore-* --filter loaded/result-is-stored";
-    desk.write("t.yaml", file).luareq(line).exits(0).says("skipped 2: needs C modules, which `c_modules`");
+    desk.write("t.yaml", file)
+        .luareq(line)
+        .exits(0)
+        .says("skipped 2: needs C modules, which `c_modules`");
     for form in ["shared", "source"] {
-        desk.write("t.yaml", format!("{file}\nc_modules: {form}")).luareq(line).exits(0).says("3 passed");
+        desk.write("t.yaml", format!("{file}\nc_modules: {form}"))
+            .luareq(line)
+            .exits(0)
+            .says("3 passed");
     }
-    desk.write("faulty", "").luareq(line).exits(1).says("A C module with an underscore in its name is not found");
+    desk.write("faulty", "")
+        .luareq(line)
+        .exits(1)
+        .says("A C module with an underscore in its name is not found");
 }
 
 #[test]
@@ -112,9 +123,16 @@ fn a_word_with_a_list_is_repeated_for_each_module() {
     desk.script("build", r#"echo "$@" >"$desk/words"; lua "$desk/bundler.lua" none "$1" "$2""#);
     desk.write("t.yaml", "build: ./build {entry} {out} -l{modules} {files}\ncommand: ./lua {out}");
     let files = "{ a/init.lua: '', a/b.lua: '', broken.lua: return return, x.y.lua: '' }";
-    desk.write("case.yaml", format!("cases: [{{ id: t/a, files: {files}, steps: [(require 'a')] }}]"));
+    desk.write(
+        "case.yaml",
+        format!("cases: [{{ id: t/a, files: {files}, steps: [(require 'a')] }}]"),
+    );
     desk.luareq("--target t.yaml --cases case.yaml").exits(0);
-    assert!(desk.read("words").ends_with(" -la -la.b a/b.lua a/init.lua\n"), "{}", desk.read("words"));
+    assert!(
+        desk.read("words").ends_with(" -la -la.b a/b.lua a/init.lua\n"),
+        "{}",
+        desk.read("words")
+    );
 }
 
 #[test]

@@ -55,7 +55,10 @@ fn each_target_runs_clean_and_a_planted_fault_stops_it() {
 fn upstream_fills_the_same_counters_wherever_it_is_loaded() {
     let filled = || {
         let corpus = Desk::new();
-        let (_, said) = outcome(cargo_fuzz("searchpath", &corpus.write("seed", "a.b\n?.x;?.y\ny3").path(""), 60).arg("-runs=0"));
+        let (_, said) = outcome(
+            cargo_fuzz("searchpath", &corpus.write("seed", "a.b\n?.x;?.y\ny3").path(""), 60)
+                .arg("-runs=0"),
+        );
         let line = said.lines().find(|line| line.contains("counters of C")).map(str::to_owned);
         line.unwrap_or_else(|| panic!("{said}"))
     };

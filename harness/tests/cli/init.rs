@@ -95,7 +95,9 @@ fn rust_with_rilua() {
 fn csharp_with_upstream() {
     // C modules do not see a Lua that Mono has linked.
     let desk = port("csharp", "echo 'lacks: [c-modules]' >>target.yaml");
-    desk.luareq("--target port/target.yaml --filter loaded --filter start-up").exits(0).says("no difference");
+    desk.luareq("--target port/target.yaml --filter loaded --filter start-up")
+        .exits(0)
+        .says("no difference");
 }
 
 #[test]

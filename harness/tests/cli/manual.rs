@@ -13,7 +13,8 @@ fn each_target_file_runs() {
     desk.write("adapter.cjs", format!("require('{root}/adapters/fengari.cjs')"));
     desk.write("install-fennel.lua", format!("package.loaded.fennel = dofile('{root}/.ports/fennel/usr/share/lua/5.4/fennel.lua').install()"));
     let path = std::env::var("PATH").unwrap();
-    let path = format!("{path}:{root}/.ports/luapack/node_modules/.bin:{root}/.ports/luainstaller/bin");
+    let path =
+        format!("{path}:{root}/.ports/luapack/node_modules/.bin:{root}/.ports/luainstaller/bin");
 
     let (block, mut count) = (Regex::new(r"(?s)```yaml\n(.*?)```").unwrap(), 0);
     for page in std::fs::read_dir(repository().join("docs")).unwrap() {
@@ -21,7 +22,10 @@ fn each_target_file_runs() {
         let runs = |line: &str| line.starts_with("command:") || line.starts_with("adapter:");
         for found in block.captures_iter(&text).filter(|found| found[1].lines().any(runs)) {
             let modules = format!("env: {{ NODE_PATH: '{root}/.ports/fengari/node_modules' }}");
-            desk.write("t.yaml", [&found[1], if found[1].contains("node") { &modules } else { "" }].concat());
+            desk.write(
+                "t.yaml",
+                [&found[1], if found[1].contains("node") { &modules } else { "" }].concat(),
+            );
             let mut command = desk.command("--target t.yaml --cases two.yaml --level manual");
             let ran = Ran::of(command.env("PATH", &path));
             assert!(ran.status == 0 && ran.out.contains("2 passed"), "{}{ran:#?}", &found[1]);

@@ -55,20 +55,31 @@ fn fennel_says_why_it_cannot_take_a_module_s_lua_as_it_is() {
     let desk = Desk::new();
     let prelude = repository().join("ports/preludes/fennel.lua");
     let searcher = "{ extension: fnl, module: '(lua {quoted})' }";
-    desk.write("t.yaml", format!("command: lua5.4\nprelude: {}\nsearcher: {searcher}", prelude.display()));
+    desk.write(
+        "t.yaml",
+        format!("command: lua5.4\nprelude: {}\nsearcher: {searcher}", prelude.display()),
+    );
     desk.luareq("--target t.yaml").refuses("(lua \"ran = true").refuses("near 'return'");
 }
 
 #[test]
 fn a_bug_of_a_compiler_comes_with_the_smallest_module() {
     let desk = desk("none", "searcher: { extension: mine }");
-    desk.write("mine.lua", r#"package.searchers[5] = function(name)
+    desk.write(
+        "mine.lua",
+        r#"package.searchers[5] = function(name)
       local file = io.open("./" .. name .. ".mine")
       if file then return assert(load((file:read("a"):gsub(" +\n", "\n")))) end
-    end"#);
+    end"#,
+    );
     let module = "local count = 1 + 2\\nlocal text = [[one  \\ntwo]]\\nreturn text";
-    desk.write("case.yaml", format!("cases: [{{ id: t/a, files: {{ m.lua: \"{module}\" }}, steps: [(require 'm')] }}]"));
-    desk.luareq("--target mine.yaml --cases case.yaml").exits(1).says(r#"shows it: "local text = [[one  \n]]\nreturn text""#);
+    desk.write(
+        "case.yaml",
+        format!("cases: [{{ id: t/a, files: {{ m.lua: \"{module}\" }}, steps: [(require 'm')] }}]"),
+    );
+    desk.luareq("--target mine.yaml --cases case.yaml")
+        .exits(1)
+        .says(r#"shows it: "local text = [[one  \n]]\nreturn text""#);
 }
 
 #[test]
@@ -121,10 +132,7 @@ fn the_template_works_once_it_is_filled_in() {
     let desk = desk("none", "");
     desk.luareq("init --kind searcher --out port").exits(0);
     let file = desk.read("port/target.yaml").replace("lua5.4", "./lua");
-    desk.write(
-        "port/target.yaml",
-        file.replace("# module: (lua {quoted})", "module: lua {quoted}"),
-    );
+    desk.write("port/target.yaml", file + "  module: lua {quoted}\n");
     let line = "--target port/target.yaml --cases two.yaml";
     desk.luareq(line).refuses("fill in the marked place");
     let prelude = desk.read("port/prelude.lua").replace("error(", "require 'mine' --");

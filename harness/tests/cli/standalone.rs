@@ -61,12 +61,20 @@ fn a_report_has_the_commands_that_make_what_cannot_be_typed() {
         (r#"{ "m\t'.lua": "return '\x01%s\\\\\x7f'" }"#, r"m\\t'"),
         ("{ m.lua: { symlink: real.lua }, real.lua: { compiled: return 1 } }", "m"),
     ] {
-        desk.write("case.yaml", format!(r#"cases: [{{ id: t/a, files: {files}, steps: ["(require \"{name}\")"] }}]"#));
+        desk.write(
+            "case.yaml",
+            format!(r#"cases: [{{ id: t/a, files: {files}, steps: ["(require \"{name}\")"] }}]"#),
+        );
         let target = desk.target("--target ./lua --cases case.yaml --repros", 1);
-        let repro = |part: &str| target["findings"][0]["repro"][part].as_str().unwrap_or_default().to_owned();
+        let repro = |part: &str| {
+            target["findings"][0]["repro"][part].as_str().unwrap_or_default().to_owned()
+        };
         let reader = Desk::new();
         reader.write("test.lua", repro("script")).script("lua", r#"lua "$@""#);
-        reader.shell(&format!("set -e\n{}./lua test.lua", repro("set_up"))).exits(0).says("verdict: PASS");
+        reader
+            .shell(&format!("set -e\n{}./lua test.lua", repro("set_up")))
+            .exits(0)
+            .says("verdict: PASS");
     }
 }
 

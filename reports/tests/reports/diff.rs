@@ -59,7 +59,10 @@ fn a_filtered_run_neither_adds_nor_removes_a_case() {
     let whole = run([target("a", ["x", "y"].map(|id| CaseResult::new(id, Pass)))]);
     let mut filtered = run([target("a", [CaseResult::new("x", Pass)])]);
     filtered.targets[0].partial = true;
-    assert_eq!([diff(&whole, &filtered), diff(&filtered, &whole)], [Changes::default(), Changes::default()]);
+    assert_eq!(
+        [diff(&whole, &filtered), diff(&filtered, &whole)],
+        [Changes::default(), Changes::default()]
+    );
 }
 
 #[test]

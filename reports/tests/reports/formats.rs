@@ -75,14 +75,27 @@ fn scores_that_read_the_same_share_a_rank() {
 #[test]
 fn skips_cost_no_rank_until_they_are_most_cases() {
     let port = |name, counts: [usize; 3]| {
-        let verdicts = [Pass, Crash, Skip].into_iter().zip(counts).flat_map(|(verdict, count)| vec![verdict; count]);
-        target(name, verdicts.enumerate().map(|(id, verdict)| CaseResult::new(&id.to_string(), verdict)))
+        let verdicts = [Pass, Crash, Skip]
+            .into_iter()
+            .zip(counts)
+            .flat_map(|(verdict, count)| vec![verdict; count]);
+        target(
+            name,
+            verdicts.enumerate().map(|(id, verdict)| CaseResult::new(&id.to_string(), verdict)),
+        )
     };
-    let results = run([port("hardly", [4, 0, 6]), port("wrong", [7, 3, 0]), port("gaps", [5, 1, 4])]);
+    let results =
+        run([port("hardly", [4, 0, 6]), port("wrong", [7, 3, 0]), port("gaps", [5, 1, 4])]);
     let text = markdown(&results);
     let rows = text.lines().filter(|line| line.starts_with("| ")).skip(1);
-    let brief = |row: &str| [1, 2, 8].map(|place| row.split('|').nth(place).unwrap_or("").trim()).join(" ");
-    let expected = ["1 gaps 60%", "2 wrong 100%", " **Too little could be tested to rank these** ", "– hardly 40%"];
+    let brief =
+        |row: &str| [1, 2, 8].map(|place| row.split('|').nth(place).unwrap_or("").trim()).join(" ");
+    let expected = [
+        "1 gaps 60%",
+        "2 wrong 100%",
+        " **Too little could be tested to rank these** ",
+        "– hardly 40%",
+    ];
     assert_eq!(rows.map(brief).collect::<Vec<_>>(), expected);
     assert!(text.starts_with("## luareq: 2 differing targets\n"), "{text}");
 }

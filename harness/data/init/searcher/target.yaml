@@ -12,8 +12,8 @@ searcher:
   # path: require("mine").path
 
   # How a Lua module is written in its language. {source} is the Lua itself, {quoted} the same as a
-  # string literal, and {file} the file's name as one.
-  # module: (lua {quoted})
+  # string literal, and {file} the file's name as one. This is for Fennel:
+  # module: ((assert (load {quoted} (.. "@" {file}))) ...)
 
 # Its name in results and baselines.
 # name: mysearcher

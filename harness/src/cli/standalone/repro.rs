@@ -196,7 +196,8 @@ fn for_a_report(judge: &Judge<'_>, case: &Case, difference: &Difference) -> Resu
     let mut env = case.environment(".");
     env.extend(case.ignore_env.then(|| ("(option)".into(), "-E".into())));
     let stage = sides.observed.stage(&judge.target.runner)?;
-    let set_up = set_up::commands(&case, stage.job().files, judge.target.dialect()).unwrap_or_default();
+    let set_up =
+        set_up::commands(&case, stage.job().files, judge.target.dialect()).unwrap_or_default();
     let files = case.listed_files().into_iter().map(describe).collect();
     Ok((set_up.len() < MAX_SET_UP).then_some(Repro { files, env, set_up, script }))
 }

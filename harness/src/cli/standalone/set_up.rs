@@ -30,14 +30,22 @@ fn word(text: &str) -> String {
 
 /// None if all can be typed as it is shown. `entries` are the case's files as the target got them.
 pub fn commands(case: &Case, entries: &[Entry], dialect: Dialect) -> Option<String> {
-    let (env, files) = (case.environment("."), case.files.iter().filter(|(path, _)| *path != PRELUDE));
-    let is_typed = |(path, file): (&String, &File)| is_plain(path) && matches!(file, File::Text(text) if is_plain(text));
+    let (env, files) =
+        (case.environment("."), case.files.iter().filter(|(path, _)| *path != PRELUDE));
+    let is_typed = |(path, file): (&String, &File)| {
+        is_plain(path) && matches!(file, File::Text(text) if is_plain(text))
+    };
     if files.clone().all(is_typed) && env.values().all(|value| is_plain(value)) {
         return None;
     }
     let mut lines = Vec::new();
-    for ((name, file), Entry { path, content }) in case.files.iter().zip(entries).filter(|((name, _), _)| *name != PRELUDE) {
-        lines.extend(name.rsplit_once('/').map(|(folder, _)| format!("mkdir -p {}", word(&format!("./{folder}")))));
+    for ((name, file), Entry { path, content }) in
+        case.files.iter().zip(entries).filter(|((name, _), _)| *name != PRELUDE)
+    {
+        lines.extend(
+            name.rsplit_once('/')
+                .map(|(folder, _)| format!("mkdir -p {}", word(&format!("./{folder}")))),
+        );
         let (is_source, path) = (path != name, word(&format!("./{path}")));
         lines.push(match (file, content) {
             (File::Library(library), Content::Bytes(image)) if !is_source => format!(
@@ -50,7 +58,9 @@ pub fn commands(case: &Case, entries: &[Entry], dialect: Dialect) -> Option<Stri
             (_, Content::Unreadable) => format!(": > {path}; chmod 0 {path}  # Do not run the script as root."),
         });
     }
-    lines.extend(env.iter().map(|(name, value)| format!("export {}", word(&format!("{name}={value}")))));
+    lines.extend(
+        env.iter().map(|(name, value)| format!("export {}", word(&format!("{name}={value}")))),
+    );
     Some(lines.join("\n") + "\n")
 }
 

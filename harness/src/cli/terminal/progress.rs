@@ -34,6 +34,11 @@ impl ProgressBar {
         }
     }
 
+    /// Takes it off the screen.
+    pub fn clear(&self) {
+        self.bar.finish_and_clear();
+    }
+
     /// As a counter if the total is not known.
     fn appear(&self, total: Option<u64>) {
         let template = match total.inspect(|&total| self.bar.set_length(total)) {
@@ -49,6 +54,6 @@ impl ProgressBar {
 
 impl Drop for ProgressBar {
     fn drop(&mut self) {
-        self.bar.finish_and_clear();
+        self.clear();
     }
 }

@@ -34,8 +34,8 @@ impl<'a> OwnLoader<'a> {
     pub fn of(target: &'a Target, case: &Case) -> Option<Self> {
         let keeps = |need| target.has.contains(&need) || case.reports_lack == Some(need);
         match (target.bundle(), target.added_searcher()) {
-            (prefix @ Some(_), _) => Some(Self {
-                prefix,
+            (Some(bundle), _) => Some(Self {
+                prefix: Some(&bundle.prefix),
                 keeps_positions: keeps(Feature::CHUNK_NAMES),
                 keeps_loaded: keeps(Feature::PACKAGE_LOADED),
             }),

@@ -98,6 +98,7 @@ impl Asked {
             level: options.level,
             baseline: baseline.as_ref(),
             meant: Vec::new(),
+            against: None,
         };
         let (mut target, mut unjudged) = (TargetResults::new("t", Dialect::Lua54), Vec::new());
         for (index, (case, fate)) in cases.iter().zip(fates).enumerate() {
