@@ -46,6 +46,17 @@ cases:
     steps:
       - local value = require "a" return value
 
+  - id: bundle/call-after-a-blank
+    title: A name after a blank, with no parentheses, is followed
+    revision: 5
+    clauses: [bundle.finds-calls]
+    needs: [bundle]
+    files:
+      a.lua: local m = require 'm' return m
+      m.lua: return "m"
+    steps:
+      - local value = require "a" return value
+
   - id: bundle/call-with-long-brackets
     title: A name in long brackets is followed
     revision: 4

@@ -94,11 +94,6 @@ mod serialization {
         fn visit_str<E: Error>(self, text: &str) -> Result<Dialect, E> {
             text.parse().map_err(E::custom)
         }
-
-        // Serde hands on as a number what it has read ahead.
-        fn visit_f64<E: Error>(self, number: f64) -> Result<Dialect, E> {
-            self.visit_str(&number.to_string())
-        }
     }
 
     impl<'de> serde::Deserialize<'de> for Dialect {

@@ -46,6 +46,7 @@ pub struct Results {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Answer {
     /// The dialects that give this answer.
+    #[serde(deserialize_with = "crate::json::lenient::field")]
     pub dialects: Vec<Dialect>,
     /// For each step, a line for each aspect that has something to show.
     pub steps: Vec<String>,
@@ -66,6 +67,7 @@ pub struct TargetResults {
     /// The target's name, unique in a run.
     pub name: String,
     /// The dialect that it was held to.
+    #[serde(deserialize_with = "crate::json::lenient::field")]
     pub dialect: Dialect,
     /// Its own version, as far as it tells.
     #[serde(default)]
@@ -247,6 +249,7 @@ pub struct Difference {
     pub waits: bool,
     /// The dialects that have the behaviour which the target shows here.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(deserialize_with = "crate::json::lenient::field")]
     pub behaves_as: Vec<Dialect>,
 }
 

@@ -141,6 +141,14 @@
   lua: local value = require "a" return value
   fault:
     compile: if find(text, "[.#]require") then met() return nil, "an operator" end
+- id: bundle.finds-calls/blank
+  subject: A module whose name stands after a blank, with no parentheses,
+  fix: Allow blanks between require and the name.
+  needs: [bundle]
+  files: { a.lua: "local m = require 'm' return m", m.lua: return "m" }
+  lua: local value = require "a" return value
+  fault:
+    compile: if find(text, "require%s+'") then met() return nil, "blank" end
 - id: bundle.finds-calls/long-brackets
   subject: A module whose name is given in long brackets
   fix: Take any string literal for a name.

@@ -135,6 +135,7 @@ pub fn prefixed(prefix: &str, name: &str, depth: usize) -> String {
 }
 
 /// No bundler can follow `pcall(require, "m")`, and real programs that are bundled do not say it.
+/// Some cannot follow `require "m"` either. That fails the cases which spell a call otherwise, not all.
 fn with_plain_calls(code: &str, renamed: impl Fn(&str) -> String) -> String {
     let mut code = code.to_owned();
     for call in requires(&code).into_iter().flatten().rev() {
@@ -150,6 +151,10 @@ fn with_plain_calls(code: &str, renamed: impl Fn(&str) -> String) -> String {
                     opening.trim_start_matches(' ')
                 );
                 code.replace_range(both, &call);
+            }
+            None if code[..call.name.start].ends_with("require \"") => {
+                let argument = call.name.start - " \"".len()..call.name.end + 1;
+                code.replace_range(argument, &format!("(\"{name}\")"));
             }
             None => code.replace_range(call.name, &name),
         }
@@ -168,7 +173,7 @@ mod tests {
             Translation::Bundle(Bundle { prefix: prefix.into(), c_modules: None }).code(code, depth)
         };
         let expected = |a, c| {
-            format!("pcall(function() return require('{a}') end) require \"{c}\" -- require \"d\"")
+            format!("pcall(function() return require('{a}') end) require(\"{c}\") -- require \"d\"")
         };
         assert_eq!(of("", 1), expected("a.b", "c"));
         assert_eq!(of("app.", 1), expected("app.a.b", "app.c"));

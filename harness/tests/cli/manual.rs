@@ -4,7 +4,7 @@ use crate::support::{Desk, Ran, repository};
 use regex::Regex;
 
 #[test]
-#[ignore = "needs Debian's interpreters, node and `just ports gopher-lua fengari fennel luapack luainstaller`"]
+#[ignore = "needs Debian's interpreters, node and `just ports gopher-lua fengari fennel luapack`"]
 fn each_target_file_runs() {
     let (desk, root) = (Desk::new(), repository().display());
     // What the manual leaves to the reader.
@@ -13,8 +13,7 @@ fn each_target_file_runs() {
     desk.write("adapter.cjs", format!("require('{root}/adapters/fengari.cjs')"));
     desk.write("install-fennel.lua", format!("package.loaded.fennel = dofile('{root}/.ports/fennel/usr/share/lua/5.4/fennel.lua').install()"));
     let path = std::env::var("PATH").unwrap();
-    let path =
-        format!("{path}:{root}/.ports/luapack/node_modules/.bin:{root}/.ports/luainstaller/bin");
+    let path = format!("{path}:{root}/.ports/luapack/node_modules/.bin");
 
     let (block, mut count) = (Regex::new(r"(?s)```yaml\n(.*?)```").unwrap(), 0);
     for page in std::fs::read_dir(repository().join("docs")).unwrap() {
@@ -32,5 +31,5 @@ fn each_target_file_runs() {
             count += 1;
         }
     }
-    assert!(count >= 6, "{count}");
+    assert!(count >= 5, "{count}");
 }

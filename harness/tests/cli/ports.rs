@@ -70,8 +70,8 @@ fn luabundle() {
 #[ignore = "needs Debian's lua5.4 and `just ports fennel teal luapack luainstaller`"]
 fn compilers_and_bundlers_need_no_script_around_them() {
     for (port, topic, finding) in [
-        ("fennel", "loader", "@FENNEL@"),
-        ("teal", "content", "@TEAL@"),
+        ("fennel", "name", "A module with a % in its name"),
+        ("teal", "content", "The smallest module that shows it"),
         ("luapack", "loader", "A module does not receive its name"),
         ("luainstaller", "loader", "A module does not receive its name"),
     ] {

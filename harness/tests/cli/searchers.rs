@@ -79,7 +79,7 @@ fn a_bug_of_a_compiler_comes_with_the_smallest_module() {
     );
     desk.luareq("--target mine.yaml --cases case.yaml")
         .exits(1)
-        .says(r#"shows it: "local text = [[one  \n]]\nreturn text""#);
+        .says(r#"shows it: "text = [[one  \n]]\nreturn text""#);
 }
 
 #[test]

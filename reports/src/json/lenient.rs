@@ -6,7 +6,7 @@ use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
-/// A `T` read without the fields that its schema does not know.
+/// A `T` read without the fields that its schema does not know, and with `5.4` for `"5.4"`.
 pub(crate) struct Lenient<T>(pub T);
 
 impl<'de, T: DeserializeOwned + JsonSchema> Deserialize<'de> for Lenient<T> {
@@ -14,30 +14,43 @@ impl<'de, T: DeserializeOwned + JsonSchema> Deserialize<'de> for Lenient<T> {
         let mut value = Value::deserialize(deserializer)?;
         let item = T::deserialize(&value).or_else(|_| {
             let schema = schemars::schema_for!(T).to_value();
-            drop_unknown_fields(&mut value, &schema, &schema);
+            fit_to(&mut value, &schema, &schema);
             T::deserialize(&value)
         });
         item.map(Self).map_err(D::Error::custom)
     }
 }
 
-fn drop_unknown_fields(value: &mut Value, schema: &Value, root: &Value) {
+/// Reads a field as [`Lenient`] does.
+pub(crate) fn field<'de, D: Deserializer<'de>, T: DeserializeOwned + JsonSchema>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    Lenient::deserialize(deserializer).map(|Lenient(item)| item)
+}
+
+fn fit_to(value: &mut Value, schema: &Value, root: &Value) {
     let referred = schema["$ref"].as_str().and_then(|to| root.pointer(to.strip_prefix('#')?));
     // No choice in these schemas has two objects, so each branch can be applied in turn.
     for branch in schema["anyOf"].as_array().into_iter().flatten().chain(referred) {
-        drop_unknown_fields(value, branch, root);
+        fit_to(value, branch, root);
     }
     match value {
         Value::Array(items) if schema["items"].is_object() => {
-            items.iter_mut().for_each(|item| drop_unknown_fields(item, &schema["items"], root));
+            items.iter_mut().for_each(|item| fit_to(item, &schema["items"], root));
         }
         Value::Object(fields) => fields.retain(|name, field| {
             let rule = schema["properties"].get(name).unwrap_or(&schema["additionalProperties"]);
             if rule.is_object() {
-                drop_unknown_fields(field, rule, root);
+                fit_to(field, rule, root);
             }
             *rule != false
         }),
+        Value::Number(number) => {
+            let text = Value::from(number.to_string());
+            if schema["enum"].as_array().is_some_and(|words| words.contains(&text)) {
+                *value = text;
+            }
+        }
         _ => {}
     }
 }

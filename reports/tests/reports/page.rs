@@ -12,9 +12,9 @@ fn the_summary_is_in_the_markup() {
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     for expected in [
         "Since 2026-01-24 09:30 UTC : 1 case broken, 1 case fixed, 1 target added, 1 target removed.",
-        "1 lua5.4 Lua 5.4.4 new Lua 5.4 100% 100% 100% 100% 100% – – –",
-        "2 port port 0.3 1 fixed 1 broken Of 3: require returns the loader data second.",
-        "Lua 5.4 75.0% 75.0% 50.0% no 0% – – –",
+        "1 lua5.4 Lua 5.4.4 new Lua 5.4 100% 100% 100% 100% 100% 100% – – –",
+        "2 port port 0.3 1 fixed 1 broken The worst of 3 findings: require returns the loader data second.",
+        "Lua 5.4 75.0% 75.0% 50.0% 100% no 0% – – –",
         "manual require returns the loader data second. 1 case",
         "luareq 0.1.0 · suite 5d41402abc4b2a76 · 2026-01-31 12:00 UTC",
     ] {
