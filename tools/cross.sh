@@ -10,6 +10,8 @@ case $system in
   macos)
     triple=aarch64-apple-darwin PATH=$PWD/.ports/zigbuild/bin:$PATH
     [ "$command" != build ] || command=zigbuild
+    # Zig's linker cannot read the unwind tables of LuaJIT's assembly, so what this links is not fit to run.
+    export HOST_CFLAGS=-DLUAJIT_NO_UNWIND TARGET_STRIP=true
     ;;
   *) echo "unknown system: $system" >&2 && exit 2 ;;
 esac

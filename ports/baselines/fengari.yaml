@@ -167,6 +167,7 @@ skipped:
       - c/open-function-beats-embedded-bytecode
       - c/stays-linked
       - c/strings-keep-their-methods
+      - c/underscore-in-a-name
       - c/whole-hyphenated-name-is-not-tried
       - crossed/c-template-beyond-ascii
       - crossed/c-template-capitals

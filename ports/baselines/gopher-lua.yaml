@@ -343,6 +343,8 @@ skipped:
       - start-up/ignore-env-for-c
       - tutorial/searchpath-has-no-leading-space
       - windows/searchpath-uses-a-backslash
+    'meets a bug in the VM (not about require)':
+      - crossed/chain-170
     'needs C modules, which the target file leaves out':
       - c/all-in-one-arguments
       - c/all-in-one-comes-last
@@ -381,6 +383,7 @@ skipped:
       - c/open-function-beats-embedded-bytecode
       - c/stays-linked
       - c/strings-keep-their-methods
+      - c/underscore-in-a-name
       - c/whole-hyphenated-name-is-not-tried
       - crossed/c-template-beyond-ascii
       - crossed/c-template-capitals
@@ -511,6 +514,12 @@ skipped:
       - file/bytecode-after-a-hash-line
       - lifetime/files-after-bytecode
       - size/large-bytecode
+    'needs the earlier cut of a long chunk name (not about require)':
+      - crossed/chunk-name-52
+      - crossed/chunk-name-53
+      - crossed/chunk-name-59
+      - crossed/chunk-name-60
+      - crossed/chunk-name-61
     'needs the words for a bad argument (not about require)':
       - loader/name-missing
       - loader/name-of-the-wrong-type

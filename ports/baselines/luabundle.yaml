@@ -159,11 +159,8 @@ skipped:
       - windows/name-inside-the-code-page
       - windows/name-outside-the-code-page
       - windows/reserved-characters
-    'is about C modules, which no bundle holds':
-      - c/all-in-one-arguments
-      - c/all-in-one-comes-last
+    is about finding and linking a C library at run time:
       - c/all-in-one-gives-nothing-for-a-root
-      - c/all-in-one-hyphen-in-the-root
       - c/all-in-one-is-silent-on-a-root
       - c/all-in-one-manual-example
       - c/all-in-one-miss-goes-on
@@ -171,55 +168,18 @@ skipped:
       - c/all-in-one-tries-one-library
       - c/all-in-one-uses-the-root-only
       - c/cpath-changed-between-calls
-      - c/dots-become-underscores
-      - c/embedded-bytecode-in-the-root-library
-      - c/exports-are-not-shared
-      - c/failed-link-is-not-remembered
-      - c/first-hyphen-counts
-      - c/function-is-named-after-the-module
       - c/hyphen-error-names-the-last-try
-      - c/hyphen-manual-example-with-a-prefix
-      - c/hyphen-manual-example-with-a-suffix
-      - c/hyphen-picks-the-entry-point
-      - c/hyphen-stays-in-file-and-name
-      - c/imports-are-bound-at-once
       - c/loadlib-ignores-embedded-bytecode
-      - c/lua-file-wins
       - c/manual-example-first
       - c/missing-function-ends-the-search
-      - c/missing-function-has-a-reason
-      - c/module-loads
-      - c/name-starts-with-a-star
-      - c/no-result-gives-true
       - c/not-a-library
       - c/not-a-library-with-a-hyphen
-      - c/open-function-beats-embedded-bytecode
-      - c/stays-linked
-      - c/strings-keep-their-methods
       - c/whole-hyphenated-name-is-not-tried
-      - crossed/c-template-beyond-ascii
-      - crossed/c-template-capitals
-      - crossed/c-template-dots
-      - crossed/c-template-leading-blank
-      - crossed/c-template-long
-      - crossed/c-template-punctuation
-      - crossed/c-template-trailing-blank
-      - crossed/library-closes-last-all-in-one
       - crossed/library-closes-last-loadlib
-      - crossed/library-closes-last-searcher
-      - error/c-value-passes-through
       - error/link-message-is-included
-      - error/position-from-the-c-searcher
       - error/symbol-message-is-included
-      - layout/capitals-in-an-open-function
-      - layout/ending-does-not-pick-the-loader
-      - layout/link-to-a-library
-      - layout/unreadable-library
-      - lifetime/files-after-a-library
-      - lifetime/library-is-found-once-it-is-there
       - lifetime/library-outlives-a-failure
       - lifetime/library-outlives-the-finalizers
-      - loader/c-function-arguments
       - loadlib/arguments-missing
       - loadlib/arguments-of-the-wrong-type
       - loadlib/file-name-is-exact
@@ -241,30 +201,9 @@ skipped:
       - loadlib/star-returns-true
       - loadlib/star-shares-symbols
       - loadlib/star-with-a-missing-file
-      - not-found/c-searchers-texts
       - not-found/manual-example-for-c
-      - not-found/root-library-lacks-the-submodule
-      - package/cpath-is-a-string
-      - path/cpath-removed
-      - searchers/c-searchers-return-the-file
-      - searchers/four-and-no-more
-      - searchers/four-in-order
-      - searchers/name-missing-for-c
-      - size/long-c-path
-      - size/long-open-function
-      - size/many-libraries
-      - start-up/defaults-are-two-paths
-      - start-up/path-variable-leaves-cpath
-      - tutorial/library-moved-into-a-package
-      - tutorial/luajit-has-the-c-searcher
-      - tutorial/two-versions-of-a-library
-      - tutorial/version-suffix-is-tried-too
-      - windows/all-in-one-dll
-      - windows/dll
-      - windows/entry-point-keeps-its-case
       - windows/file-that-is-no-dll
       - windows/loadlib-adds-the-extension
-      - windows/mark-in-the-c-path
     'is about the host''s package library, which a bundler does not write':
       - coroutine/loader-cannot-yield
       - coroutine/state-after-a-refused-yield
@@ -302,6 +241,10 @@ skipped:
       - tutorial/cycle-does-not-return-true
       - windows/separator-is-a-backslash
     'is about the search at run time, which a bundle does not make':
+      - c/all-in-one-comes-last
+      - c/function-is-named-after-the-module
+      - c/lua-file-wins
+      - c/name-starts-with-a-star
       - coroutine/searcher-cannot-yield
       - crossed/absolute-template-beyond-ascii
       - crossed/absolute-template-capitals
@@ -310,6 +253,13 @@ skipped:
       - crossed/absolute-template-long
       - crossed/absolute-template-punctuation
       - crossed/absolute-template-trailing-blank
+      - crossed/c-template-beyond-ascii
+      - crossed/c-template-capitals
+      - crossed/c-template-dots
+      - crossed/c-template-leading-blank
+      - crossed/c-template-long
+      - crossed/c-template-punctuation
+      - crossed/c-template-trailing-blank
       - crossed/caller-coroutine-bare
       - crossed/caller-coroutine-dot
       - crossed/caller-metamethod-bare
@@ -330,6 +280,8 @@ skipped:
       - crossed/folder-as-a-template-bare
       - crossed/folder-as-a-template-here
       - crossed/folder-as-a-template-slash
+      - crossed/library-closes-last-all-in-one
+      - crossed/library-closes-last-searcher
       - crossed/source-52
       - crossed/source-53
       - crossed/source-59
@@ -373,11 +325,13 @@ skipped:
       - effect/searchers-and-preload
       - environment/from-a-callback
       - environment/loader-keeps-its-own
+      - error/position-from-the-c-searcher
       - error/searcher-value-passes-through
       - file/file-in-place-of-a-folder
       - file/unreadable-is-listed-as-absent
       - layout/capitals-in-a-template
       - layout/empty-file-ends-the-search
+      - layout/ending-does-not-pick-the-loader
       - layout/folder-appears
       - layout/folder-beside-a-file
       - layout/folder-without-init
@@ -389,6 +343,7 @@ skipped:
       - layout/parent-of-a-link
       - layout/parent-of-a-missing-folder
       - layout/searchpath-looks-afresh
+      - layout/unreadable-library
       - layout/wildcard-matches-nothing
       - lifetime/collection-during-a-load
       - lifetime/file-is-closed-while-it-runs
@@ -412,6 +367,7 @@ skipped:
       - name/nul-and-the-loader
       - name/question-mark
       - name/starts-with-a-slash
+      - not-found/c-searchers-texts
       - not-found/dotted-name
       - not-found/empty-text
       - not-found/header
@@ -422,16 +378,19 @@ skipped:
       - not-found/number-as-text
       - not-found/other-values-are-not-listed
       - not-found/preload-searcher-text
+      - not-found/root-library-lacks-the-submodule
       - not-found/searcher-text-is-included
       - not-found/silent-searchers
       - not-found/texts-without-an-indent
       - package/config-final-newline
       - package/config-has-five-lines
+      - package/cpath-is-a-string
       - package/fields-have-their-types
       - package/path-through-index
       - package/registry-holds-preload
       - package/registry-preload-replaced
       - path/changed-between-calls
+      - path/cpath-removed
       - path/dots-in-a-template
       - path/empty-template-in-the-middle
       - path/empty-templates-do-not-end-the-search
@@ -469,10 +428,13 @@ skipped:
       - searchers/added-during-a-search
       - searchers/added-searcher-is-used
       - searchers/ascending-order
+      - searchers/c-searchers-return-the-file
       - searchers/callable-table-is-a-searcher
       - searchers/emptied
       - searchers/error-ends-the-search
       - searchers/field-is-searchers
+      - searchers/four-and-no-more
+      - searchers/four-in-order
       - searchers/function-in-second-place
       - searchers/hole-ends-the-list
       - searchers/later-ones-are-not-called
@@ -485,6 +447,7 @@ skipped:
       - searchers/lua-searcher-does-not-run-the-file
       - searchers/name-is-the-only-argument
       - searchers/name-missing
+      - searchers/name-missing-for-c
       - searchers/nil-is-a-miss
       - searchers/number-and-further-arguments
       - searchers/odd-results-are-misses
@@ -517,10 +480,13 @@ skipped:
       - searchpath/percent-in-the-name
       - searchpath/returns-the-file-name
       - searchpath/separator-is-no-pattern
+      - size/long-c-path
       - size/long-names-stay-apart
+      - size/long-open-function
       - size/long-path
       - size/long-path-to-a-file
       - size/long-variable
+      - size/many-libraries
       - size/many-marks
       - size/many-preloaded-modules
       - size/many-searchers
@@ -533,6 +499,7 @@ skipped:
       - start-up/default-at-the-end
       - start-up/default-at-the-start
       - start-up/default-in-the-middle
+      - start-up/defaults-are-two-paths
       - start-up/empty-c-variable
       - start-up/empty-variable
       - start-up/empty-versioned-lua-name-wins
@@ -544,6 +511,7 @@ skipped:
       - start-up/noenv-is-no-variable
       - start-up/one-character-around-the-mark
       - start-up/path-from-the-variable
+      - start-up/path-variable-leaves-cpath
       - start-up/require-follows-the-variable
       - start-up/three-and-four-semicolons
       - start-up/two-marks
@@ -554,21 +522,25 @@ skipped:
       - start-up/versioned-name-wins
       - tutorial/book-path-for-a-submodule
       - tutorial/book-path-with-a-backslash
+      - tutorial/luajit-has-the-c-searcher
       - tutorial/miss-does-not-say-cannot-open
       - tutorial/one-semicolon-is-no-mark
       - tutorial/removing-a-loader-unloads-nothing
       - tutorial/searcher-for-embedded-source
       - tutorial/searcher-prints-without-its-file
       - tutorial/searchpath-has-no-leading-space
+      - windows/all-in-one-dll
       - windows/backslash-before-the-mark
       - windows/backslashes-in-a-template
       - windows/both-slashes-in-a-template
+      - windows/dll
       - windows/dot-or-space-at-the-end
       - windows/dots-become-backslashes
       - windows/drive-and-backslashes
       - windows/every-mark
       - windows/long-path
       - windows/mark-in-a-name
+      - windows/mark-in-the-c-path
       - windows/mark-in-the-variables
       - windows/mark-only-at-start-up
       - windows/reserved-name
@@ -636,6 +608,7 @@ skipped:
       - tutorial/package-field-keeps-the-dot
       - tutorial/seeall-keeps-the-metatable
     'looks at the stack or at the words of require''s own errors':
+      - c/missing-function-has-a-reason
       - environment/hook-stays
       - error/handler-runs-once
       - error/inner-miss-names-the-inner-module
@@ -649,12 +622,38 @@ skipped:
       - error/traceback-shows-the-module
       - loader/name-missing
       - loader/name-of-the-wrong-type
+    'needs C modules, which `c_modules` in a target file hands to the bundler':
+      - c/all-in-one-arguments
+      - c/all-in-one-hyphen-in-the-root
+      - c/dots-become-underscores
+      - c/exports-are-not-shared
+      - c/first-hyphen-counts
+      - c/hyphen-manual-example-with-a-prefix
+      - c/hyphen-manual-example-with-a-suffix
+      - c/hyphen-picks-the-entry-point
+      - c/hyphen-stays-in-file-and-name
+      - c/imports-are-bound-at-once
+      - c/module-loads
+      - c/no-result-gives-true
+      - c/stays-linked
+      - c/strings-keep-their-methods
+      - c/underscore-in-a-name
+      - error/c-value-passes-through
+      - layout/capitals-in-an-open-function
+      - loader/c-function-arguments
+      - tutorial/library-moved-into-a-package
+      - tutorial/two-versions-of-a-library
+      - tutorial/version-suffix-is-tried-too
+      - windows/entry-point-keeps-its-case
     needs Windows:
       - windows/control-z-ends-the-text
       - windows/crlf-in-a-file
       - windows/file-in-another-case
       - windows/two-spellings-are-two-modules
     'needs its files at run time, which a bundle does not have':
+      - c/embedded-bytecode-in-the-root-library
+      - c/failed-link-is-not-remembered
+      - c/open-function-beats-embedded-bytecode
       - content/a-chunk-is-no-expression
       - content/a-chunk-is-no-function-body
       - content/bytecode-is-not-text
@@ -689,9 +688,12 @@ skipped:
       - layout/link-is-turned
       - layout/link-keeps-its-name
       - layout/link-to-a-folder
+      - layout/link-to-a-library
       - layout/link-to-itself
       - layout/mended-after-a-syntax-error
+      - lifetime/files-after-a-library
       - lifetime/files-after-bytecode
+      - lifetime/library-is-found-once-it-is-there
       - lifetime/require-at-the-end-of-the-state
       - package/loadfile-replaced
       - size/large-bytecode

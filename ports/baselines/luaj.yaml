@@ -395,6 +395,7 @@ skipped:
       - c/open-function-beats-embedded-bytecode
       - c/stays-linked
       - c/strings-keep-their-methods
+      - c/underscore-in-a-name
       - c/whole-hyphenated-name-is-not-tried
       - crossed/c-template-beyond-ascii
       - crossed/c-template-capitals
@@ -569,6 +570,12 @@ skipped:
       - lifetime/files-after-a-failure
       - lifetime/files-after-a-load
       - lifetime/files-after-bytecode
+    'needs the cut of a long chunk name (not about require)':
+      - crossed/chunk-name-52
+      - crossed/chunk-name-53
+      - crossed/chunk-name-59
+      - crossed/chunk-name-60
+      - crossed/chunk-name-61
     'needs the debug library (not about require)':
       - content/is-a-main-chunk
       - crossed/source-52

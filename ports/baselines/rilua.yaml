@@ -250,7 +250,7 @@ targets:
           step 1 loaded: 'm = userdata@1'
           step 1 outcome: 'raises "error loading module ''m'' from file ''./m.lua'':\n\tPermission denied (os error 13)"'
     start-up.default-mark:
-      title: 'A ;; at an end of LUA_PATH, or a second one, is not expanded as in Lua.'
+      title: ';; in a variable becomes the default path with no ; to spare, as in 5.4 and 5.5.'
       level: exact
       reason: 'Its expansion of ;; is its own.'
       cases:
@@ -411,6 +411,7 @@ skipped:
       - c/open-function-beats-embedded-bytecode
       - c/stays-linked
       - c/strings-keep-their-methods
+      - c/underscore-in-a-name
       - c/whole-hyphenated-name-is-not-tried
       - crossed/c-template-beyond-ascii
       - crossed/c-template-capitals

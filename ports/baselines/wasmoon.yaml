@@ -117,6 +117,7 @@ skipped:
       - c/open-function-beats-embedded-bytecode
       - c/stays-linked
       - c/strings-keep-their-methods
+      - c/underscore-in-a-name
       - c/whole-hyphenated-name-is-not-tried
       - crossed/c-template-beyond-ascii
       - crossed/c-template-capitals
@@ -220,3 +221,8 @@ skipped:
       - windows/template-with-a-drive
       - windows/two-spellings-are-two-modules
       - windows/variable-in-another-case
+    'needs the list of open files in /proc (not about require)':
+      - lifetime/file-is-closed-while-it-runs
+      - lifetime/files-after-a-failure
+      - lifetime/files-after-a-load
+      - lifetime/files-after-bytecode

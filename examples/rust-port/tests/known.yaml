@@ -1,17 +1,17 @@
 # Known failures, written by `luareq --bless`. Reasons and comments are kept.
-format: 3
-revision: 4
+format: 4
+revision: 5
 targets:
   rilua:
     config.final-newline:
-      title: '`string.sub(package.config, 10)` returns "\n", where Lua returns "".'
+      title: 'package.config ends with a new line, as in 5.2, 5.3, 5.4, 5.5 and luajit.'
       level: exact
       reason: Its package.config is that of 5.2.
       cases:
         package/config-final-newline:
           step 1 results: 'returns "\n"'
     error.bad-argument:
-      title: A wrong argument is reported in other words.
+      title: A wrong argument is reported in other words than in Lua.
       level: exact
       reason: It does not name the type that it got.
       cases:
@@ -31,18 +31,8 @@ targets:
         searchers/name-missing:
           step 1 error: 'raises "step 1: bad argument #1 to ''loader_preload'' (string expected)"'
           step 2 error: 'raises "step 2: bad argument #1 to ''loader_lua'' (string expected)"'
-    file.cannot-open/permission:
-      title: A file without read permission ends the search.
-      level: relied-on
-      reason: 'It tests whether a file exists, not whether it opens.'
-      cases:
-        file/unreadable-is-listed-as-absent:
-          step 1 error: 'raises "error loading module ''m'' from file ''./m.lua'':\n\tPermission denied (os error 13)"'
-        file/unreadable-is-passed-over:
-          step 1 loaded: 'm = userdata@1'
-          step 1 outcome: 'raises "error loading module ''m'' from file ''./m.lua'':\n\tPermission denied (os error 13)"'
     file.hash-line/crlf:
-      title: 'A first line that starts with # and ends in CRLF is not counted as one.'
+      title: 'An error after a # line that ends in CRLF gives another line than in Lua.'
       level: relied-on
       reason: It counts the CR and the LF of that line as two line ends.
       cases:
@@ -59,7 +49,7 @@ targets:
           step 1 loaded: no change
           step 1 outcome: 'raises "step 1: module ''m'' not found:\n\tno field package.preload[''m'']\n\tno file ''./m.lua''\n\tno file ''./m/init.lua''\n\tnative modules not enabled (cannot load ''m'')"'
     loaded.reference:
-      title: require follows the field package.loaded to another table.
+      title: require reads a table that has replaced package.loaded.
       level: exact
       reason: It reads the field package.loaded on each call.
       cases:
@@ -72,6 +62,7 @@ targets:
         module/registry-without-loaded:
           revision: '3'
           step 2 globals: 'm = table@2'
+          step 2 loaded: 'm = table@2'
           step 2 results: returns true
           step 3 results: 'returns "nil", table@2 { _M = table@2, _NAME = "m", _PACKAGE = "" }'
         package/registry-loaded-replaced:
@@ -85,114 +76,88 @@ targets:
       cases:
         content/a-chunk-is-no-expression:
           revision: '3'
-          step 1 loaded: 'call = true, list = userdata@1, sum = userdata@1'
+          'step 1 loaded (exact)': 'call = true, list = userdata@1, sum = userdata@1'
         content/a-chunk-is-no-function-body:
           revision: '3'
-          step 1 loaded: 'a = userdata@1, b = userdata@1, c = userdata@1, d = userdata@1'
+          'step 1 loaded (exact)': 'a = userdata@1, b = userdata@1, c = userdata@1, d = userdata@1'
         content/mark-alone:
           revision: '3'
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         content/two-marks:
           revision: '3'
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         content/utf-16:
           revision: '3'
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         coroutine/searcher-cannot-yield:
-          step 2 loaded: 'm = userdata@2'
+          'step 2 loaded (exact)': 'm = userdata@2'
+        crossed/folder-as-a-template-bare:
+          revision: '5'
+          'step 2 loaded (exact)': 'm = userdata@2'
+        crossed/folder-as-a-template-here:
+          revision: '5'
+          'step 2 loaded (exact)': 'm = userdata@2'
+        crossed/folder-as-a-template-slash:
+          revision: '5'
+          'step 2 loaded (exact)': 'm = userdata@2'
         error/load-error-names-module-and-file:
-          step 1 loaded: '["a.b"] = userdata@1'
+          'step 1 loaded (exact)': '["a.b"] = userdata@1'
         error/parser-message-comes-last:
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         error/parser-message-is-included:
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         error/searcher-value-passes-through:
           step 2 loaded: 'm = userdata@2'
         error/syntax-error-ends-the-search:
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         error/syntax-error-raises:
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         file/bom:
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         file/bom-then-hash-line:
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         file/bytecode-cut-short:
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         file/folder-ends-the-search:
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         file/half-a-bom:
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         file/hash-line-must-be-first:
-          step 1 loaded: 'indented = userdata@1'
-          step 2 loaded: 'second = userdata@1'
+          'step 1 loaded (exact)': 'indented = userdata@1'
+          'step 2 loaded (exact)': 'second = userdata@1'
         file/unreadable-is-listed-as-absent:
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
         layout/mended-after-a-syntax-error:
           revision: '4'
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
           step 3 loaded: no change
           step 3 outcome: 'raises "step 3: loop or previous error loading module ''m''"'
         lifetime/failures-leave-no-depth:
           revision: '3'
-          step 1 loaded: 'syntax = userdata@1'
+          'step 1 loaded (exact)': 'syntax = userdata@1'
         lifetime/miss-forgets-earlier-searches:
           revision: '3'
-          step 1 loaded: 'bad = userdata@1, found = true'
+          'step 1 loaded (exact)': 'bad = userdata@1, found = true'
         lifetime/second-try-after-a-searcher-raised:
           revision: '3'
-          step 2 loaded: 'm = userdata@2'
+          'step 2 loaded (exact)': 'm = userdata@2'
           step 3 loaded: no change
           step 3 outcome: 'raises "step 3: loop or previous error loading module ''m''"'
+        loaded/order-of-reads-and-writes:
+          'step 2 notes (exact)': 'note("m ran")'
         loaded/syntax-error-leaves-no-entry:
-          step 1 loaded: 'm = userdata@1'
+          'step 1 loaded (exact)': 'm = userdata@1'
           step 1 results: 'returns false, userdata@1'
           step 3 loaded: no change
           step 3 outcome: 'raises "step 3: loop or previous error loading module ''m''"'
-        module/registry-without-loaded:
-          revision: '3'
-          step 2 loaded: 'm = table@2'
         path/path-removed:
-          step 2 loaded: 'm = userdata@2'
+          'step 2 loaded (exact)': 'm = userdata@2'
         preload/field-removed:
-          step 2 loaded: 'm = userdata@2'
+          'step 2 loaded (exact)': 'm = userdata@2'
         searchers/error-ends-the-search:
           step 2 loaded: 'm = userdata@2'
-    module.corners:
-      title: '`pcall(module, "m", note)` makes note(table@1 { _M = table@1, _NAME = "m", _PACKAGE = "" }), where Lua makes no note.'
-      level: exact
-      reason: Its module checks less than upstream.
-      cases:
-        module/fields-go-through-metamethods:
-          step 2 notes: no note
-        module/globals-are-read-raw:
-          step 2 notes: no note
-        module/not-called-from-lua:
-          step 1 notes: 'note(table@1 { _M = table@1, _NAME = "m", _PACKAGE = "" })'
-          step 1 results: returns true
-    module.options:
-      title: 'Step 1 of "An option that is a string raises on 5.1 and LuaJIT, and is skipped from 5.2" returns true, where Lua returns false.'
-      level: exact
-      reason: 'It skips options that are not functions, as 5.2 does.'
-      cases:
-        module/option-is-a-string:
-          step 1 results: returns true
-    name.literal:
-      title: 'Step 2 of "A name that starts with a slash goes into the template like any other" returns true, where Lua returns false.'
-      level: manual
-      reason: A name that starts with a slash is opened as it is.
-      cases:
-        name/starts-with-a-slash:
-          step 2 results: returns true
-    name.non-ascii:
-      title: '`(require "\255"), (require "\254")` makes ["\239\191\189"] = "\239\191\189" in package.loaded, where Lua makes ["\254"] = "\254", ["\255"] = "\255".'
-      level: relied-on
-      reason: Names pass through UTF-8 strings.
-      cases:
-        name/not-utf-8:
-          step 2 loaded: '["\239\191\189"] = "\239\191\189"'
-          step 2 results: 'returns "\239\191\189", "\239\191\189"'
     name.nul:
-      title: A NUL in a name does not end it as it does in Lua.
+      title: A module with a NUL in its name is not found.
       level: exact
       reason: A NUL stays in the name.
       cases:
@@ -205,31 +170,8 @@ targets:
         path/nul-ends-the-path:
           step 2 loaded: 'm = "read past the NUL"'
           step 2 results: 'returns "read past the NUL"'
-    package.standard-libraries:
-      title: A standard library is missing from package.loaded.
-      level: relied-on
-      reason: package.loaded has no _G.
-      cases:
-        package/globals-and-package-are-loaded:
-          step 1 outcome: 'raises "step 1: module ''_G'' not found:\n\tno field package.preload[''_G'']\n\tno file ''./_G.lua''\n\tno file ''./_G/init.lua''\n\tno file ''./_G.so''"'
-    path.literal/spaces:
-      title: Spaces around a template are dropped.
-      level: manual
-      reason: It trims spaces from each template.
-      cases:
-        path/spaces-around-a-template:
-          step 2 loaded: 'm = "trimmed"'
-          step 2 results: 'returns "trimmed"'
-    path.type:
-      title: '`(require "m"), type(package.path)` raises "''package.path'' must be a string", where Lua returns "found", "number".'
-      level: exact
-      reason: It does not take a number for a string.
-      cases:
-        path/path-is-a-number:
-          step 2 loaded: 'm = userdata@2'
-          step 2 outcome: 'raises "''package.path'' must be a string"'
-    require.arguments:
-      title: A number is not taken for a name.
+    package.metamethods:
+      title: A module that the __index of package.loaded supplies is not found.
       level: exact
       reason: It does not take a number for a string.
       cases:
@@ -237,7 +179,44 @@ targets:
           step 2 outcome: 'raises "step 2: module ''m'' not found:\n\tno field package.preload[''m'']\n\tno file ''./m.lua''\n\tno file ''./m/init.lua''\n\tno file ''./m.so''"'
         loaded/order-of-reads-and-writes:
           step 2 loaded: 'm = true'
-          step 2 notes: 'note("m ran")'
+    package.metamethods/preload:
+      title: A module that the __index of package.preload supplies is not found.
+      level: exact
+      reason: It does not take a number for a string.
+      cases:
+        preload/index-supplies-a-loader:
+          revision: '1'
+          step 2 loaded: no change
+          step 2 notes: no note
+          step 2 outcome: 'raises "step 2: module ''m'' not found:\n\tno field package.preload[''m'']\n\tno file ''./m.lua''\n\tno file ''./m/init.lua''\n\tno file ''./m.so''"'
+    package.standard-libraries:
+      title: A standard library is not in package.loaded.
+      level: relied-on
+      reason: package.loaded has no _G.
+      cases:
+        package/globals-and-package-are-loaded:
+          step 1 outcome: 'raises "step 1: module ''_G'' not found:\n\tno field package.preload[''_G'']\n\tno file ''./_G.lua''\n\tno file ''./_G/init.lua''\n\tno file ''./_G.so''"'
+    path.literal/spaces:
+      title: A module under a template that ends in a space is not found.
+      level: manual
+      reason: It trims spaces from each template.
+      cases:
+        crossed/template-leading-blank-bare:
+          revision: '5'
+          step 2 loaded: no change
+          step 2 outcome: 'raises "step 2: module ''outer'' not found:\n\tno field package.preload[''outer'']\n\tno file ''lib/outer.lua''\n\tno file ''./outer.so''"'
+        crossed/variable-leading-blank:
+          revision: '5'
+          step 1 loaded: no change
+          step 1 outcome: 'raises "step 1: module ''m'' not found:\n\tno field package.preload[''m'']\n\tno file ''lib/m.lua''\n\tno file ''./m.so''\n\tno file ''/usr/local/lib/lua/5.1/m.so''\n\tno file ''/usr/local/lib/lua/5.1/loadall.so... (digest c1abd3b938ff6543)'
+        path/spaces-around-a-template:
+          step 2 loaded: 'm = "trimmed"'
+          step 2 results: 'returns "trimmed"'
+    raises/bad-argument-to:
+      title: 'A module whose name is given as a number fails with "bad argument #... to ... (string expected)".'
+      level: exact
+      reason: It does not take a number for a string.
+      cases:
         loader/name-is-a-number:
           step 1 loaded: no change
           step 1 notes: no note
@@ -246,35 +225,40 @@ targets:
           step 1 globals: no change
           step 1 loaded: 'declare = userdata@1'
           step 1 outcome: 'raises "./declare.lua:1: bad argument #1 to ''module'' (string expected)"'
+        searchers/number-and-further-arguments:
+          step 2 outcome: 'raises "step 2: bad argument #1 to ''loader_preload'' (string expected)"'
+    raises/must-be-a-string:
+      title: 'A case fails with "... must be a string".'
+      level: exact
+      reason: It does not take a number for a string.
+      cases:
         package/path-through-index:
           step 3 loaded: 'm = userdata@3'
           step 3 notes: no note
           step 3 outcome: 'raises "''package.path'' must be a string"'
-        preload/index-supplies-a-loader:
-          revision: '1'
-          step 2 loaded: no change
-          step 2 notes: no note
-          step 2 outcome: 'raises "step 2: module ''m'' not found:\n\tno field package.preload[''m'']\n\tno file ''./m.lua''\n\tno file ''./m/init.lua''\n\tno file ''./m.so''"'
-        searchers/number-and-further-arguments:
-          step 2 outcome: 'raises "step 2: bad argument #1 to ''loader_preload'' (string expected)"'
-    run.completes/exited-with-status-1/require.no-limit:
-      title: 'Step 1 of "Each of 4,200 modules loads, and stays loaded": the target exited with status 1.'
-      level: manual
+        path/path-is-a-number:
+          step 2 loaded: 'm = userdata@2'
+          step 2 outcome: 'raises "''package.path'' must be a string"'
+    raises/permission-denied-os-error:
+      title: 'A module that comes after a file without read permission fails with "Permission denied (os error ...)".'
+      level: relied-on
+      reason: 'It tests whether a file exists, not whether it opens.'
+      cases:
+        file/unreadable-is-listed-as-absent:
+          'step 1 error (exact)': 'raises "error loading module ''m'' from file ''./m.lua'':\n\tPermission denied (os error 13)"'
+        file/unreadable-is-passed-over:
+          step 1 loaded: 'm = userdata@1'
+          step 1 outcome: 'raises "error loading module ''m'' from file ''./m.lua'':\n\tPermission denied (os error 13)"'
+    run.completes/exited-with-status-1-invalid-key-to:
+      title: 'The case "Each of 4,200 modules loads, and stays loaded" stops the target with "invalid key to".'
+      level: relied-on
       reason: 'It ends with an error after some thousands of calls of require; dofile does not.'
       cases:
         size/many-files:
           revision: '3'
           step 1 run: exited with status 1
-    searchers.odd-results:
-      title: 'Step 2 of "A number from a searcher is listed like a string" returns false, where Lua returns true.'
-      level: exact
-      reason: It does not take a number for a string.
-      cases:
-        not-found/number-as-text:
-          revision: '3'
-          step 2 results: returns false
     start-up.default-mark:
-      title: 'A ;; at an end of LUA_PATH, or a second one, is not expanded as in this Lua.'
+      title: ';; in a variable becomes the default path with no ; to spare, as in 5.4 and 5.5.'
       level: exact
       reason: 'Its expansion of ;; is its own.'
       cases:
@@ -288,12 +272,63 @@ targets:
           step 1 results: 'returns "<default path>;<default path>;<default path>"'
         start-up/default-at-the-end:
           revision: '1'
-          step 1 results: 'returns "./a/?.lua;<default path>;<default path>"'
           step 2 results: 'returns "./a/?.lua;<default path>;<default path>"'
         start-up/default-at-the-start:
           revision: '1'
-          step 1 results: 'returns "<default path>;<default path>;./a/?.lua"'
           step 2 results: 'returns "<default path>;<default path>;./a/?.lua"'
+    unexplained/module.corners:
+      title: 'A case of "module and package.seeall treat wrong arguments, name conflicts and metatables as upstream does" fails.'
+      level: exact
+      reason: Its module checks less than upstream.
+      cases:
+        module/fields-go-through-metamethods:
+          step 2 notes: no note
+        module/globals-are-read-raw:
+          step 2 notes: no note
+        module/not-called-from-lua:
+          step 1 notes: 'note(table@1 { _M = table@1, _NAME = "m", _PACKAGE = "" })'
+          step 1 results: returns true
+    unexplained/module.options:
+      title: 'The case "An option that is a string raises on 5.1 and LuaJIT, and is skipped from 5.2" goes otherwise than in Lua.'
+      level: exact
+      reason: 'It skips options that are not functions, as 5.2 does.'
+      cases:
+        module/option-is-a-string:
+          step 1 results: returns true
+    unexplained/name.literal:
+      title: 'The case "A name that starts with a slash goes into the template like any other" gives true, where Lua gives false.'
+      level: manual
+      reason: A name that starts with a slash is opened as it is.
+      cases:
+        name/starts-with-a-slash:
+          step 2 results: returns true
+    unexplained/name.non-ascii:
+      title: 'The case "Names that are not valid UTF-8 stay distinct and whole" gives "\239\191\189", where Lua gives "\255".'
+      level: relied-on
+      reason: Names pass through UTF-8 strings.
+      cases:
+        name/not-utf-8:
+          step 2 loaded: '["\239\191\189"] = "\239\191\189"'
+          step 2 results: 'returns "\239\191\189", "\239\191\189"'
+    unexplained/searchers.odd-results:
+      title: 'The case "A number from a searcher is listed like a string" gives false, where Lua gives true.'
+      level: exact
+      reason: It does not take a number for a string.
+      cases:
+        not-found/number-as-text:
+          revision: '3'
+          step 2 results: returns false
+    unexplained/start-up.default-inserted:
+      title: 'A case of "A ;; in the variable is replaced by the default path" fails.'
+      level: manual
+      reason: 'Its expansion of ;; is its own.'
+      cases:
+        start-up/default-at-the-end:
+          revision: '1'
+          step 1 results: 'returns "./a/?.lua;<default path>;<default path>"'
+        start-up/default-at-the-start:
+          revision: '1'
+          step 1 results: 'returns "<default path>;<default path>;./a/?.lua"'
 skipped:
   rilua:
     is for another dialect or build:
@@ -301,6 +336,13 @@ skipped:
       - c/embedded-bytecode-in-a-linked-library
       - c/embedded-bytecode-that-does-not-load
       - c/shared-bytecode-ranks-with-preload
+      - crossed/chain-on-luajit-250
+      - crossed/chain-on-luajit-600
+      - crossed/library-closes-last-all-in-one
+      - crossed/library-closes-last-loadlib
+      - crossed/library-closes-last-searcher
+      - crossed/module-in-the-registry-registry
+      - crossed/module-in-the-registry-variable
       - environment/collector-is-left-alone
       - environment/globals-in-the-registry
       - layout/searchpath-looks-afresh
@@ -377,7 +419,15 @@ skipped:
       - c/open-function-beats-embedded-bytecode
       - c/stays-linked
       - c/strings-keep-their-methods
+      - c/underscore-in-a-name
       - c/whole-hyphenated-name-is-not-tried
+      - crossed/c-template-beyond-ascii
+      - crossed/c-template-capitals
+      - crossed/c-template-dots
+      - crossed/c-template-leading-blank
+      - crossed/c-template-long
+      - crossed/c-template-punctuation
+      - crossed/c-template-trailing-blank
       - error/c-value-passes-through
       - error/link-message-is-included
       - error/position-from-the-c-searcher

@@ -1,6 +1,7 @@
 //! What a difference looks like, whatever its case is about.
 
 use super::{Mild, message};
+use crate::exec::engine::Failure;
 use crate::exec::observation::{Observation, Shown, StepObservation};
 use crate::oracle::{PassedOn, Spot};
 use bstr::ByteSlice;
@@ -43,6 +44,10 @@ impl Shape {
     /// How a run that did not end well ended.
     pub fn of_ending(case: &Case, observed: &Observation) -> Self {
         let what = observed.failure.as_ref().map(|failure| failure.describe().to_owned());
+        // A build tool's first words are often those of its progress.
+        if observed.failure == Some(Failure::Refused) {
+            return Self::Ends(what.unwrap_or_default(), String::new());
+        }
         Self::Ends(what.unwrap_or_default(), message::gist(&observed.last_words, &names_in(case)))
     }
 }
