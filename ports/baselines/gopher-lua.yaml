@@ -10,23 +10,6 @@ targets:
       cases:
         package/config-final-newline:
           step 1 results: 'returns "\n"'
-    error.chunk-name:
-      title: An error in a module does not name its file as Lua does.
-      level: exact
-      reason: ''
-      cases:
-        crossed/chunk-name-53:
-          revision: '5'
-          step 2 results: 'returns "./012345678901234567890123456789012345678901234/m.lua:1: here"'
-        crossed/chunk-name-59:
-          revision: '5'
-          step 2 results: 'returns "./012345678901234567890123456789012345678901234567890/m.lua:1: here"'
-        crossed/chunk-name-60:
-          revision: '5'
-          step 2 results: 'returns "./0123456789012345678901234567890123456789012345678901/m.lua:1: here"'
-        crossed/chunk-name-61:
-          revision: '5'
-          step 2 results: 'returns "./01234567890123456789012345678901234567890123456789012/m.lua:1: here"'
     error.chunk-name/source:
       title: 'debug.getinfo does not give @ and the name of a module''s file.'
       level: relied-on
@@ -214,19 +197,11 @@ targets:
     require.only-the-module/module-global:
       title: Loading a module also sets a global that is named after it.
       level: exact
-      reason: ''
+      reason: 'module makes its table in the first globals, whatever setfenv(0, t) has set.'
       cases:
         crossed/module-in-a-thread-thread:
           revision: '5'
           step 1 globals: 'm = table@1, where = "start"'
-    require.only-the-module/stray-entry:
-      title: package.loaded gains an entry that it does not gain in Lua.
-      level: relied-on
-      reason: ''
-      cases:
-        crossed/chain-170:
-          revision: '5'
-          step 2 loaded: 'm0 = userdata@2, m1 = userdata@2, m10 = userdata@2, m100 = userdata@2, m101 = userdata@2, m102 = userdata@2, m103 = userdata@2, m104 = userdata@2, m105 = userdata@2, m106 = userdata@2, m107 = userdata... (digest 9d038a47e2b466bc)'
     require.result-wins:
       title: What a module returns does not replace what it stored in package.loaded.
       level: manual
@@ -267,14 +242,6 @@ targets:
         start-up/empty-variable:
           revision: '1'
           step 1 results: 'returns "<default path>"'
-    unexplained/require.no-limit:
-      title: 'The case "A long chain of modules loads (170)" goes otherwise than in Lua.'
-      level: relied-on
-      reason: ''
-      cases:
-        crossed/chain-170:
-          revision: '5'
-          step 2 globals: 'depth = 126'
     unexplained/searchers.odd-results:
       title: 'The case "A number from a searcher is listed like a string" gives false, where Lua gives true.'
       level: exact

@@ -51,10 +51,10 @@ caught() {
   grep -F -- "$3" desk/output.txt || { cat desk/output.txt && return 1; }
 }
 caught slash name 'The folder separator is not a backslash'
-caught slash-in-a-search name 'The dots of a name do not become backslashes'
-caught no-mark start-up 'A ! in a start-up path stays as it is'
-caught file-for-mark start-up 'A ! in a start-up path becomes something else'
-caught entry-point c 'do not become underscores'
+caught slash-in-a-search name 'turns a dot into a slash, not a backslash'
+caught no-mark start-up 'A ! in a start-up path does not become'
+caught file-for-mark start-up 'A ! in a start-up path does not become'
+caught entry-point c 'A C module with a dotted name'
 
 echo 'The commands:'
 expect 0 'the target exports no Lua API' luareq.exe probe --target 'static\lua.exe'
