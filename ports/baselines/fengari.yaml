@@ -17,7 +17,7 @@ targets:
     error.chunk-name:
       title: An error in a module does not name its file as Lua does.
       level: exact
-      reason: 'It cuts a long chunk name one byte too soon.'
+      reason: 'It keeps one byte more of a long chunk name.'
       cases:
         crossed/chunk-name-59:
           revision: '5'

@@ -19,7 +19,7 @@ use std::path::Path;
 
 const RECORDER: &str = include_str!("../../lua/check/recorder.lua");
 const MARK: &str = "luareq-record ";
-const LAST_LINES: usize = 5;
+const MOST_LINES: usize = 5;
 
 fn literal(path: &Path) -> String {
     quote(&platform::bytes_of(path.as_os_str()))
@@ -161,9 +161,10 @@ impl Reading<'_> {
             .lines()
             .filter(|line| !line.contains_str(MARK) && !line.is_empty())
             .collect();
-        let said = bstr::join("\n", &lines[lines.len().saturating_sub(LAST_LINES)..])
-            .to_str_lossy()
-            .into_owned();
+        // A tool may go on for pages after its error, with a stack or a dump.
+        let is_error = |line: &&[u8]| line.to_ascii_lowercase().contains_str("error");
+        let first = lines.iter().position(is_error).unwrap_or(lines.len().saturating_sub(MOST_LINES));
+        let said = bstr::join("\n", lines[first..].iter().take(MOST_LINES)).to_str_lossy().into_owned();
         let ending = execution.failure.as_ref().map_or("ended", engine::Failure::describe);
         let failure = match &execution.failure {
             _ if ["finished", "stopped", "exit"].contains(&last) => None,

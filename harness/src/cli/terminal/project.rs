@@ -49,8 +49,11 @@ fn table(report: &Report, most: usize) -> String {
     for (module, problems) in by_module {
         let cell = |lua: &String| match problems.iter().find(|own| own.luas.contains(lua)) {
             Some(problem) => problem.kind.word(),
-            None if report.modules.get(module).and_then(|own| own.get(lua)) == Some(&false) => "-",
-            None => "ok",
+            None => match report.modules.get(module).and_then(|own| own.get(lua)) {
+                Some(true) => "ok",
+                Some(false) => "fails",
+                None => "-",
+            },
         };
         rows.push_record(
             [printable(module)].into_iter().chain(report.luas.iter().map(|lua| cell(lua).into())),
