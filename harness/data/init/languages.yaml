@@ -16,7 +16,7 @@ java:
 csharp:
   adapter: Adapter.cs
   build: mcs "@adapter.rsp"
-  dependency: Copy its assembly there, and name that in adapter.rsp.
+  dependency: Copy its assembly there, and add -reference:MyLua.dll to adapter.rsp.
   setup: "run: sudo apt-get update && sudo apt-get install --yes mono-mcs"
 javascript:
   adapter: adapter.mjs

@@ -163,8 +163,10 @@ impl Reading<'_> {
             .collect();
         // A tool may go on for pages after its error, with a stack or a dump.
         let is_error = |line: &&[u8]| line.to_ascii_lowercase().contains_str("error");
-        let first = lines.iter().position(is_error).unwrap_or(lines.len().saturating_sub(MOST_LINES));
-        let said = bstr::join("\n", lines[first..].iter().take(MOST_LINES)).to_str_lossy().into_owned();
+        let first =
+            lines.iter().position(is_error).unwrap_or(lines.len().saturating_sub(MOST_LINES));
+        let said =
+            bstr::join("\n", lines[first..].iter().take(MOST_LINES)).to_str_lossy().into_owned();
         let ending = execution.failure.as_ref().map_or("ended", engine::Failure::describe);
         let failure = match &execution.failure {
             _ if ["finished", "stopped", "exit"].contains(&last) => None,
@@ -236,12 +238,12 @@ impl Reading<'_> {
         let visit = &mut self.trace.visits[raised.map_or(0, |(index, _)| *index)];
         let error = error.to_str_lossy();
         let has = |words: &str| error.contains(words);
-        let is_missing = error.lines().next().is_some_and(|line| {
-            line.contains("not found") && line.contains(&*visit.name.to_str_lossy())
-        });
+        let opening = error.lines().next().unwrap_or_default();
+        let is_missing = opening.contains("not found");
         let kind = match () {
+            // A bundle has a `require` of its own, so the error may have no visit.
             () if is_missing && self.host.is_bundler() => Kind::Bundle,
-            () if is_missing => Kind::NotFound,
+            () if is_missing && opening.contains(&*visit.name.to_str_lossy()) => Kind::NotFound,
             () if has("error loading module") && (has(".so'") || has(".dll'")) => Kind::CLibrary,
             () if has("loop or previous error")
                 || has("C stack overflow")
@@ -254,7 +256,10 @@ impl Reading<'_> {
             () => Kind::Raises,
         };
         let cause = match kind {
-            Kind::Bundle => "it is not in the bundle",
+            Kind::Bundle => {
+                let words = &opening[opening.find("module ").unwrap_or_default()..];
+                &format!("{}: it is not in the bundle", words.trim_end_matches(':'))
+            }
             Kind::DoesNotCompile => error.rsplit("\n\t").next().unwrap_or(&error),
             _ => &error,
         };

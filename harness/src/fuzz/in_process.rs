@@ -3,7 +3,7 @@
 
 use super::counterexample::{Counterexample, Sample};
 use super::generate::{Generator, Scenario, Tally};
-use super::search::Search;
+use super::search::{self, Search};
 use crate::base::error::{Error, Result};
 use crate::base::platform::OwnedProcess;
 use crate::diagnose::Witnesses;
@@ -80,13 +80,14 @@ impl InProcessFuzzer {
             upstream.lasting.as_mut().filter(|_| self.generator == Generator::Searchpath)
         {
             (self.inputs, self.comparisons) = (self.inputs + 1, self.comparisons + 1);
-            let search = Search::of(&input[..input.len().saturating_sub(1)]);
-            let mismatch = match search.compare(&upstream.target.settings, state) {
+            let (input, settings) =
+                (&input[..input.len().saturating_sub(1)], &upstream.target.settings);
+            let mismatch = match Search::of(input).compare(settings, state) {
                 Ok(is_found) => {
                     self.tally += Tally { lookups: 1, found: is_found.into() };
                     return Ok(None);
                 }
-                Err(mismatch) => mismatch,
+                Err(mismatch) => search::plainest(input, settings, state).unwrap_or(mismatch),
             };
             let whole = describe(&self.reference, &upstream.target, mismatch.scenario)?;
             return Ok(whole.or(Some(heading(&upstream.target) + &mismatch.account)));

@@ -31,6 +31,22 @@ fn shown(answer: Option<Result<&[u8], &[u8]>>) -> String {
     }
 }
 
+/// The mismatch of an input in which each byte that plays no part is a letter, as a real file's name needs.
+pub fn plainest(
+    input: &[u8],
+    settings: &Settings,
+    upstream: &mut LastingState,
+) -> Option<Box<Mismatch>> {
+    let mut input = input[..input.len().min(MAX_INPUT)].to_vec();
+    for index in 0..input.len() {
+        let own = std::mem::replace(&mut input[index], b'a');
+        if own == b'\n' || Search::of(&input).compare(settings, upstream).is_ok() {
+            input[index] = own;
+        }
+    }
+    Search::of(&input).compare(settings, upstream).err()
+}
+
 impl<'a> Search<'a> {
     pub fn of(input: &'a [u8]) -> Self {
         let mut lines = input[..input.len().min(MAX_INPUT)].splitn(5, |&byte| byte == b'\n');

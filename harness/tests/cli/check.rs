@@ -300,7 +300,9 @@ fn a_program_is_compared_with_its_bundle() {
     desk.luareq(&options).refuses("only --run");
     desk.luareq(&format!("{options} --run")).exits(0);
     desk.write("app/a.lua", "local name = 'b' require('app.' .. name)");
-    desk.luareq(&format!("{options} --run")).exits(1).says("it is not in the bundle");
+    desk.luareq(&format!("{options} --run"))
+        .exits(1)
+        .says("module 'app.b' not found: it is not in the bundle");
     desk.write("app/a.lua", "local name = 'b' pcall(function() require('app.' .. name) end)");
     desk.luareq(&format!("{options} --run")).exits(1).says("1 time unbundled, and 0 times");
     assert!(desk.path("app/b.lua").exists());
@@ -313,8 +315,11 @@ fn disagreements(package: &str, dialects: &[&str]) -> (Vec<String>, usize) {
     let options: String = dialects.iter().map(|lua| format!(" --dialect {lua}")).collect();
     Ran::of(desk.command(&format!("check --json out.json{options}")).env("LUA_PATH", path));
     let (report, mut wrong, mut count) = (desk.json("out.json"), Vec::new(), 0);
-    for (name, luas) in
-        report["modules"].as_object().unwrap().iter().filter(|(name, _)| name.starts_with(package))
+    for (name, luas) in report["modules"]
+        .as_object()
+        .unwrap()
+        .iter()
+        .filter(|(name, _)| name.starts_with(package) && !name.contains('/'))
     {
         for (lua, loads) in luas.as_object().unwrap() {
             let mut real = interpreter(lua);

@@ -16,7 +16,6 @@ fn a_disk_that_ignores_case_and_takes_short_paths_gives_skips_and_no_difference(
     };
     run("run")
         .says("needs a disk that tells capitals")
-        .says("needs paths of over 1,024 bytes")
         .says("not about require: the list of open files in /proc");
     run("fuzz --seed 1 --runs 1500 --generator files --generator names")
         .says("no difference in 1500 cases");

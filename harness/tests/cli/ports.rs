@@ -72,8 +72,8 @@ fn compilers_and_bundlers_need_no_script_around_them() {
     for (port, topic, finding) in [
         ("fennel", "name", "A module with a % in its name"),
         ("teal", "content", "The smallest module that shows it"),
-        ("luapack", "loader", "A module does not receive its name"),
-        ("luainstaller", "loader", "A module does not receive its name"),
+        ("luapack", "loader", "A module that reads `...` breaks"),
+        ("luainstaller", "loader", "A module that reads `...` breaks"),
     ] {
         run(port, &["--filter", topic]).exits(1).says(finding).says(" passed");
     }

@@ -31,8 +31,9 @@ fn it_agrees_with_its_baseline_under_cargo_test_and_nextest() {
     // rilua raises or hangs in that case, by chance.
     let arguments = ["test", "--locked", "--", "--skip", "size/many-files"];
     let said = in_the_example(Command::new(env!("CARGO")).args(arguments));
+    let said = said.split_whitespace().collect::<Vec<_>>().join(" ");
     assert!(said.contains("test loaded/result-beats-own-entry ... ok"), "{said}");
-    assert!(said.contains("ignored, needs C modules") && said.contains("accepts"), "{said}");
+    assert!(said.contains("ignored (needs C modules)") && said.contains("accepts"), "{said}");
 
     let mut nextest = Command::new(repository().join(".ports/nextest/bin/cargo-nextest"));
     let said = in_the_example(nextest.args(["nextest", "run", "--color=never", "name/", "c/"]));
