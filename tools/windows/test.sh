@@ -23,8 +23,13 @@ mkdir desk
 
 # Usage: expect STATUS TEXT PROGRAM ARGUMENT...
 expect() {
-  local status=0
-  "$tools/wine.sh" "${@:3}" >desk/output.txt 2>&1 </dev/null || status=$?
+  local status
+  # Wine itself now and then dies by SIGSEGV as a program ends. A crash of the program has another status.
+  for _ in 1 2; do
+    status=0
+    "$tools/wine.sh" "${@:3}" >desk/output.txt 2>&1 </dev/null || status=$?
+    [ "$status" -eq 139 ] || break
+  done
   [ "$status" -eq "$1" ] && grep -qF -- "$2" desk/output.txt && return
   cat desk/output.txt
   echo "FAILED: ${*:3} exited with $status, and should exit with $1 and say: $2" >&2
