@@ -39,7 +39,7 @@ make_sysroot() {
 arguments=(--target "$triple" --target-dir target/cross "$@")
 # Where rustup cannot add the target, the standard library is built from conda-forge's sources.
 # LUAREQ_BUILD_STD=1 takes that way anyhow.
-if [ -z "${LUAREQ_BUILD_STD-}" ] && [ ! -d "$sysroot" ] && timeout 120 rustup target add $triple 2>/dev/null; then
+if [ -z "${LUAREQ_BUILD_STD-}" ] && [ ! -d "$sysroot" ] && timeout 120 rustup target add "$triple" 2>/dev/null; then
   cargo "$command" "${arguments[@]}"
 else
   [ -d "$sysroot" ] || make_sysroot

@@ -69,8 +69,8 @@ pub fn start(generator: Generator) {
     let only = env::var(DIALECT).ok().map(|name| vec![name.parse().expect("it names a dialect")]);
     let dialects = only.unwrap_or_else(|| luareq::Dialect::ALL.to_vec());
     // SAFETY: libFuzzer's only other thread watches the memory, and reads no variable.
-    let fuzzer =
-        unsafe { InProcessFuzzer::new(generator, &dialects, prelude.as_deref()) }.unwrap_or_else(|error| {
+    let fuzzer = unsafe { InProcessFuzzer::new(generator, &dialects, prelude.as_deref()) }
+        .unwrap_or_else(|error| {
             eprintln!("error: {error}");
             std::process::exit(2)
         });

@@ -19,7 +19,16 @@ import {
   tag,
   unknownNames,
 } from "./parts.js";
-import { LEVELS, cases, clauseById, clauses, dialectTitles, groupBy, isFailure, targets } from "./report.js";
+import {
+  LEVELS,
+  cases,
+  clauseById,
+  clauses,
+  dialectTitles,
+  groupBy,
+  isFailure,
+  targets,
+} from "./report.js";
 import { href, remember } from "./route.js";
 import { searchTerms } from "./search.js";
 
@@ -206,7 +215,9 @@ export function clauseView(settings) {
   ];
   const breakers = broken.map(({ target, own }) => {
     const differences = own.flatMap(([item, outcome]) =>
-      outcome.differences.filter(({ cause }) => item.clauses.includes(clause.id) || cause.clause === clause.id),
+      outcome.differences.filter(
+        ({ cause }) => item.clauses.includes(clause.id) || cause.clause === clause.id,
+      ),
     );
     const causes = new Set(differences.map(({ cause }) => cause.id));
     const findings = target.findings.filter(({ cause }) => causes.has(cause.id));

@@ -27,7 +27,9 @@ export function readFilter(settings) {
   const chosen = targets.filter(({ name }) => settings.getAll("target").includes(name));
   const { named, ...query } = readQuery(settings.get("q") ?? "");
   return {
-    targets: (chosen.length ? chosen : targets).filter((own) => !named.length || named.includes(own)),
+    targets: (chosen.length ? chosen : targets).filter(
+      (own) => !named.length || named.includes(own),
+    ),
     verdict: VERDICT_CHOICES.find(([value]) => value === settings.get("verdict"))?.[0] ?? "",
     level: LEVELS.find((level) => level === settings.get("level")) ?? "",
     ...query,
@@ -52,10 +54,14 @@ function readQuery(query) {
   const phrases = phrasesOfError(query);
   const isError = phrases.length > 0;
   const finds = (/** @type {string[]} */ terms) =>
-    cases.some((item) => matchingTargets({ targets, verdict: "", level: "", terms, isError }, item).length);
+    cases.some(
+      (item) => matchingTargets({ targets, verdict: "", level: "", terms, isError }, item).length,
+    );
   const isQuoted = (/** @type {string} */ term) => query.toLowerCase().includes(`"${term}`);
   const all = isError ? phrases : searchTerms(query);
-  const names = all.filter((term) => !isError && !isQuoted(term) && targets.some((own) => isNameOf(term, own)));
+  const names = all.filter(
+    (term) => !isError && !isQuoted(term) && targets.some((own) => isNameOf(term, own)),
+  );
   const words = all.filter((term) => !names.includes(term));
   /** @type {string[]} */
   const known = [];
@@ -100,7 +106,9 @@ export function matchingTargets({ targets: shown, verdict, level, terms, isError
       outcome &&
       hasVerdict(verdict, outcome) &&
       (!level || outcome.differences.some((each) => each.level === level)) &&
-      unmet.every((term) => resultTexts(item, target, outcome).some(([, text]) => text.includes(term)))
+      unmet.every((term) =>
+        resultTexts(item, target, outcome).some(([, text]) => text.includes(term)),
+      )
     );
   });
 }
@@ -115,7 +123,10 @@ export function matchIn({ terms, isError }, item, target) {
   const outcome = target.results.get(item);
   const term = terms.find((own) => isError || !item.title.toLowerCase().includes(own));
   if (!term || !outcome) return undefined;
-  const found = around(term, [...(isError ? [] : [caseText(item)]), ...resultTexts(item, target, outcome)]);
+  const found = around(term, [
+    ...(isError ? [] : [caseText(item)]),
+    ...resultTexts(item, target, outcome),
+  ]);
   return found && el("small", "match", found[0], el("mark", "", found[1]), found[2]);
 }
 

@@ -74,7 +74,9 @@ export function matrixView(settings) {
     if (filter.ignored.length && !filter.isError)
       status.append(`, without “${filter.ignored.join("”, “")}”, which none has`);
     if (filter.terms.length)
-      filter.targets = filter.targets.filter((own) => rows.some(({ matching }) => matching.includes(own)));
+      filter.targets = filter.targets.filter((own) =>
+        rows.some(({ matching }) => matching.includes(own)),
+      );
     // Only the first columns fit, so they are those with the most to show.
     const failures = (/** @type {Target} */ target) =>
       rows.filter(({ item }) => failsOn(item, target)).length;
@@ -240,7 +242,13 @@ function caseRow({ item, matching }, filter) {
   return el(
     "tr",
     "case",
-    el("th", { scope: "row" }, link, matchIn(filter, item, matching[0]), failing([{ item, matching }], filter)),
+    el(
+      "th",
+      { scope: "row" },
+      link,
+      matchIn(filter, item, matching[0]),
+      failing([{ item, matching }], filter),
+    ),
     cells,
   );
 }

@@ -94,6 +94,9 @@ export function around(term, all) {
   if (text === undefined || lowerCase === undefined) return undefined;
   const start = lowerCase.indexOf(term);
   const end = start + term.length;
-  const before = text.slice(Math.max(start - CONTEXT, 0), start).split("\n").at(-1);
+  const before = text
+    .slice(Math.max(start - CONTEXT, 0), start)
+    .split("\n")
+    .at(-1);
   return [before, text.slice(start, end), text.slice(end, end + CONTEXT).split("\n")[0]];
 }

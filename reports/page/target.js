@@ -51,7 +51,9 @@ export function targetView(settings) {
       target.served.map(([place, cases]) =>
         el("p", cases ? "muted" : "notice", [
           `Its own searcher, number ${place} in the list, `,
-          cases ? `found a module in ${counted(cases, "case")}.` : "found no module, so only its misses were tested.",
+          cases
+            ? `found a module in ${counted(cases, "case")}.`
+            : "found no module, so only its misses were tested.",
         ]),
       ),
       el("h2", "", "Findings ", el("small", "", findings.length)),
@@ -106,7 +108,7 @@ function scoreCards({ figures }) {
     const caption = el("small", "", `${met} of ${counted(met + missed, "case")} right`);
     return el("div", "", el("div", "label", level), meter, caption);
   });
-  const { judged, total } = figures.tested;
+  const { judged, total: owed } = figures.tested;
   const parts = figures.parts
     .filter(({ total }) => total > 0)
     .map(
@@ -115,7 +117,7 @@ function scoreCards({ figures }) {
   return [
     el("div", "scores", cards),
     el("p", "muted", [
-      `It could be tested on ${judged} of the ${counted(total, "case")} that all owe. `,
+      `It could be tested on ${judged} of the ${counted(owed, "case")} that all owe. `,
       parts.length > 0 && ["Optional parts, by the cases that pass: ", joined(parts)],
     ]),
   ];
@@ -145,7 +147,13 @@ function findingCard(finding, target, named) {
   const card = el(
     "article",
     "card",
-    el("h3", { tabindex: -1, "data-named": cause.id === named }, tag(level), " ", el("a", { href: caseHref(example, target) }, cause.title)),
+    el(
+      "h3",
+      { tabindex: -1, "data-named": cause.id === named },
+      tag(level),
+      " ",
+      el("a", { href: caseHref(example, target) }, cause.title),
+    ),
     el("p", "muted", joined(facts)),
     fix && el("p", "fix", el("b", "", "Fix: "), fix),
     difference && setUp(example, difference.step),

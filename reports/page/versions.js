@@ -39,7 +39,11 @@ export function versionsView(settings) {
   const title = "What changes between Lua versions";
   const lead = [
     "Each change to require and package, with an example that has run on each real interpreter. ",
-    ["To see which of them your own modules meet, run ", el("code", "", "luareq check"), " in their folder."],
+    [
+      "To see which of them your own modules meet, run ",
+      el("code", "", "luareq check"),
+      " in their folder.",
+    ],
   ];
   const pair = (/** @type {URLSearchParams} */ current) =>
     [
@@ -151,7 +155,8 @@ function comparison(from, to, named) {
 function versionCard(change, from, to, isNamed) {
   const [[before, old], [after, now]] = [from, to].map((dialect) => sideOf(change, dialect));
   const alike = [...dialectTitles.keys()].filter(
-    (dialect) => sideOf(change, dialect) === sideOf(change, to) && !change.by_build.includes(dialect),
+    (dialect) =>
+      sideOf(change, dialect) === sideOf(change, to) && !change.by_build.includes(dialect),
   );
   const facts = [`So on ${dialectList(alike)}`, clauseLink(change.clause)];
   const option = change.ignore_env ? [["option", "-E, where there is one"]] : [];
@@ -164,7 +169,11 @@ function versionCard(change, from, to, isNamed) {
     el("p", "muted", joined(facts)),
     el("p", "", `On ${dialectTitle(from)}: ${before}`),
     change.by_build.length > 0 &&
-      el("p", "notice", `On ${dialectList(change.by_build)} this depends on the build. Debian's keeps the old way.`),
+      el(
+        "p",
+        "notice",
+        `On ${dialectList(change.by_build)} this depends on the build. Debian's keeps the old way.`,
+      ),
     rows.length > 0 &&
       el(
         "dl",

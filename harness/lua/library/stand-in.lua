@@ -1,7 +1,7 @@
 -- Puts the library, or one part of it, in the place of a target's own.
 -- It is handed the case's files: the target's `io` may share a bug with its `require`, or be missing.
 local lib, has, part, files, lua_searcher = ...
-local sub, type, pcall, error = string.sub, type, pcall, error
+local sub, type = string.sub, type
 local old = type(package) == "table" and package or {}
 
 -- The target's own library may lean on a wrong `string.find` too, and the two would then agree by chance.

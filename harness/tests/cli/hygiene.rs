@@ -1,6 +1,6 @@
 //! Nothing is left behind, and the temporary folder never shows in a result.
 
-use crate::support::{Desk, LUAREQ, Ran, is_root};
+use crate::support::{Desk, LUAREQ, Ran};
 use std::fs;
 use std::os::unix::process::CommandExt;
 use std::os::unix::process::ExitStatusExt;
@@ -125,7 +125,7 @@ fn an_ordinary_user_skips_nothing() {
         .args(["--target", "builtin:5.4", "--filter", "file"])
         .current_dir(desk.path(""))
         .env_clear();
-    if is_root() {
+    if Ran::of(Command::new("id").arg("-u")).out.trim() == "0" {
         command.uid(65534).gid(65534);
     }
     assert!(!Ran::of(&mut command).exits(0).says("no difference").out.contains("skipped"));

@@ -152,7 +152,3 @@ pub fn verdicts(target: &Value) -> Vec<&str> {
 pub fn causes(target: &Value) -> Vec<&str> {
     each(&target["findings"], "/cause/id")
 }
-
-pub fn is_root() -> bool {
-    Ran::of(Command::new("id").arg("-u")).out.trim() == "0"
-}

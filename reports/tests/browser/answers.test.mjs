@@ -32,7 +32,10 @@ test("upstream is one flawless row, and the others are ranked in their groups", 
 
 test("the order on the page is the one that its rule states", () =>
   withPage("published", async (page) => {
-    assert.match((await texts(page, ".rule"))[0], /at manual, then at relied-on, then at exact; .* less than half/);
+    assert.match(
+      (await texts(page, ".rule"))[0],
+      /at manual, then at relied-on, then at exact; .* less than half/,
+    );
     for (const group of await page.locator(".ranking tbody").all()) {
       const isApart = /Too little/.test(await group.locator(".group").innerText());
       const scores = [];
@@ -77,21 +80,35 @@ test("narrowing a search to a target never widens it", () =>
     const all = await search(page, error);
     for (const name of ["lua5.1", "lua5.4", "fengari"]) {
       await go(page, `#cases?q=${encodeURIComponent(error)}&target=${name}`);
-      assert.deepEqual((await shownCases(page)).filter((id) => !all.includes(id)), [], name);
+      assert.deepEqual(
+        (await shownCases(page)).filter((id) => !all.includes(id)),
+        [],
+        name,
+      );
     }
   }));
 
 test("a clause lists each target that fails a case of it, and each of their findings links back", () =>
   withPage("published#clause?id=require.cached", async (page) => {
-    const links = (selector) => page.locator(selector).evaluateAll((all) => all.map((link) => link.hash));
-    const [listed, cases] = [await texts(page, ".breakers li > a"), await links("#view .list:not(.breakers, .skippers) a")];
+    const links = (selector) =>
+      page.locator(selector).evaluateAll((all) => all.map((link) => link.hash));
+    const [listed, cases] = [
+      await texts(page, ".breakers li > a"),
+      await links("#view .list:not(.breakers, .skippers) a"),
+    ];
     const findings = await links(".breakers .under a");
     assert(cases.length > 2 && findings.length > 2);
     for (const fragment of cases) {
       await go(page, fragment);
       const chips = await texts(page, ".chips a");
-      const failing = chips.flatMap((chip) => chip.match(/^\S ?(.*) (fails at \S+|crashes|times out)$/)?.[1] ?? []);
-      assert.deepEqual(failing.filter((name) => !listed.includes(name)), [], fragment);
+      const failing = chips.flatMap(
+        (chip) => chip.match(/^\S ?(.*) (fails at \S+|crashes|times out)$/)?.[1] ?? [],
+      );
+      assert.deepEqual(
+        failing.filter((name) => !listed.includes(name)),
+        [],
+        fragment,
+      );
     }
     for (const fragment of findings) {
       await go(page, fragment);
@@ -186,7 +203,10 @@ test("each change between versions has one card, whatever the targets", async ()
       assert.equal(await page.evaluate(() => document.activeElement.innerText), cards[name].at(-1));
       await page.locator("[name=from]").selectOption("5.5");
       assert.equal(await fragmentOf(page), "#versions?from=5.5&to=5.4");
-      assert.match((await texts(page, ".contents a")).join(), /LUA_PATH_5_4 .* are read.*LUA_PATH_5_5/);
+      assert.match(
+        (await texts(page, ".contents a")).join(),
+        /LUA_PATH_5_4 .* are read.*LUA_PATH_5_5/,
+      );
       assert.match((await texts(page, "#view .lead"))[0], /luareq check/);
     });
   }
