@@ -132,9 +132,16 @@
   subject: A module in package.preload
   title: A function in package.preload is not used as the loader.
   fix: Have the first searcher look in package.preload.
-  lua: package.preload.m = function() return "m" end local value = require "m" return value, package.loaded.m
+  lua: package.preload.m = function() return "m" end local value = require "m" return value
   fault:
     preload: return {}
+- id: preload.loader/stored
+  subject: A module in package.preload
+  title: What a function in package.preload returns is not what package.loaded then holds.
+  fix: Store its first result, as for a file.
+  lua: package.preload.m = function() return "m" end require "m" local value = package.loaded.m return value
+  fault:
+    settle: local value = base(loaded, key) if lib.preload()[key] then met() loaded[key] = state.other(value) end return value
 - id: preload.loader/dotted-name
   subject: A module in package.preload with a dot and a hyphen in its name
   fix: Look the name up as it was given.

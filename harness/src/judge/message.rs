@@ -160,7 +160,12 @@ fn of_positions(ours: &Message<'_>, theirs: &Message<'_>) -> Mild {
         (Some(one), Some(other)) if names_a_file(ours) && ours.chunk == theirs.chunk => {
             Mild::Line(other.saturating_sub(one))
         }
-        _ if names_a_file(ours) && (is_foreign || names_a_file(theirs)) => Mild::ChunkName,
+        // An error of the library's at another line is blamed on another caller.
+        (one, other)
+            if names_a_file(ours) && (is_foreign || names_a_file(theirs) && one == other) =>
+        {
+            Mild::ChunkName
+        }
         _ => Mild::Position,
     }
 }
@@ -257,6 +262,11 @@ mod tests {
             (missing, "cannot open m".into(), Some(Mild::Class)),
             ("./m.lua:1: boom", "/abs/m.lua:1: boom".into(), Some(Mild::ChunkName)),
             ("./m.lua:1: boom", "while loading: ./m.lua:1: boom".into(), Some(Mild::Wrapped)),
+            (
+                "./m.lua:1: loop or previous",
+                "host.lua:80: loop or previous".into(),
+                Some(Mild::Position),
+            ),
             ("./m.lua:2: boom", "./m.lua:1: boom".into(), Some(Mild::Line(-1))),
             ("'package.path' must be a string", "bad path".into(), Some(Mild::Wording)),
             (miss, "tried ./a, ./b".into(), Some(Mild::OtherLines)),
