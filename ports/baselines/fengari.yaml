@@ -15,7 +15,7 @@ targets:
         coroutine/state-after-a-refused-yield:
           step 1 results: returns true
     error.chunk-name:
-      title: An error in a module does not name its file as Lua does.
+      title: An error in a module names another file than in Lua, or none.
       level: exact
       reason: 'It keeps one byte more of a long chunk name.'
       cases:

@@ -473,6 +473,24 @@
   fault:
     install: state.seen = { string = string, io = io, table = table, load = load, type = type, error = error, pcall = pcall, loadfile = loadfile, tostring = tostring } state.gsub, state.open = string.gsub, io.open
     search_lua: for key, value in pairs(state.seen) do if rawget(globals, key) ~= value then fail() end end if state.seen.string.gsub ~= state.gsub or state.seen.io.open ~= state.open then fail() end
+- id: package.independent/libraries
+  subject: A require after the standard libraries are emptied
+  title: require fails once a script has emptied the standard libraries.
+  fix: Keep the functions that the library calls, not the tables that hold them.
+  files: { m.lua: return "m" }
+  lua: |
+    local saved = {}
+    for _, library in pairs { string, table, io or {} } do
+      saved[library] = {}
+      for key, value in pairs(library) do saved[library][key] = value end
+      for key in pairs(saved[library]) do library[key] = nil end
+    end
+    local ok = pcall(function() require "m" end)
+    for library, fields in pairs(saved) do for key, value in pairs(fields) do library[key] = value end end
+    return ok
+  fault:
+    install: state.string, state.gsub = string, string.gsub
+    search_lua: if state.string.gsub ~= state.gsub then fail() end
 - id: package.independent/strict
   subject: A require under a guard against unknown globals
   fix: Read no global that may be absent.

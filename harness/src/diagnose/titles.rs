@@ -67,7 +67,7 @@ fn of_mild(mild: &Mild) -> Explanation {
         Mild::OtherLines => ("", "A miss lists what was tried in other words, or in another order.", "Write `no field package.preload['NAME']`, then `no file 'FILE'` for each file."),
         Mild::Class => ("", "The error for a missing module does not say that it was not found.", "Raise `module 'NAME' not found:` with what each searcher said."),
         Mild::Wrapped => ("", "An error comes out of require with more around it, or as another type of value.", "Let the error pass as it is; do not catch and wrap it."),
-        Mild::ChunkName => ("", "An error in a module does not name its file as Lua does.", "Compile a module under `@` and the name of its file, as the template made it."),
+        Mild::ChunkName => ("", "An error in a module names another file than in Lua, or none.", "Compile a module under `@` and the name of its file, and call it with no function of Lua between."),
         Mild::Line(shift) => return of_line(*shift),
         Mild::Position => ("", "An error that require raises starts with another position than in Lua, or with none.", "Raise the library's own errors as `luaL_error` does, and pass all others on unchanged."),
         Mild::Wording => ("", "A message of the package library has other words than in Lua.", "Use upstream's words."),
