@@ -61,7 +61,7 @@ fuzz target="searchpath" seconds="60":
     cargo fuzz run {{ target }} -- -dict=fuzz/lua.dict -max_total_time={{ seconds }}
 
 # Measure speed and memory against the floor, and the cargo-fuzz targets
-bench: (ports "fengari" "cargo-fuzz")
+bench: (ports "fengari" "rilua" "cargo-fuzz")
     cargo bench -p luareq --bench suite --bench fuzz
 
 # Run every interpreter and port, and rewrite reports/published/

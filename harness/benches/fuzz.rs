@@ -18,6 +18,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 const SECONDS: u32 = 10;
 const LONGEST_SEARCH: u32 = 300;
 const STARTS: u32 = 300;
+const MOST_FINDINGS: u32 = 20;
 
 /// The seconds that `lua5.4` takes to start and end.
 fn start_of_lua(scratch: &Path) -> Result<f64> {
@@ -61,25 +62,49 @@ fn faults_of_searchpath(file: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The inputs a second of the example port, with its baseline.
-fn rust_port(corpus: &Path) -> Result<()> {
+/// The inputs a second of the example port. What it finds is blessed, until a run has lasted.
+fn rust_port(folder: &Path) -> Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let mut command = Command::new(root.join(".ports/cargo-fuzz/bin/cargo-fuzz"));
-    command.current_dir(root.join("examples/rust-port"));
-    command.args(["run", "require", "--sanitizer=none", "--no-trace-compares"]).arg(corpus);
-    command.args(["--", "-seed=1", "-max_total_time=60", "-print_final_stats=1"]);
-    let said = command.arg(format!("-artifact_prefix={}/", corpus.display())).output()?.stderr;
-    let said = String::from_utf8_lossy(&said);
-    let rate = figure(&said, "stat::new_units_added")
-        .ok_or_else(|| format!("it did not end well:\n{said}"))?;
-    println!("the example port: {rate} inputs a second");
-    Ok(())
+    let (example, baseline) = (root.join("examples/rust-port"), "tests/known.yaml");
+    std::fs::create_dir(folder.join("tests"))?;
+    std::fs::create_dir(folder.join("corpus"))?;
+    std::fs::copy(example.join(baseline), folder.join(baseline))?;
+    for _ in 0..MOST_FINDINGS {
+        let mut fuzz = Command::new(root.join(".ports/cargo-fuzz/bin/cargo-fuzz"));
+        fuzz.args(["run", "--sanitizer=none", "--no-trace-compares", "--fuzz-dir"])
+            .arg(example.join("fuzz"));
+        fuzz.args([
+            "require",
+            "corpus",
+            "--",
+            "-seed=1",
+            "-max_total_time=20",
+            "-print_final_stats=1",
+        ]);
+        let said = fuzz.arg("-artifact_prefix=input-").current_dir(folder).output()?.stderr;
+        let said = String::from_utf8_lossy(&said);
+        let Some(case) = said.split_once("\nformat:").and_then(|(_, rest)| rest.split_once("\n=="))
+        else {
+            let rate = figure(&said, "stat::new_units_added")
+                .ok_or_else(|| format!("it did not end well:\n{said}"))?;
+            println!("the example port: {rate} inputs a second");
+            return Ok(());
+        };
+        std::fs::write(folder.join("found.yaml"), format!("format:{}", case.0))?;
+        let mut bless = Command::new(env!("CARGO_BIN_EXE_luareq"));
+        bless.args(["--cases", "found.yaml", "--baseline", baseline, "--bless", "--target"]);
+        bless.arg(root.join("ports/rilua.yaml")).current_dir(folder).output()?;
+    }
+    Err("the example port has too many findings to be timed".into())
 }
 
+/// `cargo bench --bench fuzz -- searchpath` takes one target alone, and `port` the example.
 fn main() -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let file = scratch.path().join("fault.lua");
-    for (target, fault) in TARGETS {
+    let wanted = std::env::args().skip(1).find(|word| !word.starts_with('-'));
+    let is_wanted = |name: &str| wanted.as_ref().is_none_or(|one| one == name);
+    for (target, fault) in TARGETS.into_iter().filter(|(target, _)| is_wanted(target)) {
         let [rate, inputs, steps] = fuzz(target, SECONDS, None)?;
         let ratio = rate * start_of_lua(scratch.path())?;
         std::fs::write(&file, faults::planted(fault))?;
@@ -91,6 +116,8 @@ fn main() -> Result<()> {
             tried / rate_of_search
         );
     }
-    faults_of_searchpath(&file)?;
-    rust_port(tempfile::tempdir()?.path())
+    if is_wanted("searchpath") {
+        faults_of_searchpath(&file)?;
+    }
+    if is_wanted("port") { rust_port(scratch.path()) } else { Ok(()) }
 }

@@ -230,9 +230,9 @@ fn check_against_compiling(scratch: &Path) -> Result<()> {
         true => Ok(()),
         false => Err(format!("{command:?} failed").into()),
     };
-    // luac joins its files into one function, which takes only so many.
+    // luac joins its files into one function, which takes only so many. That of 5.4.4 crashes on two.
     let compile =
-        |some: &[String]| succeed(Command::new("luac5.4").arg("-p").args(some).current_dir(&small));
+        |some: &[String]| succeed(Command::new("luac5.3").arg("-p").args(some).current_dir(&small));
     let six_times = || (0..6).try_for_each(|_| files.chunks(200).try_for_each(compile));
     let check = |folder: &Path| succeed(luareq(&["check"]).current_dir(folder));
     let [luac, few, many] = medians(5, [&six_times, &|| check(&small), &|| check(&large)])?;

@@ -32,8 +32,14 @@ static int search(lua_State *L) {
   int index;
   lua_getglobal(L, "package");
   lua_getfield(L, 1, "searchpath");
-  for (index = 0; index < current_run->word_count; index++)
-    lua_pushlstring(L, current_run->words[index].bytes, current_run->words[index].length);
+  for (index = 0; index < current_run->word_count; index++) {
+    Text word = current_run->words[index];
+    /* A digit alone goes as a number, which must do as well as its text. */
+    if (word.length == 1 && *word.bytes >= '0' && *word.bytes <= '9')
+      lua_pushinteger(L, *word.bytes - '0');
+    else
+      lua_pushlstring(L, word.bytes, word.length);
+  }
   lua_call(L, current_run->word_count, LUA_MULTRET);
   return lua_gettop(L) - 1;
 }

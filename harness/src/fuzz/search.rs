@@ -23,6 +23,13 @@ pub struct Mismatch {
     pub account: String,
 }
 
+fn as_passed(argument: &[u8]) -> String {
+    match argument {
+        [digit @ b'0'..=b'9'] => char::from(*digit).into(),
+        _ => quote(argument),
+    }
+}
+
 fn shown(answer: Option<Result<&[u8], &[u8]>>) -> String {
     match answer {
         Some(Ok(file)) => format!("returns {}", quote(file)),
@@ -82,7 +89,7 @@ impl<'a> Search<'a> {
         let files: Vec<_> = files.filter(|file| opens(file)).collect();
         let account = format!(
             "package.searchpath({}), where the files that end in {} open\n  expected {}\n  observed {}\n",
-            given.iter().map(|text| quote(text)).collect::<Vec<_>>().join(", "),
+            given.iter().map(|text| as_passed(text)).collect::<Vec<_>>().join(", "),
             quote(self.ending),
             shown(Some(ours)),
             shown(theirs),
