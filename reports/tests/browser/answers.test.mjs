@@ -63,7 +63,7 @@ test("the search takes a bare name, a prefix and a target, and shows each match"
   withPage("published", async (page) => {
     const quoted = await search(page, "module 'app.config' not found");
     assert.deepEqual(await search(page, "module app.config not found"), quoted);
-    assert.deepEqual(await search(page, "panic:"), await search(page, "panic"));
+    assert.deepEqual(await search(page, "TypeError:"), await search(page, "TypeError"));
     assert.deepEqual(await search(page, "hyphen my.own.module"), await search(page, "hyphen"));
 
     await go(page, "#cases?q=gopher+failed");
@@ -112,7 +112,7 @@ test("a clause lists each target that fails a case of it, and each of their find
     }
     for (const fragment of findings) {
       await go(page, fragment);
-      const card = page.locator(".card", { has: page.locator("h3:focus") });
+      const card = page.locator(".card", { has: page.locator("h3[data-named]") });
       for (const others of await card.getByText(/other clauses? that/).all()) await others.click();
       await card.locator('a[href="#clause?id=require.cached"]').waitFor({ timeout: 5000 });
     }
