@@ -113,6 +113,13 @@ fn parse(source: &[u8]) -> Tree {
             RefCell::new(parser)
         };
     }
+    // To Lua a carriage return alone ends a line too, and so a comment.
+    let mut source = source.to_vec();
+    for index in 0..source.len() {
+        if source[index] == b'\r' && source.get(index + 1) != Some(&b'\n') {
+            source[index] = b'\n';
+        }
+    }
     PARSER.with_borrow_mut(|parser| parser.parse(source, None)).expect("it has a language")
 }
 

@@ -235,8 +235,8 @@ test("changes are told by finding, with the regressions open and first", () =>
       false,
     ]);
     const [broken, fixed] = await texts(page, ".card > details > summary");
-    assert.match(broken, /^broken A miss lists what was tried/);
-    assert.match(fixed, /^fixed A NUL in a name/);
+    assert.match(broken, /^broken A miss names other files/);
+    assert.match(fixed, /^fixed A module with a NUL in its name/);
     assert.equal(await page.locator(".card li:visible").count(), 3);
     await go(page, "#");
     assert.match((await texts(page, "#view .since"))[0], /: \d+ cases broken/);

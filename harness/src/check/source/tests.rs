@@ -38,6 +38,7 @@ fn the_syntax_of_every_dialect_is_read() {
     for source in [
         "#!/usr/bin/env lua\nrequire 'a'",
         "\u{feff}require 'a'\r\n",
+        "-- a comment\rrequire 'a'\r",
         "local x <const> = 1 // 2 goto on ::on:: require 'a'",
         "global require global function f(...rest) end require 'a'",
         "local x = 1ULL + 2i local global = 1 require 'a'",
