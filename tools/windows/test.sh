@@ -67,6 +67,10 @@ expect 0 'check.cmd' luareq.exe repro windows/mark-in-the-variables --target 'fi
 expect 1 'verdict: FAIL' cmd /c 'desk\bug\check.cmd'
 expect 0 'Wrote' luareq.exe repro c/module-loads --target '5.4\lua' --out 'desk\sound'
 expect 0 'verdict: PASS' cmd /c 'desk\sound\check.cmd'
+expect 0 'run-all.cmd' luareq.exe export --dialect 5.4 --filter c/dots-become-underscores --out 'desk\suite'
+here=$("$tools/wine.sh" winepath -w "$PWD")
+expect 0 '1 passed, 0 failed' cmd /c 'desk\suite\run-all.cmd' "$here\\5.4\\lua.exe"
+expect 1 '0 passed, 1 failed' cmd /c 'desk\suite\run-all.cmd' "$here\\entry-point\\lua.exe"
 
 # One baseline keeps both systems' entries.
 printf 'name: port\ncommand: ..\\no-mark\\lua.exe {}\n' >desk/port.yaml

@@ -4,7 +4,8 @@ setlocal
 if "%~1"=="" echo usage: run-all.cmd INTERPRETER [ARGUMENT...] 1>&2 & exit /b 2
 set "output=%TEMP%\luareq-%RANDOM%-%RANDOM%.txt"
 for /f "delims==" %%v in ('set LUA_ 2^>nul') do set "%%v="
-call %* "%~dp0defaults.lua" >"%output%" || exit /b 2
+call %* "%~dp0defaults.lua" >"%output%"
+if errorlevel 1 exit /b 2
 for /f "usebackq tokens=1* delims==" %%a in ("%output%") do set "LUAREQ_DEFAULT_%%a=%%b"
 set passed=0
 set failed=0
