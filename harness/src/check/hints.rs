@@ -113,7 +113,7 @@ impl Hints {
             self.offer(
                 &platform::path_of(&file),
                 "goes by the name without .lua",
-                "Leave .lua out of the name.".into(),
+                "Leave .lua out of the name, and part its folders with dots.".into(),
             );
         }
         for file in files(name).iter().filter(|file| file.contains_str(version)) {

@@ -61,7 +61,7 @@ impl Kind {
     pub fn predicate(self) -> &'static str {
         match self {
             Self::NotFound => "is not found",
-            Self::LetterCase => "is found only on a disk that ignores case",
+            Self::LetterCase => "differs from its file in letter case, and so is not found",
             Self::DoesNotCompile => "does not compile",
             Self::CLibrary => "is a C library that cannot load",
             Self::Cycle => "is required again while it is loading",

@@ -34,7 +34,7 @@ fn a_case_changes_only_with_its_revision() {
         suite().iter().map(line).filter(|line| !known.contains(&&**line)).collect();
     assert!(
         changed.is_empty(),
-        "raise `revision`, then add the line to case-revisions.txt:\n{}",
+        "add these lines to case-revisions.txt; for a case that was released, raise `revision` first:\n{}",
         changed.join("\n")
     );
     let revisions: BTreeSet<_> =

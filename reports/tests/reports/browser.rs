@@ -33,7 +33,8 @@ fn the_page_works_in_browsers() {
     let mut filtered = only("lua5.4");
     filtered.targets[0].results.retain(|result| result.id.starts_with("cycle/"));
     filtered.targets[0].partial = true;
-    let (before, after) = (mended("fengari", "not-found.lines/files"), mended("fengari", "name.nul"));
+    let (before, after) =
+        (mended("fengari", "not-found.lines/files"), mended("fengari", "name.nul"));
     // The pages stay there, to be opened when a test fails.
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("pages");
     std::fs::create_dir_all(&folder).unwrap();
