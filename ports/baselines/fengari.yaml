@@ -15,9 +15,9 @@ targets:
         coroutine/state-after-a-refused-yield:
           step 1 results: returns true
     error.chunk-name:
-      title: An error in a module names another file than in Lua, or none.
+      title: 'An error in a module names another file than in Lua, or none.'
       level: exact
-      reason: 'It keeps one byte more of a long chunk name.'
+      reason: It keeps one byte more of a long chunk name.
       cases:
         crossed/chunk-name-59:
           revision: '5'
