@@ -4,7 +4,7 @@
 //! taken in order. So a seed gives the same cases and the same findings on any machine.
 
 use super::corpus::{Corpus, features};
-use super::counterexample::{Counterexample, Sample, Symptom, UNJUDGED};
+use super::counterexample::{Counterexample, Sample, Symptom, UNJUDGED, UNREPEATABLE};
 use super::generate::{Generator, Scenario, Tally};
 use super::goal::{Generated, Goal};
 use crate::base::error::{Error, Result};
@@ -125,6 +125,10 @@ impl Campaign {
                 continue;
             }
             let mut example = Counterexample::of(witnesses, sample, &symptom)?;
+            // What happened once, such as a time-out on a busy machine, may happen to the old target too.
+            if witnesses.judge.against.is_some() && example.cause == UNREPEATABLE {
+                continue;
+            }
             let old = witnesses.judge.against.filter(|_| symptom == Symptom::Hang);
             let before = old.map(|old| old.runner.observe(&example.case)).transpose()?;
             if self.learn(&example, &symptom, goal) && !before.is_some_and(|own| own.has_hung()) {

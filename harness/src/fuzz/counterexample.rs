@@ -19,6 +19,9 @@ pub const UNJUDGED: &str = "reference-fails";
 /// The shortest wait that counts as a hang while shrinking. The result gets the full wait.
 const SHORTEST_HANG: Duration = Duration::from_millis(250);
 
+/// The cause of a difference that did not happen again.
+pub(super) const UNREPEATABLE: &str = "unrepeatable";
+
 /// Something in a result that is worth a case of its own, and that shrinking must keep.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Symptom {
@@ -161,7 +164,7 @@ fn put_down_to_chance(result: &mut CaseResult) {
     let title = "The target did this once, but not when the same case ran again.";
     for difference in &mut result.differences {
         difference.cause =
-            Cause { id: "unrepeatable".into(), title: title.into(), ..Cause::default() };
+            Cause { id: UNREPEATABLE.into(), title: title.into(), ..Cause::default() };
         difference.level = Level::Manual;
     }
 }

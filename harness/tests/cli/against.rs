@@ -75,3 +75,25 @@ fn what_the_old_one_answers_by_chance_is_no_regression() {
         .luareq(&format!("fuzz {BOTH} --generator searchpath --runs 5"))
         .exits(0);
 }
+
+#[test]
+fn what_happens_only_once_is_no_regression() {
+    let desk = Desk::new();
+    let once = format!(
+        r#"local real, open, mark = require, io.open, {:?}
+        function require(name)
+          if type(name) == "string" and name:find("%%") and not open(mark) then open(mark, "w"):close() error("once") end
+          return real(name)
+        end"#,
+        desk.path("mark")
+    );
+    // Both have the wrapper, but the old one finds a file in the mark's place from the start.
+    desk.write("old.lua", once.replace("mark\"", "old.lua\""))
+        .write("new.lua", once)
+        .script("lua", r#"lua "$@""#);
+    desk.write("old.yaml", "command: ./lua\nprelude: old.lua")
+        .write("new.yaml", "command: ./lua\nprelude: new.lua");
+    desk.luareq("fuzz --target new.yaml --against old.yaml --generator names --seed 1 --runs 150")
+        .exits(0);
+    assert!(desk.path("mark").exists());
+}
