@@ -162,7 +162,7 @@ fn a_vm_that_only_ignores_error_levels_is_still_held_to_its_chunk_names() {
     desk.write("port.lua", [gap, bug, no_debug].concat())
         .luareq(run)
         .exits(1)
-        .says("does not name its file");
+        .says("names another file");
 }
 
 #[test]
