@@ -22,8 +22,8 @@ export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREME
 make_sysroot() {
   local sources=$PWD/.ports/rust-src windows=$sysroot.new/lib/rustlib/x86_64-pc-windows-gnu/lib object
   rm -rf "$sources" "$sysroot.new"
-  micromamba create --yes --quiet --no-deps --prefix "$sources" --channel conda-forge \
-    "rust-src=$(rustc --version | cut -d' ' -f2)"
+  micromamba create --yes --no-deps --prefix "$sources" --channel conda-forge \
+    "rust-src=$(rustc --version | cut -d' ' -f2)" >/dev/null
   mkdir -p "$sysroot.new"
   cp -R "$(rustc --print sysroot)"/{bin,lib} "$sysroot.new"
   rm -rf "$sysroot.new/lib/rustlib/src" "${windows%/lib}"

@@ -9,7 +9,8 @@ ports=$PWD/.ports
 mkdir -p "$ports"
 
 from_conda() {
-  micromamba create --yes --quiet --prefix "$ports/$1" --channel conda-forge "$2"
+  # --quiet would hide its errors too.
+  micromamba create --yes --prefix "$ports/$1" --channel conda-forge "$2" >/dev/null
 }
 
 from_npm() {

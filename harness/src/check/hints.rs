@@ -166,8 +166,8 @@ impl Hints {
                 file.extension().unwrap_or_default().display()
             );
             let variable = if template.ends_with(".lua") { "path" } else { "cpath" };
-            let add =
-                format!("Add {template} to package.{variable}; --{variable} tells luareq of it");
+            let addition =
+                format!("{template} to package.{variable}; --{variable} tells luareq of it");
             match stem.filter(|own| own.len() >= name.len()) {
                 None => self.offer(
                     file,
@@ -179,18 +179,18 @@ impl Hints {
                     self.offer(
                         file,
                         &format!("is under {shown}/, which the path does not have"),
-                        format!("{add}."),
+                        format!("Add {addition}."),
                     )
                 }
                 Some(_) if init.is_empty() => self.offer(
                     file,
                     &format!("is here, and the path has no {template}"),
-                    format!("{add}."),
+                    format!("Add {addition}."),
                 ),
                 Some(_) => self.offer(
                     file,
                     &format!("is here, and the path has no {template}"),
-                    format!("Move it to {}.lua. Or: {add}.", name.replace('.', "/")),
+                    format!("Move it to {}.lua, or add {addition}.", name.replace('.', "/")),
                 ),
             };
         }

@@ -55,8 +55,8 @@ pub(super) fn repro(args: &ReproArgs) -> Result<()> {
                 difference.aspect.name(),
                 difference.cause.title
             ),
-            "shows difference",
-            "exits 1 until difference is fixed",
+            "shows the difference",
+            "exits 1 until that is fixed",
         ),
         None => (
             "for the whole case. The target prints what is expected there.".into(),
