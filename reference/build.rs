@@ -67,11 +67,18 @@ mod vms {
 
     /// What the source crates take no argument for.
     fn variables() -> Vec<(&'static str, OsString)> {
-        let (compiler, mut all) = (cc::Build::new().get_compiler(), Vec::new());
-        // They take no flags for a single file, but they do take another compiler.
-        if env::var_os("CARGO_CFG_FUZZING").is_some() {
+        let compiler = cc::Build::new().get_compiler();
+        // A VM is the same in every profile, so that a compiler's cache can serve them all.
+        let mut all = vec![("OPT_LEVEL", "2".into()), ("DEBUG", "false".into())];
+        if cfg!(feature = "instrumented") && env::var_os("CARGO_CFG_FUZZING").is_some() {
+            // They take no flags for a single file, but they do take another compiler.
             let wrapper = Path::new(env!("CARGO_MANIFEST_DIR")).join("c/fuzzing-cc.sh");
             all.extend([("LUAREQ_CC", compiler.path().into()), ("CC", wrapper.into())]);
+        } else {
+            // It is a library of its own. With GCC's sanitizer it would clash with Rust's.
+            all.extend(
+                ["CARGO_ENCODED_RUSTFLAGS", "CARGO_CFG_SANITIZE"].map(|name| (name, "".into())),
+            );
         }
         // LuaJIT's script names no C runtime, and would get another than the bridge. `cl` appends this.
         let runtime = compiler.args().iter().find(|flag| *flag == "-MD" || *flag == "-MT");
@@ -97,13 +104,9 @@ mod vms {
             _ => None,
         };
         let name = match version {
-            Some(version) => lua_src::Build::new()
-                .out_dir(folder)
-                .debug(false)
-                .opt_level("2")
-                .build(version)
-                .libs()[0]
-                .clone(),
+            Some(version) => {
+                lua_src::Build::new().out_dir(folder).debug(false).build(version).libs()[0].clone()
+            }
             None => luajit_src::Build::new().out_dir(folder).debug(false).build().libs()[0].clone(),
         };
         let built =
@@ -115,7 +118,7 @@ mod vms {
 
     fn link(dialect: &str, folder: &Path, archive: &Path, output: &Path) {
         let mut build = cc::Build::new();
-        build.cargo_metadata(false).opt_level(2).debug(false).include(folder.join("include"));
+        build.cargo_metadata(false).include(folder.join("include"));
         if dialect == "luajit" {
             build.define("LUAREQ_LUAJIT", None);
         }
