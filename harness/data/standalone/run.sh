@@ -16,7 +16,8 @@ end() {
 # A Mac has no `timeout`.
 (
   trap 'kill "$!"; exit' TERM
-  sleep @SECONDS@ &
+  # A signal that comes as it starts can be lost, so it must not hold the caller's output open.
+  sleep @SECONDS@ 3>&- &
   wait "$!"
   echo "It did not finish in time." >&3
   end "$job"

@@ -203,3 +203,15 @@ fn the_check_of_a_hang_ends_without_the_program_timeout() {
     assert!(!desk.read("bug/run.sh").contains("timeout "));
     desk.shell("sh bug/check.sh").exits(1).says("did not finish in time");
 }
+
+#[test]
+fn a_timer_that_misses_its_signal_keeps_no_reader_waiting() {
+    let desk = port("");
+    desk.luareq("export --dialect 5.4 --filter loaded/result-is-stored --out suite").exits(0);
+    let deaf = r#"trap '' TERM; : >"$desk/started"
+        for _ in $(seq 100); do [ -e "$desk/read" ] && exit; /bin/sleep 0.1; done; : >"$desk/waited""#;
+    desk.script("bin/sleep", deaf);
+    desk.script("late", r#"until [ -e "$desk/started" ]; do /bin/sleep 0.1; done"#);
+    let run = "PATH=$PWD/bin:$PATH sh suite/cases/loaded/result-is-stored/run.sh $PWD/late";
+    desk.shell(&format!("{run} 2>&1 | cat; : >read; [ ! -e waited ]")).exits(0);
+}
