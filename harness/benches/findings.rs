@@ -1,4 +1,4 @@
-//! Whether one bug gives one finding, on the catalogue of faults. docs/comparison.md has the figures.
+//! Whether one bug gives one finding, on the catalogue of faults.
 //!
 //! Arguments: names of faults or areas to try alone, with their findings; or `fuzz`, to count the faults
 //! that the fuzzer finds by itself.
