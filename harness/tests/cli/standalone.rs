@@ -1,7 +1,6 @@
 //! What `repro` and `export` write runs without luareq.
 
 use crate::support::Desk;
-use rayon::prelude::*;
 
 /// A Lua with the fault that the file `fault.lua` holds at the time.
 fn port(fault: &str) -> Desk {
@@ -151,15 +150,18 @@ fn an_export_passes_on_its_dialect_and_fails_on_another() {
 #[ignore = "needs Debian's lua5.1, lua5.2, lua5.3, lua5.4 and luajit"]
 fn the_whole_export_passes_on_debians_interpreters() {
     let desk = Desk::new();
-    let programs = ["lua5.1", "lua5.2", "lua5.3", "lua5.4", "luajit"];
-    ["5.1", "5.2", "5.3", "5.4", "luajit"].par_iter().zip(programs).for_each(
-        |(dialect, program)| {
-            desk.luareq(&format!("export --dialect {dialect} --out {dialect}")).exits(0);
-            desk.shell(&format!("sh {dialect}/run-all.sh {program}"))
-                .exits(0)
-                .says(" passed, 0 failed");
-        },
-    );
+    for (dialect, program) in [
+        ("5.1", "lua5.1"),
+        ("5.2", "lua5.2"),
+        ("5.3", "lua5.3"),
+        ("5.4", "lua5.4"),
+        ("luajit", "luajit"),
+    ] {
+        desk.luareq(&format!("export --dialect {dialect} --out {dialect}")).exits(0);
+        desk.shell(&format!("sh {dialect}/run-all.sh {program}"))
+            .exits(0)
+            .says(" passed, 0 failed");
+    }
 }
 
 #[test]
