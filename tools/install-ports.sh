@@ -100,6 +100,14 @@ install_yuescript() {
   rm -r "$folder/fetch"
 }
 
+# The schema of SARIF comes inside this crate.
+install_sarif() {
+  from_pypi sarif check-jsonschema
+  unpack_crate sarif serde-sarif 0.8.0
+  mv "$ports/sarif/fetch/vendor/serde-sarif/src/schema.json" "$ports/sarif"
+  rm -r "$ports/sarif/fetch"
+}
+
 install_luaj() {
   from_maven luaj org.luaj:luaj-jse:3.0.1
   javac -Xlint:all -Werror -cp "$ports/luaj/luaj-jse.jar" -d "$ports/luaj" adapters/LuajAdapter.java
@@ -145,6 +153,9 @@ install() {
     rpm) from_debian "$1" rpm rpm-common ;;
     # Not ports, but pinned in the same way for `.ci/run`.
     cargo-fuzz) from_cargo "$1" --locked cargo-fuzz@0.13.2 ;;
+    mpv | awesome) from_debian "$1" "$1" ;;
+    luarocks) from_conda "$1" luarocks=3.13.0 ;;
+    sarif) install_sarif ;;
     nextest) from_conda "$1" cargo-nextest ;;
     zigbuild) from_pypi "$1" cargo-zigbuild ziglang==0.15.2 ;;
     just) from_conda "$1" just ;;

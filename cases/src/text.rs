@@ -1,4 +1,4 @@
-//! Text files as people save them, and errors that point into one.
+//! Text files as people save them, errors that point into one, and wording for messages.
 
 use std::fmt;
 use std::io::Read;
@@ -71,4 +71,20 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// ``; did you mean `x`?``, or nothing if no candidate is near.
 pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
     nearest(word, candidates).map_or_else(String::new, |near| format!("; did you mean `{near}`?"))
+}
+
+/// `1 case`, `2 cases`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub fn and_list<T: fmt::Display>(items: &[T]) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.to_string(),
+        [rest @ .., last] => {
+            format!("{} and {last}", rest.iter().map(T::to_string).collect::<Vec<_>>().join(", "))
+        }
+    }
 }

@@ -7,6 +7,7 @@ mod init;
 mod inspect;
 mod lua;
 mod report;
+mod report_files;
 mod repro;
 mod run;
 mod setup;
@@ -21,6 +22,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
 use terminal::{BAD, Styled, WARN, plain};
 
 /// How a command that could be carried out went.
@@ -46,9 +48,17 @@ fn note_failure(printed: io::Result<()>) {
     }
 }
 
-/// Prints to standard output, in colour only where that is wanted.
+/// Set once a report is bound for standard output, which then holds nothing else.
+static IS_STDOUT_TAKEN: AtomicBool = AtomicBool::new(false);
+
+/// Prints for a reader, in colour only where that is wanted.
 fn say(text: impl Display) {
-    note_failure(anstream::stdout().write_all(text.to_string().as_bytes()));
+    let text = text.to_string();
+    if IS_STDOUT_TAKEN.load(Ordering::Relaxed) {
+        note_failure(anstream::stderr().write_all(text.as_bytes()));
+    } else {
+        note_failure(anstream::stdout().write_all(text.as_bytes()));
+    }
 }
 
 fn warn(text: impl Display) {
@@ -83,8 +93,8 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Run(args) => return run::run(&args),
         Command::Fuzz(args) => return fuzz::run(&args),
         Command::Check(args) => return check::check(&args),
-        Command::Explain { name, dialect, target } => {
-            return check::explain(&name, dialect, target.as_deref());
+        Command::Explain { name, dialect, target, layout } => {
+            return check::explain(&name, dialect, target.as_deref(), &layout);
         }
         Command::Lua(args) => return lua::run(args),
         Command::Diff { old, new } => return report::diff(&old, &new),

@@ -103,6 +103,8 @@ struct Run {
   lua_State **kept;
   /* If it has bytes, just the files whose names end so open, and the disk is not asked. See search.c. */
   Text ending;
+  /* If not 0, the most bytes that the script may allocate. Not for LuaJIT, or a state that is kept. */
+  size_t memory_limit;
 };
 
 extern PER_THREAD const Run *current_run INTERNAL;

@@ -187,14 +187,33 @@ static Pool *give_pool(lua_State *L) {
 #endif
 }
 
+/* An allocator whose context is the number of bytes that may still be allocated. */
+static void *allocate_within_limit(void *context, void *block, size_t old_size, size_t size) {
+  size_t *remaining = context, held = block ? old_size : 0;
+  void *moved = NULL;
+  if (size > *remaining + held) return NULL;
+  if (size == 0) {
+    free(block);
+  } else if (!(moved = realloc(block, size))) {
+    return NULL;
+  }
+  *remaining = *remaining + held - size;
+  return moved;
+}
+
 EXPORTED void luareq_run(const Run *run) {
   lua_State *L = run->kept && *run->kept ? *run->kept : luaL_newstate();
-  Pool *pool;
+  size_t remaining = run->memory_limit;
+  Pool *pool = NULL;
   if (!L) {
     report(run, NULL);
     return;
   }
-  pool = run->kept ? NULL : give_pool(L);
+  if (run->memory_limit) {
+    lua_setallocf(L, allocate_within_limit, &remaining);
+  } else if (!run->kept) {
+    pool = give_pool(L);
+  }
   current_run = run;
   lua_pushcfunction(L, protected_main);
   if (lua_pcall(L, 0, 0, 0) != 0) report(run, L);

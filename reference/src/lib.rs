@@ -18,6 +18,7 @@
 
 mod behaviour;
 mod bytes;
+mod chunk;
 mod dialect;
 mod entry_point;
 #[cfg(feature = "vm")]
@@ -30,6 +31,7 @@ mod trace;
 pub mod vm;
 
 pub use behaviour::{Behaviour, Behaviours};
+pub use chunk::chunk_in;
 pub use dialect::{Dialect, UnknownDialect};
 pub use settings::{Platform, Settings};
 pub use start_up::PathKind;

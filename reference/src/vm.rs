@@ -128,6 +128,20 @@ impl Vm {
         self.session(library, Some(source), &[name.as_bytes()], 0, ignore_env)
     }
 
+    /// Runs `source` with upstream's libraries, and captures what it prints. An allocation past
+    /// `memory_limit` bytes raises Lua's own memory error.
+    ///
+    /// # Panics
+    /// On LuaJIT, whose allocator cannot be replaced.
+    #[doc(hidden)]
+    pub fn run_with_memory_limit(&self, source: &[u8], memory_limit: usize) -> Outcome {
+        assert_ne!(self.dialect, Dialect::LuaJit);
+        let mut session = Session::new(None);
+        session.memory_limit = memory_limit;
+        self.entry.run(&mut session, Some(source), &[b"script"], 0, true);
+        Outcome { output: session.output, error: session.error, trace: Vec::new() }
+    }
+
     /// Runs the file `words[script]` as the stock interpreter runs that command line.
     ///
     /// # Panics

@@ -32,6 +32,8 @@ struct Problem {
     kind: &'static str,
     message: String,
     details: String,
+    file: Option<String>,
+    line: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
@@ -75,12 +77,19 @@ pub struct TestFailure {
     pub message: String,
     /// In full.
     pub details: String,
+    /// The file that it is about.
+    pub file: Option<String>,
+    /// The line in that file.
+    pub line: Option<usize>,
 }
 
 /// Any tests as JUnit XML.
 pub fn junit_of<'a>(suites: &'a [TestSuite]) -> String {
-    let problem =
-        |own: &TestFailure| Problem::new(Element::Failure, own.kind, &own.message, &own.details);
+    let problem = |failure: &TestFailure| Problem {
+        file: failure.file.as_deref().map(one_line),
+        line: failure.line,
+        ..Problem::new(Element::Failure, failure.kind, &failure.message, &failure.details)
+    };
     let suite = |suite: &'a TestSuite| {
         let tests =
             suite.tests.iter().map(|(name, own)| Test { name, problem: own.as_ref().map(problem) });
@@ -180,7 +189,7 @@ fn details(target: &TargetResults, result: &CaseResult, case: Option<&Case>) -> 
 impl Problem {
     fn new(element: Element, kind: &'static str, message: &str, details: &str) -> Self {
         let message = one_line(&clip(message, MAX_MESSAGE));
-        Self { element, kind, message, details: details.to_owned() }
+        Self { element, kind, message, details: details.to_owned(), file: None, line: None }
     }
 }
 

@@ -11,7 +11,7 @@
     </properties>
   {% for test in suite.tests %}
     {% if test.problem %}
-    <testcase classname="{{ class }}" name="{{ test.name }}" time="0">
+    <testcase classname="{{ class }}" name="{{ test.name }}"{% if test.problem.file %} file="{{ test.problem.file }}"{% endif %}{% if test.problem.line %} line="{{ test.problem.line }}"{% endif %} time="0">
       {% if test.problem.element == "skipped" %}
       <skipped message="{{ test.problem.message }}"/>
       {% else %}

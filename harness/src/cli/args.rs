@@ -21,7 +21,7 @@ Examples:
   luareq fuzz --target ./mylua --time 60 --out found
   luareq fuzz --target ./mylua --against ./last-release --time 60
   luareq init --language go --out luareq        connect a Lua that has no command line
-  luareq check                                  see whether the modules here load on every Lua
+  luareq check                                  see whether the modules of the project here load
   luareq explain socket.core
 
 Exit status: 0 nothing unexpected, 1 differences, 2 the run could not be made.";
@@ -45,7 +45,7 @@ pub enum Command {
     Run(RunArgs),
     /// Check that a project's modules load on each Lua, without running them
     #[command(
-        after_help = "Examples:\n  luareq check\n  luareq check main.lua --dialect 5.1 --dialect luajit --path 'src/?.lua;;'\n  luareq check main.lua --run --target bundler.yaml\n\nExit status: 0 clean, 1 problems, 2 it could not check."
+        after_help = "Examples:\n  luareq check\n  luareq check --format github --sarif luareq.sarif\n  luareq check main.lua --dialect 5.1 --dialect luajit --path 'src/?.lua;;'\n  luareq check main.lua --run --target bundler.yaml\n\nExit status: 0 no error, 1 errors, 2 something could not be checked."
     )]
     Check(CheckArgs),
     /// Show a target's dialect, build settings and features
@@ -119,6 +119,8 @@ pub enum Command {
         /// Ask this Lua, with its own paths and searchers; as for `run`
         #[arg(long, value_name = "T")]
         target: Option<String>,
+        #[command(flatten)]
+        layout: LayoutArgs,
     },
     /// Run a script on the reference
     #[command(after_help = "Example:\n  luareq lua --dialect 5.1 script.lua one two")]
@@ -166,36 +168,70 @@ pub struct TargetArgs {
 
 #[derive(Args)]
 pub struct CheckArgs {
-    /// Entry scripts, a folder whose every module is an entry, or a rockspec
+    /// A project's folder or rockspec; or scripts, to ask whether they load on this machine
     #[arg(value_name = "PATH", default_value = ".")]
     pub paths: Vec<PathBuf>,
-    /// Check on this dialect: 5.1, 5.2, 5.3, 5.4, 5.5 or luajit; repeatable [default: all]
-    #[arg(long, value_name = "D")]
-    pub dialect: Vec<Dialect>,
-    /// Check on this host, port or bundler; repeatable
+    /// Check on this dialect: 5.1, 5.2, 5.3, 5.4, 5.5, luajit or all; repeatable [default: those that the
+    /// project declares]
+    #[arg(long, value_name = "D", value_parser = dialects)]
+    pub dialect: Vec<&'static [Dialect]>,
+    /// Check on this installed host, port or bundler; repeatable
     #[arg(long, value_name = "T")]
     pub target: Vec<String>,
-    /// The package.path that the program has; ;; stands for the Lua's own
-    #[arg(long, value_name = "TEMPLATES")]
-    pub path: Option<OsString>,
-    /// The same for package.cpath
-    #[arg(long, value_name = "TEMPLATES")]
-    pub cpath: Option<OsString>,
+    #[command(flatten)]
+    pub layout: LayoutArgs,
     /// Run each entry, with your rights, and compare what it really requires
     #[arg(long)]
     pub run: bool,
     /// How long one run may take
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     pub timeout: Duration,
-    /// Write the report as JSON
+    /// How to print the problems
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    pub format: CheckFormat,
+    /// Write the report as JSON; - is standard output
     #[arg(long, value_name = "FILE")]
     pub json: Option<PathBuf>,
     /// Write JUnit XML
     #[arg(long, value_name = "FILE")]
     pub junit: Option<PathBuf>,
-    /// Show every problem, note and unknown name
+    /// Write SARIF 2.1.0, for code scanning
+    #[arg(long, value_name = "FILE")]
+    pub sarif: Option<PathBuf>,
+    /// Show every warning, external module and computed name
     #[arg(long, short)]
     pub verbose: bool,
+}
+
+/// What overrides the layout that a project declares.
+#[derive(Args)]
+pub struct LayoutArgs {
+    /// The program that runs the project, such as neovim or love; none is plain Lua [default: detected]
+    #[arg(long, value_name = "HOST")]
+    pub host: Option<String>,
+    /// The package.path that the program has; ;; stands for the usual one
+    #[arg(long, value_name = "TEMPLATES")]
+    pub path: Option<OsString>,
+    /// The same for package.cpath
+    #[arg(long, value_name = "TEMPLATES")]
+    pub cpath: Option<OsString>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum CheckFormat {
+    /// With the source line, as a compiler does
+    Human,
+    /// The same, and an annotation of GitHub Actions for each problem
+    Github,
+}
+
+/// One dialect, or all of them.
+fn dialects(text: &str) -> Result<&'static [Dialect], String> {
+    if text.eq_ignore_ascii_case("all") {
+        return Ok(Dialect::ALL);
+    }
+    let wanted: Dialect = text.parse().map_err(|error| format!("{error}, or all"))?;
+    Ok(std::slice::from_ref(&Dialect::ALL[wanted as usize]))
 }
 
 #[derive(Args)]

@@ -1,6 +1,7 @@
 //! `luareq report` and `luareq diff`, and the files that any command can write.
 
 use super::args::{OutputArgs, ReportArgs};
+use super::report_files::{check_outputs, identity, write_report};
 use super::setup::own_command;
 use super::terminal::{self, plain};
 use super::{Status, say};
@@ -24,33 +25,6 @@ impl OutputArgs {
     fn files(&self) -> impl Iterator<Item = &PathBuf> {
         [&self.json, &self.html, &self.junit, &self.markdown].into_iter().flatten()
     }
-}
-
-/// The same for every way to name a file, which need not exist yet.
-fn identity(path: &Path) -> Option<PathBuf> {
-    let path = std::path::absolute(path).ok()?;
-    path.canonicalize().ok().or_else(|| Some(identity(path.parent()?)?.join(path.file_name()?)))
-}
-
-/// Fails unless each output can be written, and replaces no input and no other output.
-pub(super) fn check_outputs<'a>(
-    outputs: impl Iterator<Item = &'a PathBuf>,
-    inputs: impl IntoIterator<Item = PathBuf>,
-) -> Result<()> {
-    let mut outputs = outputs.peekable();
-    let inputs = outputs.peek().map(|_| inputs).into_iter().flatten();
-    let mut taken: HashSet<_> =
-        inputs.chain(std::env::current_exe()).map(|path| identity(&path)).collect();
-    for path in outputs {
-        check_writable(path)?;
-        if !taken.insert(identity(path)) {
-            return Err(Error::Usage(format!(
-                "{} is given for two purposes, and a report would replace it",
-                path.display()
-            )));
-        }
-    }
-    Ok(())
 }
 
 impl<'a> Outputs<'a> {
@@ -92,7 +66,7 @@ impl<'a> Outputs<'a> {
             (&self.args.markdown, &luareq_reports::markdown),
         ];
         for (path, render) in renderers {
-            path.iter().try_for_each(|path| write_file(path, &render(results)))?;
+            path.iter().try_for_each(|path| write_report(path, &render(results)))?;
         }
         self.args.badges.iter().try_for_each(|folder| write_badges(folder, results))
     }

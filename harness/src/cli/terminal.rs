@@ -1,6 +1,7 @@
 //! What luareq shows on a terminal. Everything here builds text; `cli` prints it.
 
 mod campaign;
+mod explanation;
 mod findings;
 mod listing;
 mod progress;
@@ -8,10 +9,11 @@ mod project;
 mod summary;
 
 pub use campaign::campaign;
+pub use explanation::explanations;
 pub use findings::{Detail, FEW_CASES, findings};
 pub use listing::{answers, profile};
 pub use progress::ProgressBar;
-pub use project::{explanations, lines_of, project};
+pub use project::{details_of, project};
 pub use summary::{changes, table, totals};
 
 use crate::diagnose::details::{Ink, Paint};

@@ -4,8 +4,8 @@ use super::layout::{Content, Entry, LibraryForm};
 use bstr::ByteSlice;
 use luareq_cases::Dialect;
 use luareq_cases::lua::{quote, requires};
+use luareq_reference::chunk_in;
 use luareq_reference::vm::Vm;
-use luareq_reference::{Behaviour, Behaviours};
 use regex::bytes::{Captures, Regex};
 use std::sync::LazyLock;
 
@@ -52,7 +52,7 @@ impl AddedSearcher {
         } else if !compiles(lua, dialect) {
             return BROKEN.to_vec();
         }
-        let lua = &chunk_in(lua, dialect);
+        let lua = chunk_in(lua, dialect);
         let filled = |found: &Captures<'_>| match &found[1] {
             b"source" => lua.to_vec(),
             // MoonScript and its kin would take `#{` for an expression.
@@ -63,17 +63,9 @@ impl AddedSearcher {
     }
 }
 
-/// What Lua's file reader hands to the parser.
-pub fn chunk_in(file: &[u8], dialect: Dialect) -> Vec<u8> {
-    let skips_bom = Behaviours::of(dialect).has(Behaviour::SkipsBom);
-    let text = file.strip_prefix(b"\xef\xbb\xbf").filter(|_| skips_bom).unwrap_or(file);
-    let first_line = text.find_byte(b'\n').unwrap_or(text.len());
-    text[if text.starts_with(b"#") { first_line } else { 0 }..].to_vec()
-}
-
 /// Whether a file with this text is a module.
 pub fn compiles(file: &[u8], dialect: Dialect) -> bool {
-    Vm::get(dialect).is_ok_and(|vm| vm.parse(&chunk_in(file, dialect)).is_ok())
+    Vm::get(dialect).is_ok_and(|vm| vm.parse(chunk_in(file, dialect)).is_ok())
 }
 
 /// How a bundler wants a program.

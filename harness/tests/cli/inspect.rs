@@ -66,11 +66,11 @@ fn explain_says_why_a_library_for_another_lua_cannot_load() {
 fn explain_points_to_near_misses() {
     let desk = Desk::new();
     desk.write("App/Config.lua", "").write("lua/plugin/init.lua", "").write("tree/5.3/old.lua", "");
-    explain(&desk, "app.config").says(r#"but "./App/Config.lua" differs in letter case"#);
-    explain(&desk, "plugin").says(r#"but "./lua/plugin/init.lua" is under lua/"#);
-    explain(&desk, "App.Config.lua").says("goes by the name without .lua");
+    explain(&desk, "app.config").says("but App/Config.lua differs in letter case");
+    explain(&desk, "plugin").says("but lua/plugin/init.lua is under lua/");
+    explain(&desk, "App.Config.lua").says("is required without .lua");
     Ran::of(desk.command("explain old --dialect 5.4").env("LUA_PATH", "tree/5.4/?.lua"))
-        .says(r#"but "tree/5.3/old.lua" is installed for Lua 5.3"#);
+        .says("but tree/5.3/old.lua is installed for Lua 5.3");
 }
 
 #[test]
@@ -81,14 +81,14 @@ fn explain_hints_at_slips_in_a_layout_and_in_a_path() {
     desk.write("home/.luarocks/share/lua/5.4/mine.lua", "");
     for (name, variables, hint) in [
         ("lib-1.2.m", &[][..], "has a dot in its path"),
-        ("setings", &[], r#""./settings.lua" has nearly that name"#),
+        ("setings", &[], "settings.lua has nearly that name"),
         ("helper", &[], "is under bin/"),
-        ("pkg", &[("LUA_PATH", "./?.lua")], "is here, and the path has no ./?/init.lua"),
-        ("rock", &[], "rock.lua\" is in a tree of LuaRocks"),
+        ("pkg", &[("LUA_PATH", "./?.lua")], "is here, but the path has no ./?/init.lua"),
+        ("rock", &[], "rock.lua is in a tree of LuaRocks"),
         (
             "mine",
             &[("HOME", desk.path("home").to_str().unwrap())],
-            "mine.lua\" is in a tree of LuaRocks",
+            "mine.lua is in a tree of LuaRocks",
         ),
         ("x", &[("LUA_PATH", "./lib/")], "has no ?"),
         ("x", &[("LUA_PATH", "./?.lua./?/init.lua")], "with no ; between"),
@@ -107,7 +107,8 @@ fn explain_hints_at_slips_in_a_layout_and_in_a_path() {
 fn explain_fails_a_module_whose_own_require_fails_and_shows_like_dialects_once() {
     let desk = Desk::new();
     desk.write("outer.lua", "\nrequire 'outer.core'");
-    explain(&desk, "outer").says(r#""./outer.lua" (at outer.lua:2, outer.core is not found)"#);
+    explain(&desk, "outer")
+        .says(r#""./outer.lua" (at outer.lua:2, module `outer.core` is not found)"#);
     let ran = desk
         .luareq("explain nowhere.at.all")
         .exits(1)

@@ -8,7 +8,9 @@ mod bad_targets;
 mod baselines;
 mod bundlers;
 mod cargo_fuzz;
-mod check;
+mod check_libraries;
+mod check_reports;
+mod check_scripts;
 mod diagnosis;
 #[path = "../faults/mod.rs"]
 mod faults;

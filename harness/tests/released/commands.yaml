@@ -1,7 +1,7 @@
 # The released command line. "" is luareq without a command.
 # `takes` lists the possible values, or a sample where they are open; a flag without it is a switch.
 # `default` is given where it is a value. Others depend on the machine or on the target.
-- commands: ["", run, probe, list, show, repro, export, fuzz, report, diff, explain, lua, schema,
+- commands: ["", run, probe, list, show, repro, export, fuzz, report, diff, explain, lua, schema, check,
       completions]
   flags: [{ name: --help, short: -h }]
 - commands: [""]
@@ -64,7 +64,20 @@
   positionals: [{ name: RESULTS, repeats: true }]
 - commands: [diff]
   positionals: [{ name: OLD }, { name: NEW }]
+- commands: [check]
+  flags:
+    - { name: --dialect, takes: *dialects, repeats: true }
+    - { name: --target, takes: [mylua], repeats: true }
+    - { name: --path, takes: ["src/?.lua;;"] }
+    - { name: --cpath, takes: ["?.so"] }
+    - { name: --run }
+    - { name: --timeout, takes: ["1"], default: "10" }
+    - { name: --json, takes: [report.json] }
+    - { name: --junit, takes: [junit.xml] }
+    - { name: --verbose, short: -v }
+  positionals: [{ name: PATH, takes: [main.lua], repeats: true }]
 - commands: [explain]
+  flags: [{ name: --target, takes: [mylua] }]
   positionals: [{ name: NAME }]
 - commands: [schema]
   positionals: [{ name: KIND, takes: [results, cases, target, baseline] }]

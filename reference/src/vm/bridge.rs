@@ -70,6 +70,7 @@ struct Run<'a> {
     script: c_int,
     kept: *mut *mut c_void,
     ending: Text,
+    memory_limit: usize,
     borrowed: std::marker::PhantomData<&'a mut Session>,
 }
 
@@ -78,6 +79,8 @@ pub(super) struct Session {
     tasks: Option<Tasks>,
     pub output: Vec<u8>,
     pub error: Option<Vec<u8>>,
+    /// The most bytes that a script may allocate, or 0 for no limit.
+    pub memory_limit: usize,
     /// Where its Lua state stays for the next script, if it does. Null before the first.
     lasting: Option<Box<Cell<*mut c_void>>>,
 }
@@ -85,7 +88,8 @@ pub(super) struct Session {
 impl Session {
     /// Without a state of the reference, the VM opens upstream's library.
     pub fn new(state: Option<Rc<State>>) -> Self {
-        Self { tasks: state.map(Tasks::new), output: Vec::new(), error: None, lasting: None }
+        let tasks = state.map(Tasks::new);
+        Self { tasks, output: Vec::new(), error: None, memory_limit: 0, lasting: None }
     }
 
     /// Its Lua state is never closed.
@@ -147,6 +151,7 @@ impl<'a> Run<'a> {
             upstream: session.tasks.is_none().into(),
             kept: session.lasting.as_ref().map_or(std::ptr::null_mut(), |state| state.as_ptr()),
             ending: Text::NONE,
+            memory_limit: session.memory_limit,
             context: session,
             start,
             resume,

@@ -1,205 +1,229 @@
-//! What `check` and `explain` print.
+//! What `check` prints.
 
-use super::{BAD, BOLD, DIM, GOOD, Styled, WARN, plain};
+use super::{BAD, DIM, GOOD, Styled, WARN, plain};
 use crate::base::text::{and_list, count};
-use crate::check::{Attempt, Explanation, Fate, Problem, Report};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use luareq_check::{Assumptions, Problem, Report, Severity};
 use luareq_reports::printable;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::fmt::Write;
-use tabled::builder::Builder;
-use tabled::settings::Style;
 
-/// How many of each list are shown without `--verbose`.
-const FEW: usize = 20;
-const FEW_PLACES: usize = 3;
+/// Without `--verbose`, how many are shown of the warnings, of a problem's other places, of the external
+/// modules and of the roots.
+const MAX_WARNINGS: usize = 5;
+const MAX_PLACES: usize = 3;
+const MAX_EXTERNAL: usize = 6;
+const MAX_ROOTS: usize = 5;
 
-/// What is said under a problem's title, each part with its label.
-pub fn lines_of(problem: &Problem) -> Vec<(&'static str, String)> {
-    let mut places: Vec<_> =
-        problem.place().into_iter().chain(problem.also.iter().take(FEW_PLACES).cloned()).collect();
-    places.extend(
-        problem
-            .also
-            .len()
-            .checked_sub(FEW_PLACES)
-            .filter(|&more| more > 0)
-            .map(|more| format!("{more} more")),
-    );
-    let chain = if problem.chain.len() > 1 { problem.shown_chain() } else { String::new() };
-    let all = [
-        ("at", and_list(&places)),
-        ("chain", chain),
-        ("cause", problem.cause.clone()),
-        ("fix", problem.fix.clone()),
-    ];
-    all.into_iter().filter(|(_, text)| !text.is_empty()).collect()
+fn one_line(text: &str) -> String {
+    printable(text).replace('\n', "\\n")
 }
 
-fn table(report: &Report, most: usize) -> String {
-    let mut by_module: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    report
-        .problems
-        .iter()
-        .take(most)
-        .for_each(|own| by_module.entry(&own.module).or_default().push(own));
-    let mut rows = Builder::new();
-    rows.push_record(
-        ["module".into()].into_iter().chain(report.luas.iter().map(|lua| printable(lua))),
-    );
-    for (module, problems) in by_module {
-        let cell = |lua: &String| match problems.iter().find(|own| own.luas.contains(lua)) {
-            Some(problem) => problem.kind.word(),
-            None => match report.modules.get(module).and_then(|own| own.get(lua)) {
-                Some(true) => "ok",
-                Some(false) => "fails",
-                None => "-",
-            },
-        };
-        rows.push_record(
-            [printable(module)].into_iter().chain(report.luas.iter().map(|lua| cell(lua).into())),
-        );
+/// The first few items, and how many more there are.
+fn few(items: &[String], most: usize) -> String {
+    let mut shown: Vec<String> = items.iter().take(most).cloned().collect();
+    if items.len() > most {
+        shown.push(format!("{} more", items.len() - most));
     }
-    let text = rows.build().with(Style::psql()).to_string();
-    text.lines().map(|line| format!("{}\n", line.trim_end())).collect()
+    and_list(&shown)
 }
 
-fn list<T>(
-    out: &mut String,
-    items: impl ExactSizeIterator<Item = T>,
-    most: usize,
-    show: impl Fn(usize, T) -> String,
-) {
-    let total = items.len();
-    out.extend(items.take(most).enumerate().map(|(index, item)| show(index + 1, item)));
-    if total > most {
-        let _ = writeln!(
-            out,
-            "{}",
-            Styled(DIM, format!("and {} more (--verbose shows all)", total - most))
-        );
+/// The sentences under a problem's title, without its fix.
+pub fn details_of(problem: &Problem, most_places: usize) -> Vec<String> {
+    let mut details: Vec<String> =
+        problem.cause.lines().map(|line| line.trim_start().to_owned()).collect();
+    if problem.chain.len() > 2
+        || problem.chain.len() == 2
+            && problem.span.as_ref().map(|span| &span.file) != problem.file.as_ref()
+    {
+        details.push(format!("reached by {}", problem.shown_chain()));
+    }
+    if !problem.also.is_empty() {
+        details.push(format!("also at {}", few(&problem.also, most_places)));
+    }
+    details
+}
+
+fn label_of(severity: Severity) -> &'static str {
+    match severity {
+        Severity::Error => "error",
+        Severity::Unchecked => "unchecked",
+        Severity::Warning => "warning",
     }
 }
 
-pub fn project(report: &Report, is_verbose: bool) -> String {
-    let most = if is_verbose { usize::MAX } else { FEW };
-    let mut out =
-        if report.problems.is_empty() { String::new() } else { table(report, most) + "\n" };
-    list(&mut out, report.problems.iter(), most, |number, problem| {
-        let mut text = format!("{}\n", Styled(BOLD, format!("{number}. {}", problem.title)));
-        for (label, lines) in lines_of(problem) {
-            for (label, line) in [label].into_iter().chain(std::iter::repeat("")).zip(lines.lines())
-            {
-                let _ = writeln!(
-                    text,
-                    "    {}{}",
-                    Styled(DIM, format!("{label:8}")),
-                    plain(line.trim_start())
-                );
+/// A problem in the form of a compiler's message.
+fn in_full(problem: &Problem, most_places: usize) -> String {
+    let level = if problem.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+    let title = level.with_name(label_of(problem.severity)).primary_title(one_line(&problem.title));
+    let mut group = Group::with_title(title.id(problem.kind.name()));
+    if let Some(place) = &problem.span {
+        let file = one_line(&place.file);
+        group = match (&place.excerpt, place.line) {
+            (Some(excerpt), Some(line)) => {
+                let shown = |text: &str| printable(&text.replace('\t', " "));
+                let (before, marked) = (shown(&excerpt.before), shown(&excerpt.marked));
+                let annotation =
+                    AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
+                let source = before + &marked + &shown(&excerpt.after);
+                group.element(
+                    Snippet::source(source).line_start(line).path(file).annotation(annotation),
+                )
             }
-        }
-        text + "\n"
-    });
-    for (label, all) in [("note:", &report.notes), ("unchecked:", &report.unchecked)] {
-        list(&mut out, all.iter(), most, |_, note| {
-            let place = note.place().map(|own| own + ": ").unwrap_or_default();
-            let (title, cause) =
-                (note.title.trim_end_matches('.'), note.cause.lines().next().unwrap_or_default());
-            format!("{} {}\n", Styled(WARN, label), plain(format!("{place}{title}; {cause}")))
-        });
+            _ => group.element(Origin::path(file)),
+        };
     }
-    list(&mut out, report.unknown.iter(), most, |_, own| {
-        format!(
-            "{} {}\n",
-            Styled(DIM, "unknown:"),
-            plain(format!("{}:{}: {}", own.file, own.line, own.code))
-        )
+    for detail in details_of(problem, most_places) {
+        group = group.element(Level::NOTE.message(one_line(&detail)));
+    }
+    group = group.element(Level::HELP.message(one_line(&problem.fix)));
+    Renderer::styled().render(&[group]) + "\n\n"
+}
+
+fn in_brief(problem: &Problem) -> String {
+    let place = problem.span.as_ref().map(|place| match place.line {
+        Some(line) => format!("{}:{line}: ", place.file),
+        None => format!("{}: ", place.file),
     });
+    let label = Styled(WARN.bold(), format!("warning[{}]", problem.kind.name()));
+    format!("{label}: {}\n", one_line(&(place.unwrap_or_default() + &problem.title)))
+}
+
+/// The first warning of a kind is shown in full, and those like it in one line each.
+fn warnings(report: &Report, is_verbose: bool) -> String {
+    let (mut full, mut brief) = (String::new(), String::new());
+    let mut kinds = HashSet::new();
+    let (mut brief_count, mut hidden) = (0, 0);
+    for warning in &report.notes {
+        if is_verbose {
+            full += &in_full(warning, usize::MAX);
+        } else if kinds.insert(warning.kind) {
+            full += &in_full(warning, MAX_PLACES);
+        } else if brief_count < MAX_WARNINGS {
+            brief += &in_brief(warning);
+            brief_count += 1;
+        } else {
+            hidden += 1;
+        }
+    }
+    if hidden > 0 {
+        let _ = writeln!(
+            brief,
+            "{}",
+            Styled(DIM, format!("and {} (--verbose shows all)", count(hidden, "more warning")))
+        );
+    }
+    full + &brief
+}
+
+fn assumptions(part: &Assumptions, is_verbose: bool) -> String {
+    let host = match (&part.host, &part.host_reason) {
+        (Some(host), Some(reason)) => format!("{host} ({reason})"),
+        _ => "none found".to_owned(),
+    };
+    let roots = if part.roots.is_empty() {
+        "none".to_owned()
+    } else {
+        few(&part.roots, if is_verbose { usize::MAX } else { MAX_ROOTS })
+    };
+    let machine = if part.is_about_this_machine { ", as installed here" } else { "" };
+    let folder = if part.folder == "." { String::new() } else { format!("{}/: ", part.folder) };
+    format!(
+        "{folder}host: {host}; roots: {roots} ({}); Luas: {} ({}){machine}",
+        part.roots_reason,
+        and_list(&part.luas),
+        part.luas_reason
+    )
+}
+
+/// One line for all external modules, by their first parts.
+fn external_modules(report: &Report, is_verbose: bool) -> String {
+    let mut packages: BTreeMap<String, usize> = BTreeMap::new();
+    for external in &report.external {
+        let name = match (&external.provider, is_verbose) {
+            (Some(provider), true) => format!("{} (from {provider})", external.module),
+            (None, true) => external.module.clone(),
+            (_, false) => external.module.split('.').next().unwrap_or_default().to_owned(),
+        };
+        *packages.entry(name).or_default() += 1;
+    }
+    let mut names: Vec<String> = packages.keys().cloned().collect();
+    names.sort_by_key(|name| std::cmp::Reverse(packages[name]));
+    let declared = report.external.iter().filter(|external| external.provider.is_some()).count();
+    let origin = match (report.external.len() - declared, &report.rockspec) {
+        (_, None) => String::new(),
+        (0, Some(_)) => ", all declared".to_owned(),
+        (undeclared, Some(_)) => {
+            format!(", {undeclared} of them optional or not known to be declared")
+        }
+    };
+    let names = few(&names, if is_verbose { usize::MAX } else { MAX_EXTERNAL });
+    format!("{} not checked{origin}: {names}", count(report.external.len(), "external module"))
+}
+
+fn totals(report: &Report) -> String {
     let (style, verdict) = match (report.problems.len(), report.unchecked.len()) {
         (0, 0) => (GOOD, "no problem".into()),
         (0, unchecked) => (WARN, format!("{unchecked} unchecked")),
-        (problems, _) => (BAD, count(problems, "problem")),
+        (errors, _) => (BAD, count(errors, "problem")),
     };
-    let others = [(report.notes.len(), "note"), (report.unknown.len(), "unknown name")];
-    let others: String = others
-        .iter()
-        .filter(|(number, _)| *number > 0)
-        .map(|(number, noun)| format!(", {}", count(*number, noun)))
-        .collect();
-    let origin = (report.rockspec.as_ref().map(|file| format!(", laid out by {file}")))
-        .or(report.folder.as_ref().map(|folder| format!(", started in {folder}")));
-    let subject = format!(
-        "{} on {}{}{}:",
+    let mut line = format!(
+        "{} on {}: ",
         count(report.modules.len(), "module"),
-        and_list(&report.luas),
-        origin.unwrap_or_default(),
-        if report.is_installed { ", before their installed copies" } else { "" }
+        one_line(&and_list(&report.luas))
     );
-    let _ = writeln!(out, "{} {}{others}", plain(subject), Styled(style.bold(), verdict));
-    out
-}
-
-/// With `5.x` for the version in each installed file's name.
-fn unversioned(lua: &str, explanation: &Explanation) -> Explanation {
-    let folder = format!("/{}/", if lua == "luajit" { "5.1" } else { lua });
-    let mut own = explanation.clone();
-    let texts =
-        own.attempts.iter_mut().flat_map(|attempt| [&mut attempt.place, &mut attempt.detail]);
-    texts.chain(&mut own.hints).for_each(|text| *text = text.replace(&folder, "/5.x/"));
-    own
-}
-
-/// Luas on which a name ends alike are shown once.
-pub fn explanations(all: &[(&str, Explanation)]) -> String {
-    if let [(lua, only)] = all {
-        return explanation(lua, only, false);
-    }
-    let ending = |own: &Explanation| {
-        let told = own.attempts.iter().filter(|attempt| attempt.fate != Fate::Missing);
-        (told.cloned().collect::<Vec<_>>(), own.hints.clone())
-    };
-    let mut groups: Vec<(Vec<&str>, Explanation, bool)> = Vec::new();
-    for (lua, whole) in all {
-        let mut own = unversioned(lua, whole);
-        let count = own.attempts.len();
-        // The misses in installed folders are many, and differ with each build.
-        own.attempts.retain(|attempt| {
-            attempt.fate != Fate::Missing
-                || !attempt.detail.is_empty()
-                || !attempt.place.starts_with("\"/")
-        });
-        match groups.iter_mut().find(|(_, known, _)| ending(known) == ending(&own)) {
-            Some((luas, known, is_cut)) => {
-                known.attempts.retain(|attempt| own.attempts.contains(attempt));
-                *is_cut |= known.attempts.len() < count;
-                luas.push(lua);
-            }
-            None => groups.push((vec![lua], own.clone(), own.attempts.len() < count)),
+    line += &Styled(style.bold(), verdict).to_string();
+    for (number, noun) in [
+        (report.notes.len(), "warning"),
+        (report.ignored, "ignored problem"),
+        (report.unknown.len(), "computed name"),
+    ] {
+        if number > 0 {
+            line += &format!(", {}", count(number, noun));
         }
     }
-    groups
-        .iter()
-        .map(|(luas, own, is_cut)| explanation(&and_list(luas), own, *is_cut))
-        .collect::<Vec<_>>()
-        .join("\n")
+    line + "\n"
 }
 
-fn explanation(luas: &str, Explanation { attempts, hints }: &Explanation, is_cut: bool) -> String {
-    let mut out = format!("{}\n", Styled(BOLD, format!("On {luas}")));
-    for Attempt { searcher, place, fate, detail, .. } in attempts {
-        let (style, word) = match fate {
-            Fate::Missing => (DIM, "no"),
-            Fate::Wins => (GOOD.bold(), "WINS"),
-            Fate::Fails => (BAD.bold(), "FAILS"),
-            Fate::Shadowed => (WARN, "shadowed"),
+pub fn project(report: &Report, is_verbose: bool) -> String {
+    let mut out = String::new();
+    for part in &report.parts {
+        let _ = writeln!(out, "{}", Styled(DIM, one_line(&assumptions(part, is_verbose))));
+    }
+    if report.all_problems().next().is_some() {
+        out.push('\n');
+    }
+    for problem in report.problems.iter().chain(&report.unchecked) {
+        out += &in_full(problem, if is_verbose { usize::MAX } else { MAX_PLACES });
+    }
+    out += &warnings(report, is_verbose);
+
+    let mut notes = Vec::new();
+    if is_verbose {
+        notes.extend(report.unknown.iter().map(|unknown| {
+            format!("computed name at {}:{}: {}", unknown.file, unknown.line, unknown.code)
+        }));
+    } else if let Some(first) = report.unknown.first() {
+        let more = if report.unknown.len() > 1 {
+            format!(", and {} more (--verbose lists them)", report.unknown.len() - 1)
+        } else {
+            String::new()
         };
-        let detail = if detail.is_empty() { String::new() } else { format!(" ({detail})") };
-        let _ =
-            writeln!(out, "  {}", Styled(style, format!("{word:<9}{searcher:<11}{place}{detail}")));
+        notes.push(format!("computed name at {}:{}: {}{more}", first.file, first.line, first.code));
     }
-    if !attempts.iter().any(Attempt::is_the_end) {
-        let more = if is_cut { " (--dialect lists every place)" } else { "" };
-        let _ = writeln!(out, "  {}{}", Styled(BAD, "the module is not found"), Styled(DIM, more));
+    notes.extend((!report.external.is_empty()).then(|| external_modules(report, is_verbose)));
+    for part in
+        report.parts.iter().filter(|part| !part.loads_on.is_empty() && part.loads_on != part.luas)
+    {
+        let subject = if report.parts.len() > 1 {
+            format!("{}/", part.folder)
+        } else {
+            "the project".to_owned()
+        };
+        notes.push(format!("all of {subject} loads on {}", and_list(&part.loads_on)));
     }
-    out.extend(hints.iter().map(|hint| format!("  {}\n", Styled(WARN, format!("but {hint}")))));
-    out
+    for note in notes {
+        let _ = writeln!(out, "{} {}", Styled(DIM, "note:"), plain(one_line(&note)));
+    }
+    out + &totals(report)
 }
