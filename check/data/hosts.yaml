@@ -13,12 +13,13 @@
 #   templates     Where it looks for a project's modules. Without them, the roots are inferred.
 #   entries       The files that it starts.
 #   embedded      Files of another language that call `require`, with the start of a comment line.
+#   runs_strings  Strings in Lua files hold commands such as `lua require("name")`.
 #   builtin       Modules that win over a project's files, beyond Lua's own.
 #   bundled       Modules that come with it and lose to a project's files. Each stands for those beneath it.
 #   shared_namespaces   First parts of names that many projects share.
 #   self_contained      A project ships all of its modules, unless it has libraries to fetch.
 #   dependency_list     The `file` that lists those, and how such a `line` starts.
-#   path_setters  Functions that take templates for the search.
+#   path_functions      The functions that `get` and `set` its templates.
 #   module_folders      Its `require` takes paths instead of dotted names, and caches by file. A name with a
 #                 leading dot starts at the requiring file. Others are sought in these folders, there and above.
 
@@ -47,6 +48,7 @@
     - "{,after/}{plugin,ftplugin,ftdetect,colors,compiler,indent,syntax,lsp}/**/*.lua"
   embedded:
     "{init.vim,{after,autoload,colors,compiler,ftdetect,ftplugin,indent,plugin,syntax}/**/*.vim}": '"'
+  runs_strings: true
   builtin: [bit, luv, lpeg, mpack]
   bundled: [vim, man, editorconfig, coxpcall, nvim]
 
@@ -65,7 +67,7 @@
   # The last two come with LÖVE 12.
   bundled: [love, https, socket.unix]
   self_contained: true
-  path_setters: [love.filesystem.setRequirePath]
+  path_functions: { get: love.filesystem.getRequirePath, set: love.filesystem.setRequirePath }
 
 - id: wezterm
   name: WezTerm

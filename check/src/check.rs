@@ -46,6 +46,12 @@ impl Report {
         if is_complete(project, report.parts.iter().any(|part| part.is_about_this_machine)) {
             report.add_unused_rules(project);
         }
+        if project.is_checked_whole() {
+            let checked: FxHashSet<_> = report.files.iter().collect();
+            let files = project.tree.lua_files_under(&project.tree.top);
+            let left_out = files.filter(|file| !checked.contains(&file.path));
+            report.left_out = left_out.map(|file| file.shown.clone()).collect();
+        }
         for list in [&mut report.problems, &mut report.unchecked, &mut report.notes] {
             list.sort_by_cached_key(|problem| {
                 (

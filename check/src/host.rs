@@ -1,10 +1,12 @@
 //! The programs that run Lua projects, as `data/hosts.yaml` describes them.
 
 use crate::error::{Error, Result};
+use crate::globs::Globs;
 use crate::names;
 use luareq_reference::Dialect;
 use serde::Deserialize;
 use std::collections::BTreeMap;
+use std::path::Path;
 
 /// A program that runs Lua projects. The head of `data/hosts.yaml` describes the fields.
 #[derive(Clone, Default, Deserialize)]
@@ -23,12 +25,13 @@ pub struct Host {
     pub templates: Vec<String>,
     pub entries: Vec<String>,
     pub embedded: BTreeMap<String, String>,
+    pub runs_strings: bool,
     pub builtin: Vec<String>,
     pub bundled: Vec<String>,
     pub shared_namespaces: Vec<String>,
     pub self_contained: bool,
     pub dependency_list: Option<DependencyList>,
-    pub path_setters: Vec<String>,
+    pub path_functions: Option<PathFunctions>,
     pub module_folders: Vec<String>,
 }
 
@@ -40,6 +43,16 @@ pub struct DependencyList {
     pub file: String,
     /// How a line that names a library starts.
     pub line: String,
+}
+
+/// The functions of a host that stand in for `package.path`.
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PathFunctions {
+    /// The one that returns the templates.
+    pub get: String,
+    /// The one that takes them.
+    pub set: String,
 }
 
 /// The id that stands for plain Lua.
@@ -73,6 +86,13 @@ impl Host {
 
     pub(crate) fn provides(&self, name: &str) -> bool {
         self.bundles(name) || self.builtin.iter().any(|module| module == name)
+    }
+
+    /// Whether the Lua files in a folder would mark the project that has the folder at this path.
+    pub(crate) fn reads_folder(&self, relative: &Path) -> bool {
+        let patterns = self.applications.iter().flatten().filter(|pattern| pattern.contains('/'));
+        let globs = Globs::try_from(patterns.cloned().collect::<Vec<_>>());
+        globs.is_ok_and(|globs| globs.matches(relative.join("any.lua")))
     }
 
     /// Whether its `require` takes paths and caches by file.

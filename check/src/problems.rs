@@ -10,6 +10,7 @@ mod graph;
 pub mod hints;
 pub mod ignores;
 mod not_found;
+mod not_installed;
 mod other_file;
 pub mod place;
 mod rockspec;

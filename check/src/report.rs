@@ -160,6 +160,8 @@ pub struct Report {
     pub unknown: BTreeSet<Unknown>,
     /// The modules from elsewhere.
     pub external: BTreeSet<External>,
+    /// The Lua files of a folder that were not checked, because nothing declares or requires them.
+    pub left_out: Vec<String>,
     /// What became of the requires.
     pub requires: RequireCounts,
     /// How many problems the project has accepted.
@@ -187,6 +189,7 @@ impl Default for Report {
             unchecked: Vec::new(),
             unknown: BTreeSet::new(),
             external: BTreeSet::new(),
+            left_out: Vec::new(),
             requires: RequireCounts::default(),
             ignored: 0,
             files: Vec::new(),

@@ -8,4 +8,5 @@ pub mod known;
 mod lux;
 pub mod manifest;
 mod rockspec;
+mod schema;
 mod version;

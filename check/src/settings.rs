@@ -114,14 +114,16 @@ impl Settings {
     }
 }
 
-/// The Lua that a folder's settings for the Lua language server name, and the name of that file.
-/// The file belongs to an editor, so one that cannot be read declares nothing.
-pub fn editor_lua(folder: &Path) -> Option<(Dialect, &'static str)> {
-    let name =
-        [".luarc.json", ".luarc.jsonc"].into_iter().find(|name| folder.join(name).is_file())?;
-    let text = text::read(&folder.join(name), MAX_FILE_MIB).ok()?;
-    let json: serde_json::Value =
-        jsonc_parser::parse_to_serde_value(&text, &Default::default()).ok()?;
+/// The name of a folder's settings for the Lua language server.
+pub fn editor_settings(folder: &Path) -> Option<&'static str> {
+    [".luarc.json", ".luarc.jsonc"].into_iter().find(|name| folder.join(name).is_file())
+}
+
+/// The Lua that such a file names, or else why the file cannot be read.
+pub fn editor_lua(file: &Path) -> Result<Option<Dialect>, String> {
+    let text = text::read(file, MAX_FILE_MIB).map_err(|error| error.cause)?;
+    let json: serde_json::Value = jsonc_parser::parse_to_serde_value(&text, &Default::default())
+        .map_err(|error| error.to_string())?;
     let pointers = [
         "/runtime.version",
         "/runtime/version",
@@ -130,6 +132,6 @@ pub fn editor_lua(folder: &Path) -> Option<(Dialect, &'static str)> {
         "/Lua/runtime.version",
         "/Lua/runtime/version",
     ];
-    let version = pointers.iter().find_map(|pointer| json.pointer(pointer)?.as_str())?;
-    Some((version.strip_prefix("Lua ").unwrap_or(version).parse().ok()?, name))
+    let version = pointers.iter().find_map(|pointer| json.pointer(pointer)?.as_str());
+    Ok(version.and_then(|version| version.trim_start_matches("Lua ").parse().ok()))
 }

@@ -59,9 +59,7 @@ fn list(top: &Path, extent: Extent, left_out: &Arc<LeftOut>) -> Result<Vec<PathB
     walk.standard_filters(false).git_ignore(true).require_git(false);
     walk.filter_entry(move |entry| {
         let name = entry.file_name();
-        // Repositories of dotfiles keep their projects in `.config`.
-        let is_hidden = name.as_encoded_bytes().starts_with(b".") && name != ".config";
-        !is_hidden && !left_out.is_installed_folder(name)
+        !left_out.is_hidden(name) && !left_out.is_installed_folder(name)
     });
     let limit = if extent == Extent::Whole { usize::MAX } else { MAX_GLANCE };
     let mut paths = Vec::new();
@@ -190,17 +188,22 @@ impl Tree {
 
     /// Whether git would ignore a file at this path, which need not exist.
     pub fn is_git_ignored(&self, path: &Path) -> bool {
+        self.ignoring_pattern(path).is_some()
+    }
+
+    /// The line of a `.gitignore` that makes git ignore a path.
+    pub fn ignoring_pattern(&self, path: &Path) -> Option<&str> {
         if path.components().any(|part| part == Component::ParentDir) {
-            return false;
+            return None;
         }
         for folder in path.ancestors().skip(1).take_while(|folder| folder.starts_with(&self.top)) {
             let read = || Box::new(Gitignore::new(folder.join(".gitignore")).0);
             let rules = self.gitignores.insert_with(folder.to_owned(), read);
             let verdict = rules.matched_path_or_any_parents(path, false);
-            if !verdict.is_none() {
-                return verdict.is_ignore();
+            if let Some(pattern) = verdict.inner() {
+                return verdict.is_ignore().then(|| pattern.original());
             }
         }
-        false
+        None
     }
 }

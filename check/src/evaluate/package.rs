@@ -8,10 +8,15 @@ use crate::evaluate::value::{Basis, HOLE, Kind, Value, Values};
 use crate::lua::needs_luajit;
 use crate::paths::LAYOUT;
 use crate::syntax::tree::Span;
-use crate::trace::{Failure, Reach, SearchChange};
+use crate::trace::{Failure, Outcome, Reach, SearchChange};
 use bstr::ByteSlice;
 use luareq_reference::PathKind;
 use luareq_reference::vm::system;
+
+/// What follows the last unknown part of a template.
+fn known_end(template: &[u8]) -> &[u8] {
+    template.rsplit(|&byte| byte == HOLE).next().unwrap_or(template)
+}
 
 impl<'a> Evaluator<'a> {
     pub fn path_value(&self, kind: PathKind) -> Value<'a> {
@@ -66,6 +71,7 @@ impl<'a> Evaluator<'a> {
                 self.note_search_change(span, "adds a searcher");
             }
             (b"package.loaded" | b"package.preload", _) if value.truth() == Some(false) => {}
+            (b"package.loaded", Some(name)) if self.is_result_of_search(value, name) => {}
             (b"package.loaded" | b"package.preload", Some(name)) => self.provide(name),
             (b"package.loaded" | b"package.preload", None) => {
                 self.note_search_change(span, "provides a module under a computed name")
@@ -73,6 +79,15 @@ impl<'a> Evaluator<'a> {
             _ => return false,
         }
         true
+    }
+
+    /// Whether a value is only what `require` or `package.loaded` gave for a name. A function that reloads
+    /// modules stores such values, and so provides nothing.
+    fn is_result_of_search(&self, value: Value<'a>, name: &[u8]) -> bool {
+        let was_just_missed = self.trace.requires.last().is_some_and(|require| {
+            require.name == name && matches!(require.outcome, Outcome::Missing)
+        });
+        matches!(value.kind, Kind::Unknown) && (value.basis.installed || was_just_missed)
     }
 
     fn provide(&mut self, name: &'a [u8]) {
@@ -122,7 +137,9 @@ impl<'a> Evaluator<'a> {
         let possibilities = self.program.heap.possibilities(value);
         let mut text =
             bstr::join(";", possibilities.iter().map(|possibility| as_text(*possibility)));
-        if text.contains(&HOLE) {
+        let is_unknown =
+            |template: &[u8]| template.contains(&HOLE) && !self.ends_in_own_folder(template, kind);
+        if text.split_str(";").any(is_unknown) {
             self.note_search_change(
                 span,
                 if kind == PathKind::Lua { "sets package.path" } else { "sets package.cpath" },
@@ -153,13 +170,27 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// Whether the known end of a template, such as `/lib/?.lua`, names a folder of the project.
+    fn ends_in_own_folder(&self, template: &[u8], kind: PathKind) -> bool {
+        let folder_of = |template: &[u8]| {
+            template.split_once_str("?").map(|(folder, _)| system::path_of(folder).into_owned())
+        };
+        let names_a_folder =
+            folder_of(known_end(template)).is_some_and(|folder| folder.file_name().is_some());
+        let readings = self.readings_of(template, kind);
+        let mut folders = readings.iter().filter_map(|reading| folder_of(reading));
+        self.lua.installed.is_none()
+            && names_a_folder
+            && folders.any(|folder| !self.part.tree().files_under(&folder).is_empty())
+    }
+
     /// The templates that one may stand for. Unless a script is named, nobody knows from which folder it is
     /// run, so a relative or partly unknown template is tried from each folder above the file.
     fn readings_of(&self, template: &[u8], kind: PathKind) -> Vec<Vec<u8>> {
         if template.contains(&LAYOUT) {
             return if kind == PathKind::Lua { vec![vec![LAYOUT]] } else { Vec::new() };
         }
-        let known_end = template.rsplit(|&byte| byte == HOLE).next().unwrap_or(template);
+        let known_end = known_end(template);
         let has_hole = known_end.len() < template.len();
         if self.lua.installed.is_some() && self.part.project.has_named_scripts() {
             return if has_hole { Vec::new() } else { vec![template.to_vec()] };
@@ -219,7 +250,10 @@ impl<'a> Evaluator<'a> {
                     );
                 }
             }
-            _ if self.lua.host.as_ref()?.path_setters.iter().any(|setter| setter == name) => {
+            _ if self.lua.host.as_ref()?.path_functions.as_ref()?.get == name => {
+                return Some(Values::of([self.path_value(PathKind::Lua)]));
+            }
+            _ if self.lua.host.as_ref()?.path_functions.as_ref()?.set == name => {
                 self.set_path(PathKind::Lua, first, span);
             }
             _ => return None,

@@ -10,7 +10,8 @@ use crate::lua::Lua;
 use crate::paths::{Layout, Paths};
 use crate::project::part::{Entry, Part, Role, Start};
 use crate::source::SourceFile;
-use crate::syntax::tree::Function;
+use crate::syntax::embedded;
+use crate::syntax::tree::{Chunk, Function, RequireCall};
 use crate::trace::{Load, Reach, Site, Trace, UnknownRequire};
 use bstr::ByteSlice;
 use luareq_reference::vm::system;
@@ -62,9 +63,7 @@ pub fn trace<'a>(
     };
     let inherited_templates = evaluator.follow_scripts(entries);
     evaluator.follow_modules(entries, &inherited_templates);
-    for file in &part.embedded_files {
-        evaluator.follow_embedded(file);
-    }
+    evaluator.follow_embedded_code();
     evaluator.list_unvisited_calls();
     evaluator.error.map_or(Ok(evaluator.trace), Err)
 }
@@ -193,24 +192,44 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// Requires each name in a file of another language. Such code usually runs on a command or a key.
-    fn follow_embedded(&mut self, file: &'a SourceFile) {
-        let Ok(chunk) = file.syntax() else { return };
-        let load = self.trace.loads.len();
-        self.trace.loads.push(Load {
-            name: file.shown.as_str().into(),
-            file: Some(file),
-            is_script: true,
-            ..Load::default()
-        });
-        for call in &chunk.require_calls {
+    /// Follows the requires in files of another language, and in strings that the host runs.
+    fn follow_embedded_code(&mut self) {
+        for &file in &self.part.embedded_files {
+            let Ok(chunk) = file.syntax() else { continue };
+            self.trace.loads.push(Load {
+                name: file.shown.as_str().into(),
+                file: Some(file),
+                is_script: true,
+                ..Load::default()
+            });
+            self.follow_commands(self.trace.loads.len() - 1, file, chunk, &chunk.require_calls);
+        }
+        if self.part.host().is_some_and(|host| host.runs_strings) {
+            for load in 0..self.trace.loads.len() {
+                if let Some(file) = self.trace.loads[load].file.filter(|file| file.is_own)
+                    && let Ok(chunk) = file.syntax()
+                {
+                    let calls = embedded::requires_in_strings(file.text(), chunk);
+                    self.follow_commands(load, file, chunk, &calls);
+                }
+            }
+        }
+    }
+
+    /// Makes calls of `require` that run later, on a command or a key.
+    fn follow_commands(
+        &mut self,
+        load: usize,
+        file: &'a SourceFile,
+        chunk: &'a Chunk,
+        calls: &[RequireCall],
+    ) {
+        for call in calls {
+            let Some(name) = &call.literal else { continue };
             self.task = Task { load, fuel: FUEL, ..Task::default() };
             self.context = Context { reach: Reach::Later, ..Context::default() };
             self.frame = Frame::new(file, &chunk.main, Rc::new([]), Values::of([]));
-            self.require(
-                call.literal.as_ref().map_or(Value::UNKNOWN, |name| Value::text(name)),
-                call.span,
-            );
+            self.require(Value::text(self.strings.keep(name.to_vec())), call.span);
             self.finish_entry();
         }
     }

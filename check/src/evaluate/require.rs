@@ -272,7 +272,7 @@ impl<'a> Evaluator<'a> {
             Absence::BuiltInElsewhere => needs_luajit(&dotted) || knows_all_dependencies,
             Absence::Undeclared => knows_all_dependencies,
             Absence::NotShipped => self.program.search_change.is_none(),
-            Absence::Built | Absence::External(_) => false,
+            Absence::Built | Absence::GitIgnored(_) | Absence::External(_) => false,
         };
         if fails { Success::Impossible } else { Success::Unsure }
     }

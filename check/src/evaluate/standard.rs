@@ -88,10 +88,10 @@ impl<'a> Evaluator<'a> {
             (b"jit" | b"ffi", _) => Value::unknown(Basis::LUA),
             (_, Some(Key::Text(field))) => {
                 let name = [library, b".", field].concat();
-                let mut setters =
-                    self.lua.host.iter().flat_map(|host| &host.path_setters).map(String::as_bytes);
-                match setters.find(|setter| setter.starts_with(&name)) {
-                    Some(setter) => Kind::Standard(&setter[..name.len()]).into(),
+                let pairs = self.lua.host.iter().flat_map(|host| &host.path_functions);
+                let mut functions = pairs.flat_map(|pair| [&pair.get, &pair.set]);
+                match functions.find(|function| function.as_bytes().starts_with(&name)) {
+                    Some(function) => Kind::Standard(&function.as_bytes()[..name.len()]).into(),
                     None => self
                         .program
                         .polyfills

@@ -4,7 +4,7 @@ use crate::names;
 use crate::problems::finding::Finding;
 use crate::problems::survey::{Method, Survey};
 use crate::problems::{
-    bundled, cycle, failing, not_found, other_file, rockspec, two_names, undeclared,
+    bundled, cycle, failing, not_found, not_installed, other_file, rockspec, two_names, undeclared,
 };
 use crate::project::absence::Absence;
 use crate::report::External;
@@ -26,7 +26,9 @@ pub fn find<'a>(survey: &Survey<'a>) -> Found<'a> {
     let missing = not_found::missing_names(survey);
     let mut findings = not_found::find(survey, &missing);
     findings.extend(undeclared::find(survey, &missing));
-    for find in [failing::find, other_file::find, two_names::find, rockspec::find] {
+    for find in
+        [failing::find, other_file::find, two_names::find, rockspec::find, not_installed::find]
+    {
         findings.extend(find(survey));
     }
     findings.extend(if survey.method == Method::Reading {
@@ -35,6 +37,7 @@ pub fn find<'a>(survey: &Survey<'a>) -> Found<'a> {
         bundled::find(survey)
     });
     undeclared::drop_consequences(survey, &mut findings);
+    rockspec::drop_consequences(&mut findings);
 
     let reported: FxHashSet<Site<'a>> =
         findings.iter().flat_map(|finding| finding.sites.iter().copied()).collect();

@@ -42,7 +42,7 @@ pub struct Finding<'a> {
     pub sites: Vec<Site<'a>>,
     /// The `require` that leads there, if that is not the first of `sites`.
     pub required_at: Option<Site<'a>>,
-    /// The file that it is about, if no site is in that file.
+    /// The module's file, which an ignore may name instead of a site's.
     pub subject: Option<&'a SourceFile>,
     pub chain: Vec<String>,
     pub stops: Vec<Stop>,
@@ -103,6 +103,10 @@ impl<'a> Finding<'a> {
             chain,
             ..Self::new(survey, code, proof, &module, title)
         }
+    }
+
+    pub fn at(self, site: Site<'a>) -> Self {
+        Self { sites: vec![site], ..self }
     }
 
     pub fn because(self, cause: impl Into<String>) -> Self {

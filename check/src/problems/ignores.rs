@@ -30,12 +30,9 @@ fn comments_in(file: &SourceFile) -> Vec<Comment<'_>> {
         let line = own_line + usize::from(before.trim_ascii().is_empty());
         let text = file.text()[span.range()].to_str_lossy();
         let directive = text.split_once("luareq:").map_or("", |(_, directive)| directive);
-        // A reason may follow the codes, after two dashes or in parentheses.
-        let directive = directive
-            .split("--")
-            .next()
-            .and_then(|start| start.split('(').next())
-            .unwrap_or_default();
+        // A reason may follow the codes, after two dashes or in parentheses. A block comment ends in brackets.
+        let directive = directive.split(['(', ']']).next().unwrap_or_default();
+        let directive = directive.split("--").next().unwrap_or_default();
         let words: Vec<&str> =
             directive.split([' ', '\t', ',']).filter(|word| !word.is_empty()).collect();
         let code_named = |word: &&str| {

@@ -129,6 +129,7 @@ impl<'a> Finder<'_, 'a> {
                     ],
                 )
             }
+            Absence::GitIgnored(_) => self.first_of(missing, &[(Proof::Doubtful, &is_used)]),
             Absence::NotShipped => self.of_module_not_shipped(missing),
             _ => None,
         }
@@ -322,6 +323,10 @@ impl<'a> Finder<'_, 'a> {
             (Absence::Own, _) => {
                 ("no file lies at that path".into(), "Fix the path, or add the file.".into())
             }
+            (Absence::GitIgnored(pattern), _) => (
+                format!("the line `{pattern}` of .gitignore keeps {expected_file} out of git"),
+                "Narrow that line and commit the file. If the build makes the file, add its own path to .gitignore.".into(),
+            ),
             (Absence::NotShipped, Some(host)) => (
                 format!(
                     "the project has no {expected_file}, and {} does not provide the module",

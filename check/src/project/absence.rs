@@ -19,6 +19,8 @@ pub enum Absence<'a> {
     Own,
     /// The project's build makes it.
     Built,
+    /// The name belongs to the project, and this general line of `.gitignore` would keep its file out of git.
+    GitIgnored(&'a str),
     /// Some Luas have it built in.
     BuiltInElsewhere,
     /// The project is a rock, and none of its dependencies is known to provide it.
@@ -104,6 +106,17 @@ impl<'a> Part<'a> {
             .any(|path| tree.is_git_ignored(path) || is_absent_submodule(path))
     }
 
+    /// The line of `.gitignore` that covers a module without naming its place or a Lua file, as `build/` does.
+    fn general_ignore_of(&self, name: &str) -> Option<&'a str> {
+        let candidates = self.candidates(name);
+        let patterns: Vec<&str> =
+            candidates.iter().filter_map(|path| self.tree().ignoring_pattern(path)).collect();
+        let is_general = |pattern: &&str| {
+            !pattern.trim_end_matches('/').contains('/') && !pattern.contains(".lua")
+        };
+        patterns.first().copied().filter(|_| patterns.iter().all(is_general))
+    }
+
     /// Whether the host's projects ship all their modules, and this one lists no library to fetch.
     pub(crate) fn is_self_contained(&self) -> bool {
         let Some(host) = self.application_host() else { return false };
@@ -165,8 +178,12 @@ impl<'a> Part<'a> {
             return Absence::BuiltInElsewhere;
         }
         if self.is_own(name) {
-            let is_built = self.is_kept_out_of_git(name) || project.generated().has(name);
-            return if is_built { Absence::Built } else { Absence::Own };
+            return match self.general_ignore_of(name) {
+                _ if project.generated().has(name) => Absence::Built,
+                Some(pattern) => Absence::GitIgnored(pattern),
+                None if self.is_kept_out_of_git(name) => Absence::Built,
+                None => Absence::Own,
+            };
         }
         let suspicion = match self.host_with(name) {
             Some(host) => return Absence::External(Some(host)),

@@ -21,13 +21,12 @@ impl Project {
     /// Whether a file is checked only if it is required. A folder that the user names is never left out.
     pub(crate) fn is_left_out(&self, file: &SourceFile) -> bool {
         let named = self.named_folders.iter().find(|folder| file.path.starts_with(folder));
-        let relative =
-            file.path.strip_prefix(named.unwrap_or(&self.tree.top)).unwrap_or(&file.path);
+        let top = named.unwrap_or(&self.tree.top);
+        let relative = file.path.strip_prefix(top).unwrap_or(&file.path);
         let left_out = &self.tree.left_out;
-        left_out.is_auxiliary(relative)
+        left_out.is_auxiliary(relative) && !left_out.is_module_despite_its_name(relative, file)
             || left_out.is_vendored(relative)
-            || named.is_none_or(|named| *named == self.tree.top)
-                && self.tree.submodule_at(&file.path).is_some()
+            || *top == self.tree.top && self.tree.submodule_at(&file.path).is_some()
             || self.is_excluded(file)
     }
 

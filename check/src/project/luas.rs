@@ -41,10 +41,15 @@ impl DeclaredLuas {
             let allowed: Vec<Dialect> =
                 possible.iter().copied().filter(|&dialect| rock.allows(dialect)).collect();
             luas = Self::all_of(&allowed, Promise::Declared, range);
-        } else if let Some((dialect, file)) = settings::editor_lua(folder)
-            && possible.contains(&dialect)
-        {
-            luas = Self::all_of(&[dialect], Promise::Declared, format!("from {file}"));
+        } else if let Some(file) = settings::editor_settings(folder) {
+            match settings::editor_lua(&folder.join(file)) {
+                Ok(Some(dialect)) if possible.contains(&dialect) => {
+                    luas = Self::all_of(&[dialect], Promise::Declared, format!("from {file}"));
+                }
+                Ok(_) => {}
+                // The file belongs to an editor, so it does not stop the check.
+                Err(cause) => luas.reason += &format!("; {file} cannot be read: {cause}"),
+            }
         }
         luas
     }

@@ -55,12 +55,10 @@ impl<'a> Namespaces<'a> {
             modules,
         };
         for (name, &file) in &namespaces.modules {
-            let folder = if file.path.ends_with("init.lua") {
-                Some(name.as_str())
-            } else {
-                names::parents(name).next()
-            };
-            namespaces.folders.extend(folder.map(String::from));
+            namespaces.folders.extend(names::parents(name).next().map(String::from));
+            if file.path.ends_with("init.lua") {
+                namespaces.folders.insert(name.clone());
+            }
             namespaces.by_last_part.entry(last_part(name).into()).or_default().push(name.clone());
             let tally = namespaces.tallies.entry(first_part(name).into()).or_default();
             tally.files.extend(checked.get(file));
@@ -153,18 +151,23 @@ impl<'a> Namespaces<'a> {
         })
     }
 
+    /// The module `a.b.c` for the name `b.c`, if only files in the folder of `a` require that name.
+    fn with_lost_prefix(&self, name: &str) -> Option<&str> {
+        let namesakes = self.by_last_part.get(last_part(name)).filter(|_| name.contains('.'))?;
+        let requirers = &self.tallies.get(first_part(name))?.requirers_of_missing;
+        let ending = format!(".{name}");
+        let module = namesakes.iter().find(|module| module.ends_with(&ending))?;
+        let path = &self.file_of(module)?.path;
+        let named = if path.ends_with("init.lua") { path.parent()? } else { path };
+        let folder = named.ancestors().nth(name.split('.').count())?;
+        let is_inside = |file: &&SourceFile| file.path.starts_with(folder);
+        (!requirers.is_empty() && requirers.iter().all(is_inside)).then_some(module)
+    }
+
     /// The module that a missing name almost certainly means.
     pub fn intended(&self, name: &str) -> Option<&str> {
         let without_extension =
             name.strip_suffix(".lua").and_then(|stem| self.modules.get_key_value(stem));
-        let with_lost_prefix = || {
-            let namesakes =
-                self.by_last_part.get(last_part(name)).filter(|_| name.contains('.'))?;
-            namesakes
-                .iter()
-                .map(String::as_str)
-                .find(|module| module.ends_with(&format!(".{name}")))
-        };
         let misspelt = || {
             self.spelling
                 .get_or_init(|| SpellingIndex::new(self.modules.keys()))
@@ -173,7 +176,7 @@ impl<'a> Namespaces<'a> {
         let module = without_extension
             .map(|(module, _)| module.as_str())
             .or_else(misspelt)
-            .or_else(with_lost_prefix)?;
+            .or_else(|| self.with_lost_prefix(name))?;
         (!self.wraps_file(self.file_of(module)?, name)).then_some(module)
     }
 

@@ -1,26 +1,30 @@
 //! From the paths that the user names to a project.
 
 use crate::error::{Error, Result};
+use crate::host::{self, Host};
+use crate::names;
 use crate::project::part::{NamedScript, Project};
 use crate::project::request::Request;
 use crate::rock::find::{ROCKSPEC_FOLDERS, has_manifest};
 use crate::rock::known::KnownRocks;
 use crate::settings::{self, Settings};
 use crate::tree::{Extent, Tree, real_path};
-use crate::{host, names};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-fn declares_a_project(folder: &Path) -> bool {
-    has_manifest(folder) || folder.join(settings::FILE_NAME).is_file()
-}
-
-/// The nearest folder that declares a project, from `start` up to the working folder.
-fn declared_top<'p>(start: &'p Path, working_folder: &Path) -> Option<&'p Path> {
+/// The nearest folder that declares a project, from `start` up to the working folder. A folder such as `lua`
+/// or `plugin`, which a host reads, declares the one above it.
+fn declared_top<'p>(start: &'p Path, working_folder: &Path, hosts: &[Host]) -> Option<&'p Path> {
     let mut folders = start
         .ancestors()
         .take_while(|folder| *folder == start || folder.starts_with(working_folder));
-    folders.find(|folder| declares_a_project(folder))
+    let has_settings =
+        |folder: &&Path| has_manifest(folder) || folder.join(settings::FILE_NAME).is_file();
+    let is_read_by_a_host = |folder: &&Path| {
+        let inside = start.strip_prefix(folder).unwrap_or(start);
+        *folder != start && hosts.iter().any(|host| host.reads_folder(inside))
+    };
+    folders.clone().find(has_settings).or_else(|| folders.find(is_read_by_a_host))
 }
 
 /// The folder from which LuaRocks would be run for a rockspec.
@@ -56,11 +60,15 @@ impl Project {
                 )));
             }
         }
+        let hosts = host::hosts();
         let (top, extent) = match (&named_rockspec, &named_scripts[..]) {
             (Some(rockspec), _) => (top_of_rockspec(rockspec).to_owned(), Extent::Whole),
             (None, []) if !named_folders.is_empty() => {
                 let folder = common_folder(&named_folders);
-                (declared_top(folder, &working_folder).unwrap_or(folder).to_owned(), Extent::Whole)
+                (
+                    declared_top(folder, &working_folder, &hosts).unwrap_or(folder).to_owned(),
+                    Extent::Whole,
+                )
             }
             (None, scripts) => {
                 let beside =
@@ -74,7 +82,10 @@ impl Project {
                 let fallback =
                     if folder.starts_with(&working_folder) { &working_folder } else { folder };
                 let extent = if named_folders.is_empty() { Extent::Glance } else { Extent::Whole };
-                (declared_top(folder, &working_folder).unwrap_or(fallback).to_owned(), extent)
+                (
+                    declared_top(folder, &working_folder, &hosts).unwrap_or(fallback).to_owned(),
+                    extent,
+                )
             }
         };
         let tree = Tree::new(&top, &working_folder, extent)?;
@@ -82,7 +93,7 @@ impl Project {
         known_rocks.learn_installed(&tree);
         Ok(Self {
             settings: Settings::read(&tree)?,
-            hosts: host::hosts(),
+            hosts,
             generated: OnceLock::new(),
             request,
             tree,

@@ -27,15 +27,15 @@ impl SpellingIndex {
         Self(index)
     }
 
-    /// A name that differs by one added, dropped, changed or swapped letter. The first letter must be the
-    /// same, because `ljson` and `cjson` are not slips for `json`.
+    /// A name that differs by one added, dropped, changed or swapped letter. In a name of one part the
+    /// first letter must be the same, because `ljson` and `cjson` are not slips for `json`.
     pub fn one_slip_from(&self, name: &str) -> Option<&str> {
         let forms = shortened_forms(name);
         let wanted = name.to_lowercase();
         let is_close = |candidate: &&String| {
             let candidate = candidate.to_lowercase();
-            candidate.chars().next() == wanted.chars().next()
-                && strsim::osa_distance(&candidate, &wanted) <= 1
+            let starts_alike = candidate.chars().next() == wanted.chars().next();
+            (starts_alike || wanted.contains('.')) && strsim::osa_distance(&candidate, &wanted) <= 1
         };
         let candidates = forms.iter().filter_map(|form| self.0.get(form)).flatten();
         candidates.filter(|candidate| *candidate != name).filter(is_close).min().map(String::as_str)

@@ -39,7 +39,8 @@ pub fn globals_of(file: &SourceFile, dialect: Dialect) -> Result<Value, InputErr
     let output = String::from_utf8_lossy(&outcome.output);
     if let Some(message) = output.strip_prefix("error ") {
         let (line, cause) = split_message(message.trim_end());
-        return Err(error(line, cause));
+        let reason = if cause.contains("global") { "; a rockspec has no globals" } else { "" };
+        return Err(error(line, &format!("{cause}{reason}")));
     }
     serde_json::from_str(&output).map_err(|cause| error(None, &cause.to_string()))
 }

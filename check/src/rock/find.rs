@@ -2,6 +2,7 @@
 
 use crate::names;
 use crate::rock::manifest::Rock;
+use crate::rock::rockspec::package_and_version;
 use crate::rock::version::Version;
 use crate::rock::{lux, rockspec};
 use crate::source::SourceFile;
@@ -33,15 +34,6 @@ fn rockspecs_in(top: &Path) -> Vec<PathBuf> {
 
 pub fn has_manifest(folder: &Path) -> bool {
     folder.join(lux::FILE_NAME).is_file() || !rockspecs_in(folder).is_empty()
-}
-
-/// The package and the version in a file name such as `lua-cjson-2.1.0-1.rockspec`.
-fn package_and_version(path: &Path) -> Option<(String, Version)> {
-    let stem = path.file_stem()?.to_str()?;
-    let (without_revision, revision) = stem.rsplit_once('-')?;
-    let (package, version) = without_revision.rsplit_once('-')?;
-    revision.parse::<u64>().ok()?;
-    Some((package.to_lowercase(), Version::parse(&format!("{version}-{revision}"))))
 }
 
 /// The newest rockspec of each package. A file that is not named for a version is often a template for

@@ -66,5 +66,6 @@ pub fn read<'t>(tree: &'t Tree, file: &'t SourceFile) -> Result<Rock<'t>, InputE
         dependencies,
         installation: Installation { is_complete, ..installer.installation },
         other_platforms: Vec::new(),
+        refusals: Vec::new(),
     })
 }

@@ -3,6 +3,7 @@
 use crate::names;
 use crate::rock::version::{Dependency, Version};
 use crate::source::SourceFile;
+use luareq_cases::InputError;
 use luareq_reference::Dialect;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
@@ -54,6 +55,8 @@ pub struct Rock<'t> {
     pub installation: Installation,
     /// What is installed on each other system that the rockspec mentions.
     pub other_platforms: Vec<Installation>,
+    /// Why LuaRocks would refuse the file, although the rest of it can be checked.
+    pub refusals: Vec<InputError>,
 }
 
 impl Installation {

@@ -3,6 +3,7 @@
 use crate::rock::evaluate::{fields, globals_of, list};
 use crate::rock::installation::{Installer, SOURCE_FOLDERS};
 use crate::rock::manifest::{Installation, Rock};
+use crate::rock::schema;
 use crate::rock::version::{Dependency, Version};
 use crate::source::SourceFile;
 use crate::tree::Tree;
@@ -19,6 +20,15 @@ const SYSTEMS: [(&str, &[&str]); 4] = [
     ("freebsd", &["unix", "bsd", "freebsd"]),
     ("windows", &["windows", "win32", "mingw", "mingw32"]),
 ];
+
+/// The package and the version in a file name such as `lua-cjson-2.1.0-1.rockspec`.
+pub fn package_and_version(path: &Path) -> Option<(String, Version)> {
+    let stem = path.file_stem()?.to_str()?;
+    let (without_revision, revision) = stem.rsplit_once('-')?;
+    let (package, version) = without_revision.rsplit_once('-')?;
+    revision.parse::<u64>().ok()?;
+    Some((package.to_lowercase(), Version::parse(&format!("{version}-{revision}"))))
+}
 
 fn merge(base: &mut Value, overrides: &Value) {
     match (base.as_object_mut(), overrides.as_object()) {
@@ -85,7 +95,9 @@ pub fn read<'t>(tree: &'t Tree, file: &'t SourceFile) -> Result<Rock<'t>, InputE
     let error_at = |needle: &str, cause: &str| {
         InputError::new(
             &file.shown,
-            file.span_of(needle).map(|span| file.line_at(span.start)),
+            file.span_of(&format!("{needle} ="))
+                .or_else(|| file.span_of(needle))
+                .map(|span| file.line_at(span.start)),
             cause,
         )
     };
@@ -134,5 +146,14 @@ pub fn read<'t>(tree: &'t Tree, file: &'t SourceFile) -> Result<Rock<'t>, InputE
         Err(_) if !other_platforms.is_empty() => other_platforms.remove(0),
         Err(cause) => return Err(error_at("build", cause)),
     };
-    Ok(Rock { file, package: package.to_lowercase(), dependencies, installation, other_platforms })
+    let file_name = package_and_version(&file.path).and(file.path.file_name());
+    let refusals = schema::refusals(&globals, &format, file_name.and_then(|name| name.to_str()));
+    Ok(Rock {
+        file,
+        package: package.to_lowercase(),
+        dependencies,
+        installation,
+        other_platforms,
+        refusals: refusals.iter().map(|refusal| error_at(&refusal.word, &refusal.cause)).collect(),
+    })
 }

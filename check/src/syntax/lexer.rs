@@ -144,7 +144,8 @@ impl<'a> Lexer<'a> {
                 None => comment.find_byteset(b"\r\n").unwrap_or(comment.len()),
             };
             let end = self.position + 2 + length;
-            if comment[..length].trim_ascii_start().starts_with(b"luareq:") {
+            let text = &comment[opening_bracket(comment).unwrap_or(0)..length];
+            if text.trim_ascii_start().starts_with(b"luareq:") {
                 self.directives.push(Span::new(self.position, end));
             }
             if let Some(annotation) = comment[..length].strip_prefix(b"-") {

@@ -43,6 +43,8 @@ pub struct Chunk {
     pub main: Function,
     /// Every call that is spelt as a call of `require`, ordered by where it ends.
     pub require_calls: Vec<RequireCall>,
+    /// The string literals in which the word `require` occurs.
+    pub strings_with_require: Vec<Span>,
     /// The globals that the file reads.
     pub globals: FxHashMap<BString, GlobalUse>,
     /// For each local, whether a loop, a label or a closure makes its value depend on timing.

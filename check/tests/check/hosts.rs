@@ -1,6 +1,6 @@
 //! Projects of each host in `data/hosts.yaml`.
 
-use crate::support::{assert_clean, external, folder, modules, problems};
+use crate::support::{Folder, assert_clean, external, folder, modules, problems};
 use luareq_check::Request;
 
 /// A healthy project, whose entry ends with the require `require 'own.module'`.
@@ -227,4 +227,59 @@ fn a_repository_may_hold_projects_of_several_hosts() {
         [(".", None), (".config/nvim", Some("Neovim")), (".config/wezterm", Some("WezTerm"))]
     );
     assert_eq!(problems(&report), ["error not-found fonts on 5.4"]);
+}
+
+fn plugin(source: &str) -> Folder {
+    folder(&[("plugin/demo.lua", source), ("lua/demo/init.lua", "return vim.g")])
+}
+
+#[test]
+fn a_command_in_a_string_is_followed() {
+    for command in [
+        r#"'<cmd>lua require("demo.gone").open()<cr>'"#,
+        r#"[[setlocal foldexpr=v:lua.require'demo.gone'.fold()]]"#,
+        r#""lua require(\"demo.gone\")""#,
+    ] {
+        let report = plugin(&format!("vim.cmd({command})")).check();
+        assert_eq!(problems(&report), ["error not-found demo.gone"], "{command}");
+    }
+    assert_clean(&plugin(r#"error 'call require("demo.yours") first'"#).check());
+}
+
+#[test]
+fn a_module_beneath_lua_is_checked_whatever_it_is_called() {
+    for name in ["vim-test", "templates/header", "spec/parser", "runners/go_test"] {
+        let project = plugin("");
+        project.write(&format!("lua/demo/{name}.lua"), "return require 'demo.gone'");
+        assert_eq!(problems(&project.check()), ["error not-found demo.gone"], "{name}");
+    }
+    let report = plugin("").write("lua/demo/init_spec.lua", "require 'demo.gone'").check();
+    assert_clean(&report);
+    assert_eq!(report.left_out, ["lua/demo/init_spec.lua"]);
+}
+
+#[test]
+fn a_folder_that_the_host_reads_is_checked_as_part_of_its_project() {
+    let project = plugin("require 'demo.gone'");
+    assert_eq!(problems(&project.check_path("plugin")), ["error not-found demo.gone"]);
+    assert_clean(&project.check_path("lua"));
+}
+
+#[test]
+fn a_game_that_extends_its_path_must_still_ship_its_modules() {
+    for extension in [
+        "love.filesystem.setRequirePath('lib/?.lua;' .. love.filesystem.getRequirePath())",
+        "package.path = love.filesystem.getSource() .. '/lib/?.lua;' .. package.path",
+    ] {
+        let main = format!("{extension} require 'tween' require 'camera' love.run()");
+        let game = folder(&[("main.lua", &main), ("lib/tween.lua", "return {}")]);
+        assert_eq!(problems(&game.check()), ["error not-found camera"], "{extension}");
+    }
+}
+
+#[test]
+fn hammerspoon_s_hidden_folder_is_read() {
+    let dotfiles = folder(&[(".hammerspoon/init.lua", "hs.alert(require 'keys.gone')")]);
+    let report = dotfiles.write(".hammerspoon/keys/init.lua", "return {}").check();
+    assert_eq!(problems(&report), ["error not-found keys.gone"]);
 }

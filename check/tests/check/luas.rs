@@ -107,3 +107,10 @@ fn a_module_that_refuses_a_lua_gives_one_warning() {
     let project = folder(&[("app.lua", "assert(jit, 'needs LuaJIT') return require 'ffi'")]);
     assert_eq!(problems(&project.check_on_all()), ["warning raises app on 5.1 5.2 5.3 5.4 5.5"]);
 }
+
+#[test]
+fn editor_settings_that_cannot_be_read_are_named_in_the_assumptions() {
+    let report = folder(&[("app.lua", "return {}"), (".luarc.json", "{ \"runtime\": ")]).check();
+    assert_clean(&report);
+    assert!(report.parts[0].luas_reason.contains(".luarc.json cannot be read"));
+}

@@ -122,3 +122,52 @@ fn an_empty_folder_shows_that_a_library_was_not_committed() {
     assert_eq!(problems(&report), ["error not-found mods.motion"]);
     assert_eq!(report.problems[0].cause, "the folder mods/motion/ is empty");
 }
+
+#[test]
+fn a_folder_of_packages_is_the_project_s() {
+    let config = folder(&[
+        ("init.lua", "vim.g.leader = ' ' require 'me.core' require 'me.remap'"),
+        ("lua/me/core/init.lua", ""),
+    ]);
+    assert_eq!(problems(&config.check()), ["error not-found me.remap"]);
+}
+
+#[test]
+fn a_dotted_name_may_have_a_slip_in_its_first_letter() {
+    assert_eq!(problems(&library("require 'spp.config'").check()), ["error not-found spp.config"]);
+}
+
+#[test]
+fn a_name_has_lost_its_prefix_only_inside_that_package() {
+    let project = library("");
+    project.write("app/skeleton/conf/main.lua", "return {}");
+    assert_clean(&project.write("app/start.lua", "return require 'conf.main'").check());
+    project.write("app/start.lua", "").write("app/skeleton/run.lua", "return require 'conf.main'");
+    project.write("app/init.lua", "require 'app.config' require 'app.skeleton.run'");
+    project.write("luareq.toml", "roots = ['.']");
+    assert_eq!(project.check().problems[0].fix, "Did you mean \"app.skeleton.conf.main\"?");
+}
+
+#[test]
+fn a_function_that_reloads_modules_provides_none() {
+    let reload = "local function reload(name)
+        local old = package.loaded[name]
+        local ok, new = pcall(require, name)
+        package.loaded[name] = ok and new or old
+    end
+    reload 'app.gone'
+    require 'app.gone'";
+    assert_eq!(problems(&library(reload).check()), ["error not-found app.gone"]);
+    assert_clean(&library("package.loaded['app.gone'] = make() require 'app.gone'").check());
+}
+
+#[test]
+fn a_module_that_a_general_ignore_keeps_out_of_git_is_a_warning() {
+    let project = library("require 'app.build.steps'");
+    let report = project.write(".gitignore", "build/").check();
+    assert_eq!(problems(&report), ["warning not-found app.build.steps"]);
+    assert!(report.notes[0].cause.contains("`build/`"));
+    for deliberate in ["app/build/", "steps.lua"] {
+        assert_clean(&project.write(".gitignore", deliberate).check());
+    }
+}

@@ -135,3 +135,35 @@ fn a_range_allows_the_lua_just_if_luarocks_installs_on_it() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs `just ports luarocks`"]
+fn a_rockspec_is_refused_just_if_luarocks_refuses_it() {
+    for fields in [
+        "",
+        "helper = 1",
+        "test = { type = 'busted' } test_dependencies = {} build_dependencies = {}",
+        "rockspec_format = nil test = { type = 'busted' }",
+        "rockspec_format = '1.1' deploy = {}",
+        "rockspec_format = nil deploy = {}",
+        "description = { labels = {}, issues_url = '' }",
+        "rockspec_format = nil description = { labels = {} }",
+        "description = { author = '' }",
+        "source.commit = ''",
+        "source.tag = '' source.branch = '' source.dir = 'demo'",
+        "build.install = { share = {} }",
+        "build.anything = {}",
+        "version = 'scm-1'",
+        "package = 'Demo'",
+        "package = 'other'",
+    ] {
+        let build = "build = { type = 'builtin', modules = { demo = 'demo.lua' } }";
+        let text = rockspec(&format!("{build} {fields}"));
+        let checkout = folder(&[("demo.lua", ""), ("demo-dev-1.rockspec", &text)]);
+        let tree = folder(&[]);
+        let mut make = Command::new(port("luarocks/bin/luarocks"));
+        make.args(["make", "--deps-mode", "none", "--tree"]).arg(tree.path(""));
+        let output = make.current_dir(checkout.path("")).output().unwrap();
+        assert_eq!(checkout.check().problems.is_empty(), output.status.success(), "{fields}");
+    }
+}

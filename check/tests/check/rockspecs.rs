@@ -292,3 +292,64 @@ fn a_lux_manifest_gives_roots_luas_and_dependencies() {
         ("error bad-rockspec lux.toml", Some(2))
     );
 }
+
+#[test]
+fn a_rockspec_that_luarocks_refuses_is_an_error_and_is_still_used() {
+    for (fields, cause) in [
+        ("dependancies = {}", "did you mean `dependencies`?"),
+        (
+            "rockspec_format = nil description = { labels = {} }",
+            "needs `rockspec_format = \"3.0\"`",
+        ),
+        ("version = '1.0-1'", "demo-1.0-1.rockspec"),
+        ("build.type = 'buildin'", "did you mean `builtin`?"),
+    ] {
+        let build = "build = { type = 'builtin', modules = { demo = 'src/main.lua' } }";
+        let text = rockspec(&format!("{build}\n{fields}"));
+        let report = folder(&[(ROCKSPEC, &text), ("src/main.lua", "return {}")]).check();
+        assert_eq!(problems(&report), [format!("error bad-rockspec {ROCKSPEC}")], "{fields}");
+        assert!(report.problems[0].cause.contains(cause), "{:?}", report.problems);
+        assert_eq!(report.rockspec.as_deref(), Some(ROCKSPEC));
+    }
+}
+
+#[test]
+fn an_absent_file_is_one_problem_however_often_it_is_required() {
+    let project = rock("", "return require 'demo.extra'", "");
+    std::fs::remove_file(project.path("src/demo/extra.lua")).unwrap();
+    let report = project.check();
+    assert_eq!(problems(&report), ["error rockspec-file demo.extra"]);
+    assert!(!report.modules["demo"]["5.4"]);
+}
+
+#[test]
+fn an_unlisted_file_that_returns_nothing_is_judged_by_its_siblings() {
+    for (listed, severity) in [("return {}", "warning"), ("register 'en'", "error")] {
+        let project = rock("", "return {}", listed);
+        let report = project.write("src/demo/de.lua", "register 'de'").check();
+        assert_eq!(problems(&report), [format!("{severity} not-in-rockspec demo.de")]);
+    }
+}
+
+#[test]
+fn a_build_script_may_install_what_the_rockspec_leaves_out() {
+    let lua = "['demo.a'] = 'demo/a.lua', ['demo.b'] = 'demo/b.lua'";
+    let text =
+        rockspec(&format!("build = {{ type = 'cmake', install = {{ lua = {{ {lua} }} }} }}"));
+    let project = folder(&[(ROCKSPEC, &text), ("demo/a.lua", ""), ("demo/b.lua", "")]);
+    let report = project.write("demo/c.lua", "return {}").check();
+    assert_eq!(problems(&report), ["warning not-in-rockspec demo.c"]);
+    assert_clean(&project.write("demo/d.lua", "return {}").check());
+}
+
+#[test]
+fn a_c_module_needs_the_function_of_its_name() {
+    let modules = "demo = 'demo.lua', ['demo.core'] = 'core.c'";
+    let text = rockspec(&format!("build = {{ modules = {{ {modules} }} }}"));
+    let project = folder(&[(ROCKSPEC, &text), ("demo.lua", "return require 'demo.core'")]);
+    for fitting in ["int luaopen_demo_core();", "int luaopen_##name();", "int for_the_ffi();"] {
+        assert_clean(&project.write("core.c", fitting).check());
+    }
+    let report = project.write("core.c", "int luaopen_core();").check();
+    assert_eq!(problems(&report), ["error c-library demo.core"]);
+}

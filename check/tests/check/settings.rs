@@ -114,6 +114,8 @@ fn a_comment_accepts_one_line() {
         .write("app/a.lua", "return {}")
         .write("app/b.lua", "-- luareq: ignore not-found\r\nreturn require 'app.gone'");
     assert_clean(&project.check());
+    project.write("app/b.lua", "return require 'app.gone' --[[ luareq: ignore not-found ]]");
+    assert_clean(&project.check());
     project
         .write("app/b.lua", "local x = '-- luareq: ignore not-found'; return require 'app.gone'");
     assert_eq!(problems(&project.check()), ["error not-found app.gone"]);

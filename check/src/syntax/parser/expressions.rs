@@ -7,6 +7,7 @@ use crate::syntax::tree::{
     Call, Expression, GlobalUse, Operation, Operator, RequireCall, Span, Suffix, TableConstructor,
     Text, UnaryOperator,
 };
+use bstr::ByteSlice;
 
 /// A table keeps no constants beyond this many fields, so a file of data takes little memory.
 const MAX_CONSTANT_FIELDS: usize = 256;
@@ -126,9 +127,7 @@ impl<'a> Parser<'a> {
             (TokenKind::Number, _) => {
                 self.token.number().map_or(Expression::Opaque, Expression::Number)
             }
-            (TokenKind::ShortString | TokenKind::LongString, _) => {
-                Expression::Text(self.token.string())
-            }
+            (TokenKind::ShortString | TokenKind::LongString, _) => self.string(),
             (_, b"nil") => Expression::Nil,
             (_, b"true") => Expression::Boolean(true),
             (_, b"false") => Expression::Boolean(false),
@@ -199,6 +198,14 @@ impl<'a> Parser<'a> {
         self.chunk.require_calls.push(RequireCall { span: call.span, literal });
     }
 
+    /// The string literal that is the current token.
+    fn string(&mut self) -> Expression {
+        if self.token.text.contains_str("require") {
+            self.chunk.strings_with_require.push(self.token.span);
+        }
+        Expression::Text(self.token.string())
+    }
+
     fn suffix(&mut self, start: u32) -> Parsed<Option<Suffix>> {
         if self.take(b".")? {
             return Ok(Some(Suffix::Index(self.name_as_key()?)));
@@ -214,7 +221,9 @@ impl<'a> Parser<'a> {
         }
         let arguments = match (self.token.kind, self.token.text) {
             (TokenKind::ShortString | TokenKind::LongString, _) => {
-                vec![Expression::Text(self.advance()?.string())]
+                let argument = self.string();
+                self.advance()?;
+                vec![argument]
             }
             (_, b"{") => vec![self.table()?],
             (_, b"(") => {

@@ -182,6 +182,9 @@ fn totals(report: &Report) -> String {
             line += &format!(", {}", count(number, noun));
         }
     }
+    if !report.left_out.is_empty() {
+        line += &format!(", {} left out", count(report.left_out.len(), "file"));
+    }
     line + "\n"
 }
 
@@ -203,6 +206,7 @@ pub fn project(report: &Report, is_verbose: bool) -> String {
         notes.extend(report.unknown.iter().map(|unknown| {
             format!("computed name at {}:{}: {}", unknown.file, unknown.line, unknown.code)
         }));
+        notes.extend(report.left_out.iter().map(|file| format!("left out: {file}")));
     } else if let Some(first) = report.unknown.first() {
         let more = if report.unknown.len() > 1 {
             format!(", and {} more (--verbose lists them)", report.unknown.len() - 1)
