@@ -1,6 +1,7 @@
 //! What the traces show, as things to tell the user. Each finder is one file, and [`severity`] alone decides
 //! which of their findings are errors.
 
+mod added_roots;
 pub mod all;
 mod bundled;
 mod cycle;

@@ -12,4 +12,4 @@ pub mod part;
 mod parts;
 pub mod request;
 pub mod root;
-mod spelling;
+pub mod spelling;

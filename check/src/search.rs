@@ -105,7 +105,7 @@ impl<'a> Search<'a, '_> {
                 self.look_for_library(Finder::AllInOne, root_name);
             }
         }
-        if lua.bundles(&names::dotted(name)) {
+        if self.is_bundled(&names::dotted(name)) {
             let provider = lua.host.as_ref().map_or("LuaJIT", |host| &host.name);
             self.add(Attempt {
                 finder: Finder::Bundled,
@@ -116,6 +116,11 @@ impl<'a> Search<'a, '_> {
             });
         }
         self.attempts
+    }
+
+    /// Whether a module comes with the Lua or its host. A project that has the package itself replaces theirs.
+    fn is_bundled(&self, name: &str) -> bool {
+        self.query.lua.bundles(name) && !self.query.part.namespaces.has_package_above(name)
     }
 
     fn is_done(&self) -> bool {
@@ -240,7 +245,7 @@ impl<'a> Search<'a, '_> {
         }
         // Once the rock is installed, a file of the checkout cannot hide another rock's module.
         let comes_from_elsewhere =
-            || part.declared_provider(&dotted).is_some() || self.query.lua.bundles(&dotted);
+            || part.declared_provider(&dotted).is_some() || self.is_bundled(&dotted);
         let skips_checkout =
             !self.is_done() && part.installation().is_some() && comes_from_elsewhere();
         if self.is_done() {

@@ -7,6 +7,7 @@ use crate::evaluate::state::{Context, Evaluator, FUEL, Frame, Pending, Program, 
 use crate::evaluate::strings::Strings;
 use crate::evaluate::value::{Basis, Value, Values};
 use crate::lua::Lua;
+use crate::names;
 use crate::paths::{Layout, Paths};
 use crate::project::part::{Entry, Part, Role, Start};
 use crate::source::SourceFile;
@@ -64,7 +65,7 @@ pub fn trace<'a>(
     let inherited_templates = evaluator.follow_scripts(entries);
     evaluator.follow_modules(entries, &inherited_templates);
     evaluator.follow_embedded_code();
-    evaluator.list_unvisited_calls();
+    evaluator.follow_unvisited_calls();
     evaluator.error.map_or(Ok(evaluator.trace), Err)
 }
 
@@ -234,20 +235,31 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// Lists as unknown each call of `require` that the evaluation has not accounted for.
-    fn list_unvisited_calls(&mut self) {
-        let evaluated = self.trace.loads.iter().filter(|load| {
-            load.failure.as_ref().is_none_or(|failure| failure.code != Code::DoesNotCompile)
-        });
-        let files: FxHashSet<&SourceFile> =
-            evaluated.filter(|load| !load.is_library).filter_map(|load| load.file).collect();
-        for file in files.into_iter().filter(|file| file.is_own) {
-            for call in file.syntax().into_iter().flat_map(|chunk| &chunk.require_calls) {
-                if !self.covered.contains(&(file, call.span.end)) {
-                    self.trace.unknown.push(UnknownRequire {
-                        site: Site::at(file, call.span),
-                        prefix: String::new(),
-                    });
+    /// Lists as unknown each call of `require` that the evaluation has not accounted for. Such a call often
+    /// goes to a local `require` that loads lazily, so a name in one of the project's packages must still exist.
+    fn follow_unvisited_calls(&mut self) {
+        let mut seen: FxHashSet<&SourceFile> = FxHashSet::default();
+        for index in 0..self.trace.loads.len() {
+            let load = &self.trace.loads[index];
+            let was_evaluated = !load.is_library
+                && load.failure.as_ref().is_none_or(|failure| failure.code != Code::DoesNotCompile);
+            let file = load.file.filter(|&file| was_evaluated && file.is_own && seen.insert(file));
+            let Some((file, Ok(chunk))) = file.map(|file| (file, file.syntax())) else { continue };
+            for call in &chunk.require_calls {
+                if self.covered.contains(&(file, call.span.end)) {
+                    continue;
+                }
+                let namespaces = &self.part.namespaces;
+                let name = call.literal.as_ref().map(|name| names::dotted(name));
+                let is_lacking = |name: &String| {
+                    namespaces.has_package_above(name) && namespaces.file_of(name).is_none()
+                };
+                let is_plain_call = file.text()[call.span.range()].starts_with(b"require");
+                if is_plain_call && name.as_ref().is_some_and(is_lacking) {
+                    self.follow_commands(index, file, chunk, std::slice::from_ref(call));
+                } else {
+                    let site = Site::at(file, call.span);
+                    self.trace.unknown.push(UnknownRequire { site, prefix: String::new() });
                 }
             }
         }

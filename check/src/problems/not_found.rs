@@ -3,6 +3,7 @@
 use crate::code::Code;
 use crate::lua::{Promise, needs_luajit};
 use crate::names;
+use crate::problems::added_roots::AddedRoots;
 use crate::problems::finding::{Finding, Proof};
 use crate::problems::hints::{Hints, remarks_on_paths};
 use crate::problems::survey::{Method, Seen, Survey};
@@ -24,6 +25,7 @@ pub struct Missing<'a> {
 }
 
 pub fn missing_names<'a>(survey: &Survey<'a>) -> Vec<Missing<'a>> {
+    let (part, added_roots) = (survey.part, LazyCell::new(|| AddedRoots::new(survey)));
     let mut all = Vec::new();
     for (&name, requires) in &survey.by_name {
         let is_missed = |seen: &Seen<'a>| {
@@ -39,8 +41,17 @@ pub fn missing_names<'a>(survey: &Survey<'a>) -> Vec<Missing<'a>> {
             let (dotted, found) =
                 (names::dotted(name), requires.iter().copied().filter(is_found).collect());
             let is_relative = name.starts_with(b".")
-                && survey.part.application_host().is_some_and(|host| host.requires_by_path());
-            let absence = if is_relative { Absence::Own } else { survey.part.absence(&dotted) };
+                && part.application_host().is_some_and(|host| host.requires_by_path());
+            let absence = match part.absence(&dotted) {
+                _ if is_relative => Absence::Own,
+                Absence::External(None) | Absence::NotShipped | Absence::Undeclared
+                    if !part.project.is_well_known(&dotted, part.host())
+                        && added_roots.would_hold(&dotted) =>
+                {
+                    part.absence_of_own(&dotted)
+                }
+                absence => absence,
+            };
             all.push(Missing { name, dotted, absence, missed, found });
         }
     }

@@ -38,6 +38,21 @@ impl<'a> Part<'a> {
         self.roots.iter().flat_map(|root| root.candidates(&settings, name.as_bytes())).collect()
     }
 
+    /// Those of the paths that lie in the roots which have the module's package, or all if no root has it.
+    fn likely_paths(&self, name: &str) -> Vec<PathBuf> {
+        let (settings, package) = (Settings::new(Dialect::Lua54), names::first_part(name));
+        let mut paths = Vec::new();
+        for root in &self.roots {
+            let package_files = root.candidates(&settings, package.as_bytes());
+            let has_files =
+                |path: &PathBuf| !self.tree().files_under(&path.with_extension("")).is_empty();
+            if package_files.iter().any(has_files) {
+                paths.extend(root.candidates(&settings, name.as_bytes()));
+            }
+        }
+        if paths.is_empty() { self.candidates(name) } else { paths }
+    }
+
     /// A folder on the way to a module that exists and is empty, as that of a forgotten submodule is.
     pub(crate) fn empty_folder_for(&self, name: &str) -> Option<PathBuf> {
         let relative_paths =
@@ -71,8 +86,7 @@ impl<'a> Part<'a> {
         if namespaces.owns(name) {
             return !is_anothers
                 || namespaces.is_principal(name)
-                || namespaces.has_package_above(name)
-                    && !self.host().is_some_and(|host| host.provides(name));
+                || namespaces.has_package_above(name);
         }
         let is_beneath_main_module = self.rock().is_some()
             && namespaces.is_principal(name)
@@ -101,14 +115,14 @@ impl<'a> Part<'a> {
         let is_absent_submodule = |path: &PathBuf| {
             tree.submodule_at(path).is_some_and(|folder| tree.files_under(folder).is_empty())
         };
-        self.candidates(name)
+        self.likely_paths(name)
             .iter()
             .any(|path| tree.is_git_ignored(path) || is_absent_submodule(path))
     }
 
     /// The line of `.gitignore` that covers a module without naming its place or a Lua file, as `build/` does.
     fn general_ignore_of(&self, name: &str) -> Option<&'a str> {
-        let candidates = self.candidates(name);
+        let candidates = self.likely_paths(name);
         let patterns: Vec<&str> =
             candidates.iter().filter_map(|path| self.tree().ignoring_pattern(path)).collect();
         let is_general = |pattern: &&str| {
@@ -155,6 +169,16 @@ impl<'a> Part<'a> {
         sibling.map(|rock| rock.package.as_str()).or_else(dependency)
     }
 
+    /// Why a module that belongs to the project is not there.
+    pub(crate) fn absence_of_own(&self, name: &str) -> Absence<'a> {
+        match self.general_ignore_of(name) {
+            _ if self.project.generated().has(name) => Absence::Built,
+            Some(pattern) => Absence::GitIgnored(pattern),
+            None if self.is_kept_out_of_git(name) => Absence::Built,
+            None => Absence::Own,
+        }
+    }
+
     /// `name` is in dotted form.
     pub(crate) fn absence(&'a self, name: &str) -> Absence<'a> {
         let project = self.project;
@@ -178,12 +202,7 @@ impl<'a> Part<'a> {
             return Absence::BuiltInElsewhere;
         }
         if self.is_own(name) {
-            return match self.general_ignore_of(name) {
-                _ if project.generated().has(name) => Absence::Built,
-                Some(pattern) => Absence::GitIgnored(pattern),
-                None if self.is_kept_out_of_git(name) => Absence::Built,
-                None => Absence::Own,
-            };
+            return self.absence_of_own(name);
         }
         let suspicion = match self.host_with(name) {
             Some(host) => return Absence::External(Some(host)),

@@ -283,3 +283,12 @@ fn hammerspoon_s_hidden_folder_is_read() {
     let report = dotfiles.write(".hammerspoon/keys/init.lua", "return {}").check();
     assert_eq!(problems(&report), ["error not-found keys.gone"]);
 }
+
+#[test]
+fn the_source_of_a_package_that_comes_with_a_host_needs_all_its_modules() {
+    for (top, host_call) in [("metrics", "box.cfg()"), ("resty/core", "ngx.say()")] {
+        let main = format!("{host_call} return {{ require '{top}/base', require '{top}/gone' }}");
+        let project = folder(&[(&format!("{top}.lua"), &main), (&format!("{top}/base.lua"), "")]);
+        assert_eq!(problems(&project.check()), [format!("error not-found {top}/gone")]);
+    }
+}

@@ -171,3 +171,41 @@ fn a_module_that_a_general_ignore_keeps_out_of_git_is_a_warning() {
         assert_clean(&project.write(".gitignore", deliberate).check());
     }
 }
+
+#[test]
+fn an_ignored_program_does_not_excuse_the_package_of_its_name() {
+    let project = folder(&[
+        ("src/app/init.lua", "require 'app.config' require 'app.gone' return {}"),
+        ("src/app/config.lua", "return {}"),
+        (".gitignore", "/app"),
+    ]);
+    assert_eq!(problems(&project.check()), ["error not-found app.gone"]);
+}
+
+#[test]
+fn a_name_given_to_a_lazy_require_must_exist() {
+    let source = "local require = require('lazy').require
+        local gone, config, other = require 'app.gone', require 'app.config', require 'other'";
+    let report = library(source).check();
+    assert_eq!(problems(&report), ["error not-found app.gone"]);
+    assert_eq!(report.unknown.len(), 2);
+}
+
+#[test]
+fn modules_under_a_root_that_the_code_adds_are_its_own() {
+    let config = |name: &str| {
+        let main = format!(
+            "package.path = vim.fn.stdpath('config') .. '/lua/parts/?.lua;' .. package.path
+             require 'editor.keys' require 'helpers' require '{name}'"
+        );
+        folder(&[
+            ("init.lua", &main),
+            ("lua/parts/editor/keys.lua", ""),
+            ("lua/parts/helpers.lua", ""),
+        ])
+    };
+    for name in ["editor.gone", "helprs"] {
+        assert_eq!(problems(&config(name).check()), [format!("error not-found {name}")]);
+    }
+    assert_clean(&config("telescope.builtin").check());
+}
