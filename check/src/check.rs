@@ -125,17 +125,16 @@ impl Part<'_> {
         let survey = Survey::new(self, &plan.entries, luas, traces, Method::Running);
         let mut report = report_on(&survey);
         if let Some(first) = plan.skipped.first() {
-            let title = format!(
-                "{} not run",
-                if plan.skipped.len() == 1 {
-                    format!("{} was", first.shown)
-                } else {
-                    format!("{} scripts were", plan.skipped.len())
-                }
-            );
-            let finding = Finding::new(&survey, Code::Unfinished, Proof::Doubtful, &first.shown, title)
-                .because("a script may do anything, so --run starts only modules and the scripts that are named")
-                .with_fix("Name each script that is safe to run.");
+            let title = match plan.skipped.len() {
+                1 => format!("{} was not run", first.shown),
+                count => format!("{count} scripts were not run"),
+            };
+            let cause = "a script may do anything, so --run starts only modules and the scripts \
+                         that are named";
+            let finding =
+                Finding::new(&survey, Code::Unfinished, Proof::Doubtful, &first.shown, title)
+                    .because(cause)
+                    .with_fix("Name each script that is safe to run.");
             let sites = plan.skipped.iter().map(|file| Site::whole(file)).collect();
             report.add(to_problem(&survey, Finding { sites, ..finding }, Severity::Warning));
         }

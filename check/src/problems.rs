@@ -10,6 +10,7 @@ pub mod finding;
 mod graph;
 pub mod hints;
 pub mod ignores;
+mod missing;
 mod not_found;
 mod not_installed;
 mod other_file;

@@ -244,13 +244,37 @@ fn check_against_compiling(scratch: &Path) -> Result<()> {
     Ok(())
 }
 
+/// The time of `check` on files that are ten times as large, in ways that are not more modules.
+fn check_scaling(scratch: &Path) -> Result<()> {
+    let shapes: [(&str, fn(usize) -> String); 3] = [
+        ("global functions", |n| format!("function f{n}() require 'app.config' end\n")),
+        ("missing modules", |n| format!("require 'app.gone{n}'\n")),
+        ("tables of data", |n| format!("data[{n}] = {{ x = {n}, name = 'tile' }}\n")),
+    ];
+    for (what, line) in shapes {
+        let write = |size: usize| -> Result<_> {
+            let folder = scratch.join(format!("{size} {what}"));
+            fs::create_dir_all(folder.join("app"))?;
+            fs::write(folder.join("app/config.lua"), "return {}")?;
+            let lines: String = (0..size).map(line).collect();
+            fs::write(folder.join("app/init.lua"), format!("require 'app.config'\n{lines}"))?;
+            Ok(folder.to_string_lossy().into_owned())
+        };
+        let (small, large) = (write(1000)?, write(10_000)?);
+        let [few, many] = medians(5, [&|| run(&["check", &small]), &|| run(&["check", &large])])?;
+        println!("ten times the {what}: {:.1} times the time ({many:.2} s)", many / few);
+    }
+    Ok(())
+}
+
 /// `cargo bench --bench suite -- floor` makes one measurement.
 fn main() -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let wanted = std::env::args().skip(1).find(|word| !word.starts_with('-'));
     println!("{} jobs", rayon::current_num_threads());
-    let measurements: [(&str, Task<'_>); 6] = [
+    let measurements: [(&str, Task<'_>); 7] = [
         ("check", &|| check_against_compiling(scratch.path())),
+        ("check-scaling", &|| check_scaling(scratch.path())),
         ("failing", &|| failing_against_clean(scratch.path())),
         ("floor", &|| against_the_floor(scratch.path())),
         ("memory", &memory),

@@ -236,7 +236,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Lists as unknown each call of `require` that the evaluation has not accounted for. Such a call often
-    /// goes to a local `require` that loads lazily, so a name in one of the project's packages must still exist.
+    /// goes to a local `require` that loads lazily, so a name of the project's own is followed all the same.
     fn follow_unvisited_calls(&mut self) {
         let mut seen: FxHashSet<&SourceFile> = FxHashSet::default();
         for index in 0..self.trace.loads.len() {
@@ -249,13 +249,12 @@ impl<'a> Evaluator<'a> {
                 if self.covered.contains(&(file, call.span.end)) {
                     continue;
                 }
-                let namespaces = &self.part.namespaces;
                 let name = call.literal.as_ref().map(|name| names::dotted(name));
-                let is_lacking = |name: &String| {
-                    namespaces.has_package_above(name) && namespaces.file_of(name).is_none()
-                };
-                let is_plain_call = file.text()[call.span.range()].starts_with(b"require");
-                if is_plain_call && name.as_ref().is_some_and(is_lacking) {
+                let namespaces = &self.part.namespaces;
+                let is_own = name.is_some_and(|name| {
+                    namespaces.has_package_above(&name) || namespaces.file_of(&name).is_some()
+                });
+                if is_own && file.text()[call.span.range()].starts_with(b"require") {
                     self.follow_commands(index, file, chunk, std::slice::from_ref(call));
                 } else {
                     let site = Site::at(file, call.span);

@@ -117,7 +117,9 @@ fn is_for_this_machine(library: &object::File<'_>) -> bool {
 
 fn why_unlinked(lua: &Lua, installed: &Installed, found: &Found<'_>) -> Option<String> {
     if found.spelt.parent() == Some(Path::new("")) {
-        return Some("with no slash in its name, the linker does not look for it here; start the template with ./".into());
+        let cause = "with no slash in its name, the linker does not look for it here; start the \
+                     template with ./";
+        return Some(cause.into());
     }
     let library = Elf::read(&found.file.path)?;
     let library_path = lua.variable("LD_LIBRARY_PATH").unwrap_or_default();

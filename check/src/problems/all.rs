@@ -2,6 +2,7 @@
 
 use crate::names;
 use crate::problems::finding::Finding;
+use crate::problems::missing::missing_names;
 use crate::problems::survey::{Method, Survey};
 use crate::problems::{
     bundled, cycle, failing, not_found, not_installed, other_file, rockspec, two_names, undeclared,
@@ -23,7 +24,7 @@ pub struct Found<'a> {
 }
 
 pub fn find<'a>(survey: &Survey<'a>) -> Found<'a> {
-    let missing = not_found::missing_names(survey);
+    let missing = missing_names(survey);
     let mut findings = not_found::find(survey, &missing);
     findings.extend(undeclared::find(survey, &missing));
     for find in

@@ -70,7 +70,9 @@ pub fn find<'a>(survey: &Survey<'a>) -> Vec<Finding<'a>> {
             sites,
             ..first.clone()
         };
-        findings.push(finding.with_fix("luareq cannot check Luau or other extensions of Lua. Exclude those files in luareq.toml."));
+        let fix = "luareq cannot check Luau or other extensions of Lua. Exclude those files in \
+                   luareq.toml.";
+        findings.push(finding.with_fix(fix));
     }
     findings
 }
@@ -171,7 +173,8 @@ fn describe<'a>(survey: &Survey<'a>, proof: Proof, failed: &[Failed<'a>]) -> Fin
     let subject = if load.is_script { module.clone() } else { format!("module `{module}`") };
     let (title, mut fix) = wording(failure.code, &subject);
     if failure.code == Code::DoesNotCompile && !compiles_nowhere(load) {
-        fix = "Write that line so that each Lua reads it, or require the module only under a test for the version.";
+        fix = "Write that line so that each Lua reads it, or require the module only under a \
+               test for the version.";
     }
     let causes =
         survey.by_lua(failed.iter().map(|failed| (failed.at.lua, failed.failure.cause.clone())));

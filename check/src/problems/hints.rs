@@ -47,9 +47,13 @@ impl<'a> Hints<'a> {
         let mut hints = Vec::new();
         let in_other_case =
             part.candidates(&dotted).iter().find_map(|path| part.tree().in_other_case(path));
-        hints.extend(in_other_case.map(|file| Hint {
-            what: format!("{} differs in letter case", file.shown),
-            fix: "Spell the name as its file is spelt. Only a disk that ignores case finds it now.".into(),
+        hints.extend(in_other_case.map(|file| {
+            Hint {
+                what: format!("{} differs in letter case", file.shown),
+                fix: "Spell the name as its file is spelt. Only a disk that ignores case finds it \
+                  now."
+                    .into(),
+            }
         }));
         hints.extend(part.empty_folder_for(&dotted).map(|folder| Hint {
             what: format!("the folder {}/ is empty", part.tree().shown(&folder)),

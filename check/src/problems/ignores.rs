@@ -27,7 +27,7 @@ fn comments_in(file: &SourceFile) -> Vec<Comment<'_>> {
     for span in file.directives() {
         let own_line = file.line_at(span.start);
         let before = &file.text()[file.line_span(own_line).start as usize..span.start as usize];
-        let line = own_line + usize::from(before.trim_ascii().is_empty());
+        let line = if before.trim_ascii().is_empty() { own_line + 1 } else { own_line };
         let text = file.text()[span.range()].to_str_lossy();
         let directive = text.split_once("luareq:").map_or("", |(_, directive)| directive);
         // A reason may follow the codes, after two dashes or in parentheses. A block comment ends in brackets.

@@ -2,74 +2,15 @@
 
 use crate::code::Code;
 use crate::lua::{Promise, needs_luajit};
-use crate::names;
-use crate::problems::added_roots::AddedRoots;
 use crate::problems::finding::{Finding, Proof};
 use crate::problems::hints::{Hints, remarks_on_paths};
+use crate::problems::missing::Missing;
 use crate::problems::survey::{Method, Seen, Survey};
 use crate::project::absence::Absence;
 use crate::settings;
-use crate::trace::{Outcome, Reach};
-use bstr::BString;
+use crate::trace::Reach;
 use luareq_cases::lua::quote;
 use std::cell::LazyCell;
-
-/// A name that is not found, with all the requires of it.
-pub struct Missing<'a> {
-    pub name: &'a BString,
-    pub dotted: String,
-    pub absence: Absence<'a>,
-    pub missed: Vec<Seen<'a>>,
-    /// The requires that find it, on other Luas or under another path.
-    pub found: Vec<Seen<'a>>,
-}
-
-pub fn missing_names<'a>(survey: &Survey<'a>) -> Vec<Missing<'a>> {
-    let (part, added_roots) = (survey.part, LazyCell::new(|| AddedRoots::new(survey)));
-    let mut all = Vec::new();
-    for (&name, requires) in &survey.by_name {
-        let is_missed = |seen: &Seen<'a>| {
-            let is_provided_elsewhere =
-                !survey.is_about_this_machine() && survey.traces[seen.lua].provided.contains(name);
-            matches!(seen.require.outcome, Outcome::Missing) && !is_provided_elsewhere
-        };
-        let missed: Vec<Seen<'a>> = requires.iter().copied().filter(is_missed).collect();
-        if !missed.is_empty() {
-            let is_found = |seen: &Seen<'a>| {
-                matches!(seen.require.outcome, Outcome::Loaded(..) | Outcome::BuiltIn)
-            };
-            let (dotted, found) =
-                (names::dotted(name), requires.iter().copied().filter(is_found).collect());
-            let is_relative = name.starts_with(b".")
-                && part.application_host().is_some_and(|host| host.requires_by_path());
-            let absence = match part.absence(&dotted) {
-                _ if is_relative => Absence::Own,
-                Absence::External(None) | Absence::NotShipped | Absence::Undeclared
-                    if !part.project.is_well_known(&dotted, part.host())
-                        && added_roots.would_hold(&dotted) =>
-                {
-                    part.absence_of_own(&dotted)
-                }
-                absence => absence,
-            };
-            all.push(Missing { name, dotted, absence, missed, found });
-        }
-    }
-    all
-}
-
-impl<'a> Missing<'a> {
-    fn missed_where(&self, counts: impl Fn(Seen<'a>) -> bool) -> Vec<Seen<'a>> {
-        self.missed.iter().copied().filter(|&seen| counts(seen)).collect()
-    }
-
-    /// Whether it is one of the project's files on some Lua, or for some script.
-    fn is_own_elsewhere(&self, survey: &Survey<'a>) -> bool {
-        self.found.iter().any(|seen| {
-            survey.traces[seen.lua].target_of(seen.require).is_some_and(|file| file.is_own)
-        })
-    }
-}
 
 struct Finder<'s, 'a> {
     survey: &'s Survey<'a>,
@@ -181,9 +122,6 @@ impl<'a> Finder<'_, 'a> {
         let (survey, part) = (self.survey, self.survey.part);
         // Such a host still searches the folders of the system, where a well-known rock may be installed.
         let may_be_installed = part.project.is_well_known(&missing.dotted, None);
-        // A debugger or profiler is often required under a flag, by a name of one part.
-        let weakest_proof =
-            if missing.dotted.contains('.') { Reach::Conditional } else { Reach::Later };
         let is_followed =
             |seen: Seen<'a>| seen.require.search_change.is_none() && !seen.require.is_guess;
         let is_needed = |seen: Seen<'a>| {
@@ -199,12 +137,9 @@ impl<'a> Finder<'_, 'a> {
                 && (uses_the_game || survey.main_reach(seen) == Reach::Guarded);
             let reach =
                 if is_loaded_by_name { seen.require.reach } else { survey.main_reach(seen) };
-            reach
-                <= if survey.is_left_out(seen.require.site.file) {
-                    Reach::Always
-                } else {
-                    weakest_proof
-                }
+            // A debugger or profiler is often required under a flag.
+            let is_a_copy = survey.is_left_out(seen.require.site.file);
+            reach == Reach::Always || reach == Reach::Later && !is_a_copy
         };
         self.first_of(
             missing,
@@ -336,7 +271,9 @@ impl<'a> Finder<'_, 'a> {
             }
             (Absence::GitIgnored(pattern), _) => (
                 format!("the line `{pattern}` of .gitignore keeps {expected_file} out of git"),
-                "Narrow that line and commit the file. If the build makes the file, add its own path to .gitignore.".into(),
+                "Narrow that line and commit the file. If the build makes the file, add its own \
+                 path to .gitignore."
+                    .into(),
             ),
             (Absence::NotShipped, Some(host)) => (
                 format!(
@@ -344,7 +281,8 @@ impl<'a> Finder<'_, 'a> {
                     host.name
                 ),
                 format!(
-                    "Fix the name, or ship the module. If it comes from elsewhere, list it under `provided` in {}.",
+                    "Fix the name, or ship the module. If it comes from elsewhere, list it under \
+                     `provided` in {}.",
                     settings::FILE_NAME
                 ),
             ),
@@ -355,7 +293,8 @@ impl<'a> Finder<'_, 'a> {
                         "Install the rock's dependencies: luarocks install --only-deps."
                     }
                     _ => {
-                        "Install the module, or fix its name. If a host provides it, name that with --host or --target."
+                        "Install the module, or fix its name. If a host provides it, name that \
+                         with --host or --target."
                     }
                 };
                 (

@@ -4,7 +4,7 @@ use crate::code::Code;
 use crate::lua::{Promise, needs_luajit};
 use crate::names;
 use crate::problems::finding::{Finding, Proof};
-use crate::problems::not_found::Missing;
+use crate::problems::missing::Missing;
 use crate::problems::survey::{Seen, Survey};
 use crate::project::absence::Absence;
 use crate::rock::manifest::Rock;
@@ -149,7 +149,8 @@ fn describe<'a>(
         Lack::LuaJit => {
             causes.push("only LuaJIT has it, and the rock allows other Luas".to_owned());
             format!(
-                "Add \"luajit\" to the dependencies in {manifest}, which needs format 3.0, or use `pcall(require, \"{module}\")` with a fallback."
+                "Add \"luajit\" to the dependencies in {manifest}, which needs format 3.0, or use \
+                 `pcall(require, \"{module}\")` with a fallback."
             )
         }
         Lack::KnownRock(provider) => {
@@ -157,7 +158,8 @@ fn describe<'a>(
             format!("Add \"{provider}\" to the dependencies in {manifest}.")
         }
         Lack::Package(_) => format!(
-            "Add its rock to the dependencies in {manifest}. If a host provides it, list it under `provided` in luareq.toml."
+            "Add its rock to the dependencies in {manifest}. If a host provides it, list it under \
+             `provided` in luareq.toml."
         ),
     };
     if proof == Proof::OnTheseLuas {

@@ -159,12 +159,14 @@ impl<'a> Part<'a> {
             rock.installation.lua_module(name).is_some()
                 || rock.installation.built_modules.contains(name)
         });
-        let is_surely_own = self.namespaces.has_package_above(name);
+        // A package may be spread over several rocks, which are then named for their modules.
+        let is_named_for_it = self.rock().is_some_and(|rock| {
+            rock.needed_rocks().any(|needed| needed.contains('.') && names::is_within(name, needed))
+        });
+        let is_surely_own = self.namespaces.has_package_above(name) && !is_named_for_it;
         let dependency = || {
-            self.dependencies
-                .as_ref()
-                .filter(|_| !is_surely_own)?
-                .provider_of(name, &self.project.known_rocks)
+            let dependencies = self.dependencies.as_ref().filter(|_| !is_surely_own)?;
+            dependencies.provider_of(name, &self.project.known_rocks)
         };
         sibling.map(|rock| rock.package.as_str()).or_else(dependency)
     }

@@ -159,7 +159,9 @@ fn package_root(tree: &Tree, folder: PathBuf, unresolved: &BTreeSet<&str>) -> Op
         for package in names::parents(name) {
             let (total, existing) = tallies.entry(package).or_default();
             *total += 1;
-            *existing += usize::from(exists(&name[package.len() + 1..]));
+            if exists(&name[package.len() + 1..]) {
+                *existing += 1;
+            }
         }
     }
     let is_convincing = |package: &str, total: usize, existing: usize| {

@@ -123,8 +123,10 @@ impl<'a> Namespaces<'a> {
             return false;
         }
         if self.is_shared(first_part(name)) {
-            return names::parents(name)
-                .any(|parent| is_folder(parent) && self.modules.contains_key(parent));
+            let parent = names::parents(name).next();
+            let mut resolved_parents =
+                tally.resolved_names.iter().map(|name| names::parents(name).next());
+            return parent.is_some_and(is_folder) && resolved_parents.any(|other| other == parent);
         }
         if self.is_principal(name) {
             let missing = tally.missing_names.len();

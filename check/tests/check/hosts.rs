@@ -292,3 +292,16 @@ fn the_source_of_a_package_that_comes_with_a_host_needs_all_its_modules() {
         assert_eq!(problems(&project.check()), [format!("error not-found {top}/gone")]);
     }
 }
+
+#[test]
+fn a_folder_beneath_a_shared_name_is_the_project_s_if_it_uses_that_folder() {
+    let source = "ngx.say(require 'resty.db.policies.random', require 'resty.db.policies.gone')";
+    let project = folder(&[("resty/db/pool.lua", source), ("resty/db/policies/random.lua", "")]);
+    assert_eq!(problems(&project.check()), ["error not-found resty.db.policies.gone"]);
+}
+
+#[test]
+fn a_tool_that_a_game_requires_under_a_flag_is_a_warning() {
+    let game = folder(&[("main.lua", "if love.arg[2] then require 'updater.client' end")]);
+    assert_eq!(problems(&game.check()), ["warning not-found updater.client"]);
+}

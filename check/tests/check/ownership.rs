@@ -188,7 +188,7 @@ fn a_name_given_to_a_lazy_require_must_exist() {
         local gone, config, other = require 'app.gone', require 'app.config', require 'other'";
     let report = library(source).check();
     assert_eq!(problems(&report), ["error not-found app.gone"]);
-    assert_eq!(report.unknown.len(), 2);
+    assert_eq!(report.unknown.len(), 1);
 }
 
 #[test]

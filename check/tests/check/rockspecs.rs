@@ -353,3 +353,9 @@ fn a_c_module_needs_the_function_of_its_name() {
     let report = project.write("core.c", "int luaopen_core();").check();
     assert_eq!(problems(&report), ["error c-library demo.core"]);
 }
+
+#[test]
+fn a_dependency_may_add_a_module_to_the_rock_s_own_package() {
+    let source = "require 'demo.strict' require 'demo.gone'";
+    assert_eq!(problems(&rock("'demo.strict'", source, "").check()), ["error not-found demo.gone"]);
+}

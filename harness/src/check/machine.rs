@@ -91,9 +91,13 @@ impl InstalledLua {
         if target.spec.lacks.contains(&Feature::C_MODULES) {
             return Some("the target file says that this Lua loads no C library");
         }
-        (target.is_finding(Feature::C_MODULES) || target.profile.bars_libraries.is_some()).then_some(
-            "this Lua loads no C library: it exports no Lua API, as when it is linked without -Wl,-E, or has no linker",
-        )
+        if target.is_finding(Feature::C_MODULES) || target.profile.bars_libraries.is_some() {
+            return Some(
+                "this Lua loads no C library: it exports no Lua API, as when it is linked without \
+                 -Wl,-E, or has no linker",
+            );
+        }
+        None
     }
 
     /// Fails for a bundler, which only a run can check.

@@ -107,6 +107,9 @@ pub(super) fn check(args: &CheckArgs) -> Result<Status> {
         on_large_stacks(|| Report::of(&project, |part| part.check(&part.declared_luas()?)))?
     };
 
+    // The process ends soon, and freeing every syntax tree of a large project is slow.
+    std::mem::forget(project);
+
     say(terminal::project(&report, args.verbose));
     if args.format == CheckFormat::Github {
         say(github::annotations(&report));

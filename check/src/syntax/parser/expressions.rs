@@ -184,7 +184,10 @@ impl<'a> Parser<'a> {
     }
 
     fn note_call(&mut self, function: &[u8], call: &Call) {
-        let is_require = |argument: &Expression| matches!(argument, Expression::Global(name) if &self.source[name.range()] == b"require");
+        let is_require = |argument: &Expression| match argument {
+            Expression::Global(name) => &self.source[name.range()] == b"require",
+            _ => false,
+        };
         let name = match (function, &call.arguments[..]) {
             (b"require", arguments) => arguments.first(),
             (_, [first, .., last]) if is_require(first) => Some(last),

@@ -18,7 +18,11 @@ fn location(place: &Place) -> Value {
     };
     let mut physical = json!({ "artifactLocation": { "uri": uri } });
     if let Some(line) = place.line {
-        physical["region"] = json!({ "startLine": line, "startColumn": place.column, "endColumn": place.end_column });
+        physical["region"] = json!({
+            "startLine": line,
+            "startColumn": place.column,
+            "endColumn": place.end_column,
+        });
     }
     json!({ "physicalLocation": physical })
 }
@@ -43,16 +47,24 @@ fn result(problem: &Problem) -> Value {
     })
 }
 
+fn rule(code: &Code) -> Value {
+    json!({ "id": code.name(), "shortDescription": { "text": code.description() } })
+}
+
 pub fn document(report: &Report) -> String {
-    let rule = |code: &Code| json!({ "id": code.name(), "shortDescription": { "text": code.description() } });
-    let rules: Vec<Value> = Code::ALL.iter().map(rule).collect();
-    let run = json!({
-        "tool": { "driver": { "name": "luareq", "version": env!("CARGO_PKG_VERSION"), "rules": rules } },
-        "columnKind": "unicodeCodePoints",
-        "results": report.all_problems().map(result).collect::<Vec<_>>(),
+    let driver = json!({
+        "name": "luareq",
+        "version": env!("CARGO_PKG_VERSION"),
+        "rules": Code::ALL.iter().map(rule).collect::<Vec<_>>(),
     });
-    format!(
-        "{:#}\n",
-        json!({ "$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run] })
-    )
+    let document = json!({
+        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
+        "version": "2.1.0",
+        "runs": [{
+            "tool": { "driver": driver },
+            "columnKind": "unicodeCodePoints",
+            "results": report.all_problems().map(result).collect::<Vec<_>>(),
+        }],
+    });
+    format!("{document:#}\n")
 }
