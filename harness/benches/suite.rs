@@ -246,7 +246,8 @@ fn check_against_compiling(scratch: &Path) -> Result<()> {
 
 /// The time of `check` on files that are ten times as large, in ways that are not more modules.
 fn check_scaling(scratch: &Path) -> Result<()> {
-    let shapes: [(&str, fn(usize) -> String); 3] = [
+    type Line = fn(usize) -> String;
+    let shapes: [(&str, Line); 3] = [
         ("global functions", |n| format!("function f{n}() require 'app.config' end\n")),
         ("missing modules", |n| format!("require 'app.gone{n}'\n")),
         ("tables of data", |n| format!("data[{n}] = {{ x = {n}, name = 'tile' }}\n")),
